@@ -1,0 +1,16 @@
+// Builds every package, the root and the sample. With --quick: only the root's code, without types.
+import { rmSync } from "node:fs";
+import { bundlePackage, bundleRoot, compileSample } from "./build/bundles.mjs";
+import { writeDeclarations } from "./build/declarations.mjs";
+import { packageFolders, root } from "./build/workspace.mjs";
+
+process.chdir(root);
+if (process.argv.includes("--quick")) {
+  await Promise.all([bundleRoot(), compileSample()]);
+} else {
+  for (const folder of [".", "apps/sample", ...packageFolders]) {
+    rmSync(`${folder}/dist`, { recursive: true, force: true });
+  }
+  await Promise.all([bundleRoot(), compileSample(), ...packageFolders.map(bundlePackage)]);
+  writeDeclarations();
+}

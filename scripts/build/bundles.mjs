@@ -1,0 +1,85 @@
+// Each package ships as one file for each module system, because Node pays for every file it loads.
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { build } from "esbuild";
+import { entriesOf, filesBelow } from "./workspace.mjs";
+
+const EXTENSIONS = { esm: "mjs", cjs: "cjs" };
+const NODE = { platform: "node", target: "node20.19", logLevel: "warning" };
+
+/**
+ * An ES module cannot load a dependency both lazily and synchronously, so a source file named
+ * `*.lazy.cjs` does it with a plain `require`, which users' bundlers follow. It ships as it is.
+ */
+function keepLazyLoaders(dist) {
+  return {
+    name: "keep-lazy-loaders",
+    setup(bundler) {
+      bundler.onResolve({ filter: /\.lazy\.cjs$/ }, ({ path, resolveDir }) => {
+        mkdirSync(dist, { recursive: true });
+        copyFileSync(`${resolveDir}/${path}`, `${dist}/${basename(path)}`);
+        return { path: `./${basename(path)}`, external: true };
+      });
+    },
+  };
+}
+
+function bundle(dist, name, format, options) {
+  return build({
+    ...NODE,
+    bundle: true,
+    packages: "external",
+    format,
+    outfile: `${dist}/${name}.${EXTENSIONS[format]}`,
+    ...options,
+    plugins: [keepLazyLoaders(dist), ...(options.plugins ?? [])],
+  });
+}
+
+async function exportedNames(entry, options) {
+  const { metafile } = await bundle("node_modules/.cache/hushlog", "names", "esm", {
+    ...options,
+    entryPoints: [entry],
+    write: false,
+    metafile: true,
+  });
+  return Object.values(metafile.outputs)[0].exports;
+}
+
+/** A package on its own: its siblings stay imports. Both entries share one file, and so one state. */
+export async function bundlePackage(folder) {
+  const dist = `${folder}/dist`;
+  const entries = entriesOf(folder);
+  const options = { tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } } };
+  const contents = entries.map((entry) => `export * from "./${entry}.ts";`).join("\n");
+  for (const format of Object.keys(EXTENSIONS)) {
+    await bundle(dist, entries.at(-1), format, {
+      ...options,
+      stdin: { contents, resolveDir: `${folder}/src` },
+    });
+  }
+  if (entries.length === 1) return;
+  const names = await exportedNames(`${folder}/src/index.ts`, options);
+  writeFileSync(`${dist}/index.mjs`, `export { ${names.join(", ")} } from "./internal.mjs";\n`);
+  const assignments = names.map((name) => `exports.${name} = all.${name};\n`).join("");
+  writeFileSync(`${dist}/index.cjs`, `"use strict";\nconst all = require("./internal.cjs");\n${assignments}`);
+}
+
+/** The root holds the code of every package, so it installs from a git URL with ordinary dependencies. */
+export async function bundleRoot() {
+  for (const format of Object.keys(EXTENSIONS)) {
+    await bundle("dist", "index", format, { entryPoints: ["src/index.ts"] });
+  }
+  if (existsSync("src/bin.ts")) await bundle("dist", "bin", "esm", { entryPoints: ["src/bin.ts"] });
+}
+
+export function compileSample() {
+  const entryPoints = filesBelow("apps/sample/src", ".ts").filter((path) => !path.endsWith(".test.ts"));
+  return build({
+    ...NODE,
+    format: "esm",
+    entryPoints,
+    outbase: "apps/sample/src",
+    outdir: "apps/sample/dist",
+  });
+}

@@ -1,0 +1,40 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
+import { entriesOf, filesBelow, packageFolders } from "./workspace.mjs";
+
+const ALL_TYPES = "dist/types";
+
+/** One CommonJS tree serves `import` and `require` alike, so a class has one identity for the compiler. */
+function writeEntries(dist, entries, sourceFolder) {
+  writeFileSync(`${dist}/types/package.json`, '{ "type": "commonjs" }\n');
+  for (const entry of entries) {
+    for (const extension of ["d.mts", "d.cts"]) {
+      writeFileSync(`${dist}/${entry}.${extension}`, `export * from "./${sourceFolder}/${entry}.js";\n`);
+    }
+  }
+}
+
+/** The root ships its siblings' types inside itself, as it does their code. */
+function makeImportsRelative(file) {
+  const text = readFileSync(file, "utf8").replace(
+    /(from |import\()"@hushlog\/([\w-]+)(?:\/(internal))?"/g,
+    (_, keyword, name, entry = "index") =>
+      `${keyword}"./${posix.relative(posix.dirname(file), `${ALL_TYPES}/packages/${name}/src/${entry}.js`)}"`,
+  );
+  writeFileSync(file, text);
+}
+
+export function writeDeclarations() {
+  const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", ALL_TYPES];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", ".", ...flags], {
+    stdio: "inherit",
+  });
+  rmSync(`${ALL_TYPES}/apps`, { recursive: true, force: true });
+  for (const folder of packageFolders) {
+    cpSync(`${ALL_TYPES}/${folder}/src`, `${folder}/dist/types`, { recursive: true });
+    writeEntries(`${folder}/dist`, entriesOf(folder), "types");
+  }
+  filesBelow(ALL_TYPES, ".d.ts").forEach(makeImportsRelative);
+  writeEntries("dist", ["index"], "types/src");
+}

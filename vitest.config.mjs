@@ -1,0 +1,31 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const root = fileURLToPath(new URL(".", import.meta.url));
+
+// These need more than a checkout, or minutes, so each runs alone: `vitest run --mode <name>`.
+const SEPARATE_SUITES = ["conformance", "package", "faults", "backends"];
+
+export default defineConfig(({ mode }) => ({
+  resolve: {
+    // Tests in this process read the sources; child processes load the build.
+    alias: [
+      { find: /^hushlog$/, replacement: `${root}src/index.ts` },
+      { find: /^@hushlog\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+      { find: /^@hushlog\/([\w-]+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
+    ],
+  },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    restoreMocks: true,
+    unstubEnvs: true,
+    env: { TZ: "UTC" },
+    setupFiles: [`${root}tests/support/seed.ts`],
+    ...(SEPARATE_SUITES.includes(mode)
+      ? { include: [`tests/${mode}/**/*.test.ts`] }
+      : {
+          exclude: ["**/node_modules/**", "**/dist/**", ...SEPARATE_SUITES.map((name) => `tests/${name}/**`)],
+        }),
+  },
+}));
