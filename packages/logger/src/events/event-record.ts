@@ -1,0 +1,172 @@
+import type { CaptureMode, CaptureSettings } from "../capture/settings.js";
+import { Snapshot } from "../capture/snapshot.js";
+import { renderMessage } from "../formatting/text/render-message.js";
+import type { MessageTemplate } from "../templates/message-template.js";
+import { type CapturedError, isCapturedError } from "./captured-error.js";
+import { LEVELS, type LogLevel } from "./levels.js";
+import type { LogEvent, LoggedError } from "./log-event.js";
+import { type PropertyValue, toPlainObject, toPlainValue } from "./plain-values.js";
+import { Shape } from "./shape.js";
+import type { Value } from "./values.js";
+
+/** What a mask stage leaves on an event, so that properties added after it are masked too. Never throws. */
+export interface PropertyMask {
+  /** The name to store; `taken` says whether the event has a property of some name already. */
+  maskName(name: string, taken: (name: string) => boolean): string;
+  maskValue(name: string, value: Value, event: EventRecord): Value;
+}
+
+const SHORT_STRING = 1024;
+
+/** The one implementation of `LogEvent`. Built-in stages read and write its fields directly. */
+export class EventRecord implements LogEvent {
+  /** The properties' names; `values` runs parallel to it and belongs to this event alone. */
+  shape: Shape = Shape.empty;
+  values: Value[] = [];
+  capturedError: CapturedError | undefined;
+  traceId: string | undefined;
+  spanId: string | undefined;
+  // Private: a sink that inspects the event must not reach a masker's keys and caches.
+  readonly #settings: CaptureSettings;
+  #snapshot: Snapshot | undefined;
+  #masks: readonly PropertyMask[] | undefined;
+
+  constructor(
+    /** Epoch milliseconds. */
+    readonly time: number,
+    readonly rank: number,
+    public template: MessageTemplate,
+    settings: CaptureSettings,
+  ) {
+    this.#settings = settings;
+  }
+
+  get timestamp(): Date {
+    return new Date(this.time);
+  }
+
+  get level(): LogLevel {
+    return LEVELS[this.rank];
+  }
+
+  get messageTemplate(): string {
+    return this.template.text;
+  }
+
+  get properties(): Record<string, PropertyValue> {
+    return toPlainObject(this.shape.keys, this.values);
+  }
+
+  get error(): LoggedError | undefined {
+    return this.capturedError && toLoggedError(this.capturedError);
+  }
+
+  getProperty(name: string): PropertyValue | undefined {
+    const value = this.get(name);
+    return value === undefined ? undefined : toPlainValue(value);
+  }
+
+  renderMessage(): string {
+    return renderMessage(this);
+  }
+
+  get(name: string): Value | undefined {
+    const index = this.shape.indexOf(name);
+    return index < 0 ? undefined : this.values[index];
+  }
+
+  /** Captures with this event's policies, within this event's budget. */
+  capture(value: unknown, mode: CaptureMode): Value {
+    // Plain scalars are most of what is logged, and need no snapshot.
+    if (mode === "default") {
+      if (typeof value === "number" || (typeof value === "string" && value.length <= SHORT_STRING))
+        return value;
+    }
+    return this.snapshot().capture(value, mode);
+  }
+
+  snapshot(): Snapshot {
+    this.#snapshot ??= new Snapshot(this.#settings);
+    return this.#snapshot;
+  }
+
+  /** Adds a property, unless the event has one of that name. */
+  add(name: string, value: Value): void {
+    const shape = this.shape.with(name);
+    if (shape === this.shape) return;
+    if (this.#masks === undefined) {
+      this.shape = shape;
+      this.values.push(value);
+    } else {
+      this.#addMasked(name, value, this.#masks);
+    }
+  }
+
+  /** Adds a property, or replaces the one of that name. */
+  set(name: string, value: Value): void {
+    const index = this.shape.indexOf(name);
+    if (index < 0) this.add(name, value);
+    else this.values[index] = this.#maskValue(name, value);
+  }
+
+  /** From now on, whatever is added passes through `masks`, on copies too. */
+  maskAdditionsWith(masks: readonly PropertyMask[]): void {
+    this.#masks = this.#masks === undefined ? masks : [...this.#masks, ...masks];
+  }
+
+  /** An event that a sub-logger can add to, with that logger's capture settings. */
+  copy(settings: CaptureSettings = this.#settings, time: number = this.time): EventRecord {
+    const copy = new EventRecord(time, this.rank, this.template, settings);
+    copy.shape = this.shape;
+    copy.values = this.values.slice();
+    copy.capturedError = this.capturedError;
+    copy.traceId = this.traceId;
+    copy.spanId = this.spanId;
+    copy.#masks = this.#masks;
+    return copy;
+  }
+
+  toJSON(): object {
+    const { timestamp, level, messageTemplate, properties, error, traceId, spanId } = this;
+    return { timestamp, level, messageTemplate, properties, error, traceId, spanId };
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
+  }
+
+  #addMasked(name: string, value: Value, masks: readonly PropertyMask[]): void {
+    const masked = this.#maskValue(name, value);
+    let maskedName = name;
+    for (const mask of masks)
+      maskedName = mask.maskName(maskedName, (other) => this.shape.indexOf(other) >= 0);
+    const shape = this.shape.with(maskedName);
+    if (shape === this.shape) return;
+    this.shape = shape;
+    this.values.push(masked);
+  }
+
+  #maskValue(name: string, value: Value): Value {
+    let masked = value;
+    for (const mask of this.#masks ?? []) masked = mask.maskValue(name, masked, this);
+    return masked;
+  }
+}
+
+/** Every event that a pipeline hands out is a record; `LogEvent` only hides that from plugins. */
+export function recordOf(event: LogEvent): EventRecord {
+  return event as EventRecord;
+}
+
+function toLoggedError({ type, message, stack, properties, cause, errors }: CapturedError): LoggedError {
+  const toPlain = (inner: CapturedError | Value): LoggedError | PropertyValue =>
+    isCapturedError(inner) ? toLoggedError(inner) : toPlainValue(inner);
+  return {
+    type,
+    message,
+    stack,
+    properties: properties ? toPlainObject(properties.shape.keys, properties.values) : {},
+    cause: cause === undefined ? undefined : toPlain(cause),
+    errors: errors?.map(toPlain),
+  };
+}

@@ -1,0 +1,83 @@
+import type { CaptureMode } from "../capture/settings.js";
+import { Shape } from "../events/shape.js";
+import { type Hole, parseTokens, type Token, writeTokens } from "./parse.js";
+
+/** Which argument fills a property, and how it is captured. */
+export interface Binding {
+  readonly name: string;
+  readonly argument: number;
+  readonly mode: CaptureMode;
+}
+
+/** Works something out from a template. Its identity is the cache key, so keep one instance. */
+export interface TemplateDeriver<Result> {
+  fromTemplate(template: MessageTemplate): Result;
+}
+
+const TEMPLATE = Symbol.for("hushlog.template");
+
+/** A parsed message template. */
+export class MessageTemplate {
+  static parse(text: string): MessageTemplate {
+    return new MessageTemplate(text, parseTokens(text), false);
+  }
+
+  /** A message that came from a value, such as an error's: it has no holes, and text output escapes it whole. */
+  static fromValue(message: string): MessageTemplate {
+    return new MessageTemplate(writeTokens([message]), [message], true);
+  }
+
+  /** Also knows the templates of another copy of this package. */
+  static is(value: object): value is MessageTemplate {
+    return TEMPLATE in value;
+  }
+
+  readonly holes: readonly Hole[];
+  /** True when there are holes and each is named by a number. */
+  readonly isPositional: boolean;
+  /** In the order of the properties; a name may repeat only among named holes. */
+  readonly bindings: readonly Binding[];
+  /** The shape of the bound properties, when each argument in turn fills a name of its own. */
+  readonly simpleShape: Shape | undefined;
+  #owners: object[] = [];
+  #derived: unknown[] = [];
+
+  private constructor(
+    readonly text: string,
+    readonly tokens: readonly Token[],
+    readonly isFromValue: boolean,
+  ) {
+    this.holes = tokens.filter((token) => typeof token !== "string");
+    this.isPositional = this.holes.length > 0 && this.holes.every((hole) => /^\d/.test(hole.name));
+    this.bindings = this.isPositional
+      ? bindByPosition(this.holes)
+      : this.holes.map(({ name, mode }, argument) => ({ name, argument, mode }));
+    const shape = Shape.of(this.bindings.map((binding) => binding.name));
+    const isSimple = this.bindings.every((binding, index) => binding.argument === index);
+    this.simpleShape = isSimple && shape.size === this.bindings.length ? shape : undefined;
+  }
+
+  /** This template with other tokens, as the mask stage needs. */
+  withTokens(tokens: readonly Token[]): MessageTemplate {
+    return new MessageTemplate(writeTokens(tokens), tokens, this.isFromValue);
+  }
+
+  /** What `deriver` makes of this template, computed once. Only the latest few derivers are remembered. */
+  derive<Result>(deriver: TemplateDeriver<Result>): Result {
+    const owners = this.#owners;
+    for (let i = 0; i < owners.length; i++) {
+      if (owners[i] === deriver) return this.#derived[i] as Result;
+    }
+    const result = deriver.fromTemplate(this);
+    this.#owners = [deriver, ...this.#owners.slice(0, 5)];
+    this.#derived = [result, ...this.#derived.slice(0, 5)];
+    return result;
+  }
+}
+
+Object.defineProperty(MessageTemplate.prototype, TEMPLATE, { value: true });
+
+function bindByPosition(holes: readonly Hole[]): Binding[] {
+  const byName = new Map(holes.map(({ name, mode }) => [name, { name, argument: Number(name), mode }]));
+  return [...byName.values()].sort((a, b) => a.argument - b.argument);
+}
