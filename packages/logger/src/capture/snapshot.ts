@@ -1,0 +1,271 @@
+import { describeFault, SelfLog } from "../diagnostics/self-log.js";
+import { Shape } from "../events/shape.js";
+import {
+  CutText,
+  Dictionary,
+  Instant,
+  isScalar,
+  Literal,
+  type Scalar,
+  Structure,
+  stringOf,
+  type Value,
+} from "../events/values.js";
+import { jsonText } from "../formatting/json/value-encoder.js";
+import { scalarText } from "../formatting/text/scalar-text.js";
+import { annotatedMembers } from "./annotations.js";
+import { classify, type ObjectClass } from "./classify.js";
+import { errorMembers, errorType } from "./errors.js";
+import { type CaptureMode, type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
+import {
+  CIRCULAR,
+  groupPairs,
+  OVER_BUDGET,
+  readMember,
+  summariseBytes,
+  summariseFunction,
+  summariseResource,
+  UNREADABLE,
+} from "./summaries.js";
+
+/** One event may hold 8 M characters, where each value counts as 32 besides its text. */
+const EVENT_BUDGET = 8 * 1024 * 1024;
+const VALUE_COST = 32;
+/** Whatever the configured depth, so that no later walk overflows the stack. */
+const DEEPEST_VALUE = 200;
+
+type Members = Record<string, unknown>;
+
+/** Copies the values of one event out of the caller's objects, within the limits. Never throws. */
+export class Snapshot {
+  #budget: number;
+  readonly #maximumDepth: number;
+  readonly #ancestors: object[] = [];
+
+  constructor(readonly settings: CaptureSettings) {
+    // Whoever raises the string limit expects a string of that length to fit.
+    this.#budget = Math.max(EVENT_BUDGET, 2 * settings.maximumStringLength);
+    this.#maximumDepth = Math.min(settings.maximumDepth, DEEPEST_VALUE);
+  }
+
+  get isSpent(): boolean {
+    return this.#budget <= 0;
+  }
+
+  spend(characters: number): void {
+    this.#budget -= VALUE_COST + characters;
+  }
+
+  capture(value: unknown, mode: CaptureMode): Value {
+    return mode === "stringify" ? this.#stringify(value) : this.#value(value, mode === "destructure", 1);
+  }
+
+  /** Captures one member of `owner`, which therefore counts as an ancestor. */
+  captureMemberOf(owner: object, member: unknown): Value {
+    this.#ancestors.push(owner);
+    const value = this.#value(member, true, 1);
+    this.#ancestors.pop();
+    return value;
+  }
+
+  /** The object whose own members stand for those of `value`, after annotations and policies. */
+  membersOf(value: object): object {
+    const members = annotatedMembers(value) ?? this.#applyPolicies(value) ?? value;
+    return typeof members === "object" ? members : { value: members };
+  }
+
+  #value(value: unknown, destructure: boolean, depth: number): Value {
+    if (depth > this.#maximumDepth) return null;
+    this.#budget -= VALUE_COST;
+    if (typeof value === "string") return this.#string(value, destructure);
+    if (typeof value === "number" || typeof value === "boolean") return value;
+    if (typeof value === "object")
+      return value === null ? null : this.#guardedObject(value, destructure, depth);
+    if (typeof value === "bigint") return value;
+    if (typeof value === "function") return summariseFunction(readMember(value, "name"));
+    return value === undefined ? null : new Literal(String(value));
+  }
+
+  #string(text: string, destructure: boolean): Value {
+    const { maximumStringLength } = this.settings;
+    const limit = destructure
+      ? maximumStringLength
+      : Math.max(maximumStringLength, DEFAULT_CAPTURE.maximumStringLength);
+    if (this.#budget <= 0 && text.length > VALUE_COST) return OVER_BUDGET;
+    this.#budget -= Math.min(text.length, limit);
+    return text.length <= limit ? text : new CutText(text, limit);
+  }
+
+  #guardedObject(value: object, destructure: boolean, depth: number): Value {
+    if (this.#budget <= 0) return OVER_BUDGET;
+    const ancestors = this.#ancestors;
+    for (let i = 0; i < ancestors.length; i++) if (ancestors[i] === value) return CIRCULAR;
+    ancestors.push(value);
+    let captured: Value;
+    try {
+      captured = this.#object(value, destructure, depth);
+    } catch (fault) {
+      SelfLog.write(`A value could not be captured: ${describeFault(fault)}`);
+      captured = UNREADABLE;
+    }
+    ancestors.pop();
+    return captured;
+  }
+
+  /** Gives annotations, policies, `toString` and `toJSON` their say, in that order. */
+  #object(value: object, destructure: boolean, depth: number): Value {
+    if (Array.isArray(value)) return this.#sequence(value, destructure, depth);
+    const type = classify(value);
+    if (type.kind === "captured") return value as Value;
+    if (type.kind !== "plain") {
+      const members = type.kind === "error" ? undefined : annotatedMembers(value);
+      if (members !== undefined) return this.#structure(members, type.name, destructure, depth);
+    }
+    const replacement = this.#applyPolicies(value);
+    if (replacement !== undefined) return this.#replacement(replacement, true, depth);
+    if (!destructure && describesItself(value, type, depth)) return this.#string(String(value), false);
+    if (
+      (type.kind === "plain" || type.kind === "instance") &&
+      typeof (value as Members).toJSON === "function"
+    ) {
+      return this.#replacement((value as { toJSON(): unknown }).toJSON(), destructure, depth);
+    }
+    return this.#contents(value, type, destructure, depth);
+  }
+
+  #applyPolicies(value: object): unknown {
+    const { policies } = this.settings;
+    for (let i = 0; i < policies.length; i++) {
+      const replacement = policies[i].tryDestructure(value);
+      if (replacement !== undefined) return replacement;
+    }
+    return undefined;
+  }
+
+  /** A replacement is not replaced in its turn, which could go on for ever; annotations still apply. */
+  #replacement(value: unknown, destructure: boolean, depth: number): Value {
+    if (typeof value !== "object" || value === null) return this.#value(value, destructure, depth);
+    if (Array.isArray(value)) return this.#sequence(value, destructure, depth);
+    const type = classify(value);
+    const members = type.kind === "error" ? undefined : annotatedMembers(value);
+    if (members !== undefined) return this.#structure(members, type.name, destructure, depth);
+    return this.#contents(value, type, destructure, depth);
+  }
+
+  #contents(value: object, { kind, name }: ObjectClass, destructure: boolean, depth: number): Value {
+    switch (kind) {
+      case "plain":
+      case "instance":
+        return this.#structure(value as Members, name, destructure, depth);
+      case "date":
+        return instantOf(value as Date);
+      case "error":
+        return this.#structure(errorMembers(value), errorType(value), true, depth);
+      case "map":
+        return this.#dictionary(value as Map<unknown, unknown>, destructure, depth);
+      case "pairs":
+        return this.#dictionary(groupPairs(value as Iterable<[string, unknown]>), destructure, depth);
+      case "set":
+        return this.#sequence(
+          take(value as Set<unknown>, this.settings.maximumCollectionCount),
+          destructure,
+          depth,
+        );
+      case "literal":
+        return this.#literal(String(value));
+      case "boxed":
+        return this.#value(value.valueOf(), destructure, depth);
+      case "bytes":
+        return summariseBytes(value as ArrayBuffer, name);
+      case "resource":
+        return this.#structure(summariseResource(value), name, destructure, depth);
+      case "captured":
+        return value as Value;
+    }
+  }
+
+  #literal(text: string): Value {
+    const captured = this.#string(text, false);
+    return captured === text ? new Literal(text) : captured;
+  }
+
+  #structure(members: Members, typeTag: string | undefined, destructure: boolean, depth: number): Structure {
+    let shape = Shape.empty;
+    const values: Value[] = [];
+    // V8 turns this loop, with this very test, into direct reads: no list of keys, no lookups.
+    for (const key in members) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: `Object.hasOwn` is not optimised that way
+      if (!Object.prototype.hasOwnProperty.call(members, key)) continue;
+      shape = shape.with(key);
+      if (this.#budget <= 0) {
+        values.push(OVER_BUDGET);
+        break;
+      }
+      this.#budget -= key.length;
+      let member: unknown;
+      try {
+        member = members[key];
+      } catch {
+        member = UNREADABLE;
+      }
+      values.push(this.#value(member, destructure, depth + 1));
+    }
+    return new Structure(shape, values, typeTag);
+  }
+
+  #sequence(items: readonly unknown[], destructure: boolean, depth: number): Value[] {
+    const count = Math.min(items.length, this.settings.maximumCollectionCount);
+    const values: Value[] = [];
+    for (let i = 0; i < count; i++) {
+      if (this.#budget <= 0) return [...values, OVER_BUDGET];
+      values.push(this.#value(items[i], destructure, depth + 1));
+      if (depth >= this.#maximumDepth) this.#budget -= VALUE_COST;
+    }
+    return values;
+  }
+
+  #dictionary(map: Map<unknown, unknown>, destructure: boolean, depth: number): Dictionary {
+    const keys: Scalar[] = [];
+    const values: Value[] = [];
+    if (depth >= this.#maximumDepth) return new Dictionary(keys, values);
+    for (const [key, value] of map) {
+      if (keys.length >= this.settings.maximumCollectionCount) break;
+      if (this.#budget <= 0) return new Dictionary([...keys, OVER_BUDGET], [...values, null]);
+      const capturedKey = this.#value(key, destructure, depth + 1);
+      keys.push(isScalar(capturedKey) ? capturedKey : jsonText(capturedKey));
+      values.push(this.#value(value, destructure, depth + 1));
+    }
+    return new Dictionary(keys, values);
+  }
+
+  /** An object without a text of its own becomes its JSON, which masking can read. */
+  #stringify(value: unknown): Value {
+    const captured = this.#value(value, false, 1);
+    if (captured === null) return null;
+    if (!isScalar(captured)) return this.#string(jsonText(captured), true);
+    if (typeof captured === "object" && captured.kind === "masked") return captured;
+    if (typeof captured === "object" && captured.kind === "cut") return this.#string(captured.uncut(), true);
+    return this.#string(stringOf(captured) ?? scalarText(captured), true);
+  }
+}
+
+/** Whether a hole without `@` should take the object's `toString()`. A nested error keeps its details. */
+function describesItself(value: object, { kind }: ObjectClass, depth: number): boolean {
+  if (kind === "error") return depth === 1 && annotatedMembers(value) === undefined;
+  if (kind !== "instance") return false;
+  let owner: object | null = value;
+  while (owner !== null && !Object.hasOwn(owner, "toString")) owner = Object.getPrototypeOf(owner);
+  // `Object.prototype`, of whichever realm, is the one owner without a prototype.
+  return owner !== null && Object.getPrototypeOf(owner) !== null;
+}
+
+function instantOf(date: Date): Value {
+  const time = date.getTime();
+  return Number.isNaN(time) ? new Literal("Invalid Date") : new Instant(time);
+}
+
+function take(items: Iterable<unknown>, count: number): unknown[] {
+  const taken: unknown[] = [];
+  for (const item of items) if (taken.push(item) >= count) break;
+  return taken;
+}
