@@ -1,0 +1,80 @@
+import { executionAsyncId } from "node:async_hooks";
+import type { CaptureMode } from "../capture/settings.js";
+import { readMember } from "../capture/summaries.js";
+import { recordOf } from "../events/event-record.js";
+import type { Enricher } from "../pipeline/stages.js";
+import { createFrame, type Frame, frames, liveEntry, liveFrame } from "./frames.js";
+import { createScope, type Scope } from "./scope.js";
+
+/** Properties for every event that is logged in the current asynchronous flow. Needs `FromLogContext`. */
+export const LogContext = {
+  /** Adds one property until the scope is disposed. `destructure` captures it as `@` does. */
+  pushProperty(name: string, value: unknown, destructure: boolean = false): Scope {
+    return enter([[String(name), value]], destructure ? "destructure" : "default");
+  },
+
+  /** Adds several properties until the scope is disposed. */
+  push(properties: object): Scope {
+    return enter(entriesOf(properties), "default");
+  },
+
+  /** Adds properties for `work` and all that it starts, and for nothing else. Prefer it for concurrent work. */
+  run<Result>(properties: object, work: () => Result): Result {
+    return frames.run(createFrame(entriesOf(properties), "default", true), work);
+  },
+};
+
+/** Adds the properties of `LogContext` to each event. */
+export function fromLogContext(): Enricher {
+  return {
+    enrich(event) {
+      const frame = frames.getStore();
+      if (frame === undefined) return;
+      const record = recordOf(event);
+      for (const candidate of frame.visible) {
+        const entry = liveEntry(candidate);
+        if (entry !== undefined) record.add(entry.name, record.capture(entry.value, entry.mode));
+      }
+    },
+  };
+}
+
+export function entriesOf(properties: object): [string, unknown][] {
+  return Object.keys(properties ?? {}).map((name) => [name, readMember(properties, name)]);
+}
+
+function enter(properties: readonly (readonly [string, unknown])[], mode: CaptureMode): Scope {
+  const frame = createFrame(properties, mode, false);
+  const asyncId = executionAsyncId();
+  const turn = currentTurn();
+  frames.enterWith(frame);
+  return createScope(() => {
+    const isOwn = isInCurrentFlow(frame);
+    if (isOwn) frames.enterWith(liveFrame(frame.parent));
+    // A synchronous scope stays alive for the work it started. After an `await`, the
+    // caller may hold the frame too, and only killing it takes the property away there.
+    frame.isDead = !(isOwn && asyncId === executionAsyncId() && turn === turns);
+  });
+}
+
+function isInCurrentFlow(frame: Frame): boolean {
+  let current = frames.getStore();
+  while (current !== undefined && current.depth > frame.depth && !current.isRun) current = current.parent;
+  return current === frame;
+}
+
+let turns = 0;
+let isTurnOpen = false;
+
+/** A number that changes once the running code has given way to microtasks. */
+function currentTurn(): number {
+  if (!isTurnOpen) {
+    isTurnOpen = true;
+    // A promise, because fake timers may hold `queueMicrotask` back.
+    void Promise.resolve().then(() => {
+      isTurnOpen = false;
+      turns++;
+    });
+  }
+  return turns;
+}
