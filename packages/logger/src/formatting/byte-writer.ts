@@ -1,0 +1,100 @@
+/** Bytes that are written often, packed four to a word so that they are copied in a quarter of the steps. */
+export class Fragment {
+  readonly length: number;
+  readonly words: number[] = [];
+
+  constructor(text: string) {
+    const bytes = Buffer.from(`${text}\0\0\0`);
+    this.length = bytes.length - 3;
+    for (let at = 0; at < this.length; at += 4) this.words.push(bytes.readInt32LE(at));
+  }
+}
+
+/** Below this length a loop beats a call into Node's encoder. */
+const SHORT_TEXT = 48;
+
+/** A buffer that grows as UTF-8 is appended to it. */
+export class ByteWriter {
+  static #spare: ByteWriter | undefined;
+
+  /** What `write` appends to an empty writer, as a string. */
+  static textOf(write: (output: ByteWriter) => void): string {
+    const output = ByteWriter.#spare ?? new ByteWriter(4096);
+    ByteWriter.#spare = undefined;
+    write(output);
+    const text = output.bytes.toString("utf8", 0, output.length);
+    output.clear();
+    ByteWriter.#spare = output;
+    return text;
+  }
+
+  /** Valid up to `length`. Replaced whenever the writer grows. */
+  bytes: Buffer;
+  length = 0;
+  #view: DataView;
+  readonly #usualCapacity: number;
+
+  constructor(capacity: number) {
+    this.#usualCapacity = capacity;
+    this.bytes = Buffer.allocUnsafeSlow(capacity);
+    this.#view = new DataView(this.bytes.buffer);
+  }
+
+  /** Empties the writer, and gives back the room that a huge event took. */
+  clear(): void {
+    this.length = 0;
+    if (this.bytes.length > 4 * this.#usualCapacity) this.#resize(this.#usualCapacity);
+  }
+
+  /** Makes room for `count` more bytes, and returns the buffer to write them to. */
+  reserve(count: number): Buffer {
+    if (this.length + count > this.bytes.length)
+      this.#resize(Math.max(this.length + count, 2 * this.bytes.length));
+    return this.bytes;
+  }
+
+  writeByte(byte: number): void {
+    this.reserve(1)[this.length++] = byte;
+  }
+
+  writeFragment({ words, length }: Fragment): void {
+    this.reserve(length + 3);
+    const view = this.#view;
+    const start = this.length;
+    for (let i = 0; i < words.length; i++) view.setInt32(start + 4 * i, words[i], true);
+    this.length = start + length;
+  }
+
+  /** For text that is known to be ASCII, such as a number. */
+  writeAscii(text: string): void {
+    const bytes = this.reserve(text.length);
+    const start = this.length;
+    for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
+    this.length = start + text.length;
+  }
+
+  writeText(text: string): void {
+    const bytes = this.reserve(3 * text.length);
+    const start = this.length;
+    if (text.length < SHORT_TEXT) {
+      let allUnits = 0;
+      for (let i = 0; i < text.length; i++) {
+        const unit = text.charCodeAt(i);
+        bytes[start + i] = unit;
+        allUnits |= unit;
+      }
+      if (allUnits < 0x80) {
+        this.length = start + text.length;
+        return;
+      }
+    }
+    this.length = start + bytes.write(text, start);
+  }
+
+  #resize(capacity: number): void {
+    const bytes = Buffer.allocUnsafeSlow(capacity);
+    this.bytes.copy(bytes, 0, 0, this.length);
+    this.bytes = bytes;
+    this.#view = new DataView(bytes.buffer);
+  }
+}

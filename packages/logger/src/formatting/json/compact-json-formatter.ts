@@ -1,0 +1,127 @@
+import type { EventRecord } from "../../events/event-record.js";
+import { INFORMATION, LEVELS } from "../../events/levels.js";
+import type { ShapeDeriver } from "../../events/shape.js";
+import type { TemplateDeriver } from "../../templates/message-template.js";
+import type { Hole } from "../../templates/parse.js";
+import { type ByteWriter, Fragment } from "../byte-writer.js";
+import { roundTripText } from "../dates/round-trip.js";
+import { EncodingFormatter } from "../formatter.js";
+import { errorText } from "../text/error-text.js";
+import { renderHole, renderMessage } from "../text/render-message.js";
+import { quoteJson, writeJsonString } from "./json-string.js";
+import type { JsonValueFormatter } from "./json-value-formatter.js";
+import { COMPACT_VALUES, JsonValueEncoder } from "./value-encoder.js";
+
+/** Options of both compact formatters. */
+export interface CompactJsonOptions {
+  /** Chooses the key of an object's class name; `$type` without it. */
+  readonly valueFormatter?: JsonValueFormatter | undefined;
+}
+
+/** Writes CLEF, one JSON object a line, with the message template as `@mt`. */
+export class CompactJsonFormatter extends EncodingFormatter {
+  constructor(options: CompactJsonOptions = {}) {
+    const values = valueEncoder(options);
+    super((event, output) => {
+      writeOpening(event.time, output);
+      const { member, formattedHoles } = event.template.derive(TEMPLATE_MEMBER);
+      output.writeFragment(member);
+      if (formattedHoles.length > 0) writeRenderings(formattedHoles, event, output);
+      writeRest(event, values, output);
+    });
+  }
+}
+
+/** Writes CLEF with the rendered message as `@m`, and a hash of the template as `@i`. */
+export class RenderedCompactJsonFormatter extends EncodingFormatter {
+  constructor(options: CompactJsonOptions = {}) {
+    const values = valueEncoder(options);
+    super((event, output) => {
+      writeOpening(event.time, output);
+      output.writeAscii(',"@m":');
+      writeJsonString(renderMessage(event), output);
+      output.writeFragment(event.template.derive(EVENT_ID_MEMBER));
+      writeRest(event, values, output);
+    });
+  }
+}
+
+/** Serilog's event id: the Jenkins one-at-a-time hash of the template. */
+export function eventIdOf(template: string): number {
+  let hash = 0;
+  for (let i = 0; i < template.length; i++) {
+    hash = (hash + template.charCodeAt(i)) | 0;
+    hash = (hash + (hash << 10)) | 0;
+    hash ^= hash >>> 6;
+  }
+  hash = (hash + (hash << 3)) | 0;
+  hash ^= hash >>> 11;
+  return (hash + (hash << 15)) >>> 0;
+}
+
+const TEMPLATE_MEMBER: TemplateDeriver<{ member: Fragment; formattedHoles: readonly Hole[] }> = {
+  fromTemplate: ({ text, holes }) => ({
+    member: new Fragment(`,"@mt":${quoteJson(text)}`),
+    formattedHoles: holes.filter((hole) => hole.format !== undefined),
+  }),
+};
+
+const EVENT_ID_MEMBER: TemplateDeriver<Fragment> = {
+  fromTemplate: ({ text }) => new Fragment(`,"@i":"${eventIdOf(text).toString(16).padStart(8, "0")}"`),
+};
+
+/** A leading `@` is doubled, so that no property can pass for one of CLEF's own members. */
+const PROPERTY_OPENINGS: ShapeDeriver<Fragment[]> = {
+  fromKeys: (keys) =>
+    keys.map((key) => new Fragment(`,${quoteJson(key.startsWith("@") ? `@${key}` : key)}:`)),
+};
+
+const LEVEL_MEMBERS = LEVELS.map((level) => new Fragment(`,"@l":"${level}"`));
+const LINE_END = new Fragment("}\n");
+
+// A busy logger writes many events in one millisecond, and they share this text.
+let openingTime = Number.NaN;
+let opening = LINE_END;
+
+function writeOpening(time: number, output: ByteWriter): void {
+  if (time !== openingTime) {
+    opening = new Fragment(`{"@t":"${roundTripText(time)}"`);
+    openingTime = time;
+  }
+  output.writeFragment(opening);
+}
+
+function writeRenderings(holes: readonly Hole[], event: EventRecord, output: ByteWriter): void {
+  output.writeAscii(',"@r":');
+  COMPACT_VALUES.write(
+    holes.map((hole) => renderHole(hole, event)),
+    output,
+  );
+}
+
+function writeRest(event: EventRecord, encoder: JsonValueEncoder, output: ByteWriter): void {
+  if (event.rank !== INFORMATION) output.writeFragment(LEVEL_MEMBERS[event.rank]);
+  if (event.capturedError !== undefined) writeMember(',"@x":', errorText(event.capturedError), output);
+  if (event.traceId !== undefined) writeMember(',"@tr":', event.traceId, output);
+  if (event.spanId !== undefined) writeMember(',"@sp":', event.spanId, output);
+  const { values } = event;
+  if (values.length > 0) {
+    const openings = event.shape.derive(PROPERTY_OPENINGS);
+    for (let i = 0; i < values.length; i++) {
+      output.writeFragment(openings[i]);
+      encoder.write(values[i], output);
+    }
+  }
+  output.writeFragment(LINE_END);
+}
+
+function writeMember(key: string, text: string, output: ByteWriter): void {
+  output.writeAscii(key);
+  writeJsonString(text, output);
+}
+
+function valueEncoder({ valueFormatter }: CompactJsonOptions): JsonValueEncoder {
+  return valueFormatter === undefined
+    ? COMPACT_VALUES
+    : new JsonValueEncoder(valueFormatter.typeTagName ?? undefined);
+}

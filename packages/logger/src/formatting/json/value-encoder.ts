@@ -1,0 +1,93 @@
+import type { ShapeDeriver } from "../../events/shape.js";
+import {
+  type Dictionary,
+  isSequence,
+  type Sequence,
+  type Structure,
+  type Value,
+} from "../../events/values.js";
+import { ByteWriter, Fragment } from "../byte-writer.js";
+import { roundTripText } from "../dates/round-trip.js";
+import { shortestText } from "../numbers/shortest.js";
+import { scalarText } from "../text/scalar-text.js";
+import { quoteJson, writeJsonString } from "./json-string.js";
+
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+
+/** `{"a":` for the first key and `,"b":` for each later one. */
+const MEMBER_OPENINGS: ShapeDeriver<Fragment[]> = {
+  fromKeys: (keys) => keys.map((key, index) => new Fragment(`${index === 0 ? "{" : ","}${quoteJson(key)}:`)),
+};
+
+/** Writes captured values as compact JSON, the way Serilog's `JsonValueFormatter` does. */
+export class JsonValueEncoder {
+  /** A structure's type is written last, under `typeTagName`; undefined leaves it out. */
+  constructor(readonly typeTagName: string | undefined) {}
+
+  write(value: Value, output: ByteWriter): void {
+    if (typeof value === "string") writeJsonString(value, output);
+    else if (typeof value === "number") writeNumber(value, output);
+    else if (typeof value !== "object" || value === null) output.writeAscii(String(value));
+    else if (isSequence(value)) this.#writeSequence(value, output);
+    else if (value.kind === "structure") this.#writeStructure(value, output);
+    else if (value.kind === "dictionary") this.#writeDictionary(value, output);
+    else if (value.kind === "instant")
+      writeJsonString(roundTripText(value.time, value.offsetMinutes), output);
+    else if (value.kind === "decimal") output.writeAscii(value.text);
+    else writeJsonString(value.text, output);
+  }
+
+  #writeSequence(items: Sequence, output: ByteWriter): void {
+    output.writeByte(OPEN_LIST);
+    for (let i = 0; i < items.length; i++) {
+      if (i > 0) output.writeByte(COMMA);
+      this.write(items[i], output);
+    }
+    output.writeByte(CLOSE_LIST);
+  }
+
+  #writeStructure({ shape, values, typeTag }: Structure, output: ByteWriter): void {
+    const openings = shape.derive(MEMBER_OPENINGS);
+    if (values.length === 0) output.writeByte(OPEN_OBJECT);
+    for (let i = 0; i < values.length; i++) {
+      output.writeFragment(openings[i]);
+      this.write(values[i], output);
+    }
+    // A member of the tag's name would become a repeated key.
+    if (typeTag !== undefined && this.typeTagName !== undefined && shape.indexOf(this.typeTagName) < 0) {
+      if (values.length > 0) output.writeByte(COMMA);
+      writeJsonString(this.typeTagName, output);
+      output.writeByte(COLON);
+      writeJsonString(typeTag, output);
+    }
+    output.writeByte(CLOSE_OBJECT);
+  }
+
+  #writeDictionary({ keys, values }: Dictionary, output: ByteWriter): void {
+    output.writeByte(OPEN_OBJECT);
+    for (let i = 0; i < keys.length; i++) {
+      if (i > 0) output.writeByte(COMMA);
+      writeJsonString(scalarText(keys[i]), output);
+      output.writeByte(COLON);
+      this.write(values[i], output);
+    }
+    output.writeByte(CLOSE_OBJECT);
+  }
+}
+
+export const COMPACT_VALUES: JsonValueEncoder = new JsonValueEncoder("$type");
+
+/** A value's compact JSON as a string. */
+export function jsonText(value: Value, encoder: JsonValueEncoder = COMPACT_VALUES): string {
+  return ByteWriter.textOf((output) => encoder.write(value, output));
+}
+
+function writeNumber(value: number, output: ByteWriter): void {
+  if (Number.isFinite(value)) output.writeAscii(shortestText(value));
+  else writeJsonString(String(value), output);
+}
