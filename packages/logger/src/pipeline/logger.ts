@@ -1,0 +1,49 @@
+import type { LogLevel } from "../events/levels.js";
+import type { SinkStats } from "../sinks/managed-sink.js";
+
+/** Writes one event. It never throws, unless an audit sink fails. */
+export interface LogMethod {
+  (template: string, ...args: unknown[]): void;
+  /** An error first becomes the event's error; a plain object first adds its fields as properties. */
+  (errorOrProperties: unknown, template: string, ...args: unknown[]): void;
+  /** A lone error supplies the message. */
+  (errorOrProperties: unknown): void;
+}
+
+/** Like the level methods, with the level as the first argument. */
+export interface WriteMethod {
+  (level: LogLevel, template: string, ...args: unknown[]): void;
+  (level: LogLevel, errorOrProperties: unknown, template: string, ...args: unknown[]): void;
+  (level: LogLevel, errorOrProperties: unknown): void;
+}
+
+/** Writes events to a pipeline. */
+export interface Logger extends AsyncDisposable {
+  readonly verbose: LogMethod;
+  readonly debug: LogMethod;
+  readonly information: LogMethod;
+  readonly warning: LogMethod;
+  readonly error: LogMethod;
+  readonly fatal: LogMethod;
+  /** Another name for `verbose`. */
+  readonly trace: LogMethod;
+  /** Another name for `information`. */
+  readonly info: LogMethod;
+  /** Another name for `warning`. */
+  readonly warn: LogMethod;
+  readonly write: WriteMethod;
+  /** Whether an event of this level would pass the level check. */
+  isEnabled(level: LogLevel): boolean;
+  /** A logger whose events carry `SourceContext`, which level overrides match. A class gives its name. */
+  forContext(source: string | (abstract new (...args: never[]) => unknown)): Logger;
+  /** A logger whose events carry one more property. `destructure` captures it as `@` does. */
+  forContext(name: string, value: unknown, destructure?: boolean): Logger;
+  /** A logger whose events carry these properties. */
+  forContext(properties: object): Logger;
+  /** Delivers all that was logged so far, and leaves the logger open. */
+  flush(): Promise<void>;
+  /** Delivers all, then closes the sinks, which this logger shares with its parent and its children. */
+  close(): Promise<void>;
+  /** What became of the events, for each sink. */
+  stats(): SinkStats[];
+}

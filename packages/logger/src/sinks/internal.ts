@@ -1,0 +1,3 @@
+export { type ManagedSink, manage, wrapSink } from "./managed-sink.js";
+export { restrictedSink } from "./restricted-sink.js";
+export { combineSinks } from "./sink-set.js";

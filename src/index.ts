@@ -1,0 +1,9 @@
+export * from "@hushlog/enrichers";
+export * from "@hushlog/expressions";
+export * from "@hushlog/http";
+export * from "@hushlog/logger";
+export * from "@hushlog/masking";
+export * from "@hushlog/sinks-console";
+export * from "@hushlog/sinks-file";
+export * from "@hushlog/sinks-remote";
+export { plugin } from "./built-in-plugins.js";
