@@ -1,20 +1,37 @@
 import type { LogLevel } from "../events/levels.js";
 import type { SinkStats } from "../sinks/managed-sink.js";
+import type { TemplateArguments } from "../templates/template-arguments.js";
 
-/** Writes one event. It never throws, unless an audit sink fails. */
+/** Anything but a literal string. The name is what the compiler shows when a template lacks an argument. */
+type ErrorOrFilledTemplate<Value> =
+  object | null | undefined | (string extends Value ? Value : Value extends string ? never : Value);
+
+/**
+ * Writes one event. It never throws, unless an audit sink fails.
+ * A literal template with more holes than arguments does not compile.
+ */
 export interface LogMethod {
-  (template: string, ...args: unknown[]): void;
+  <Template extends string>(template: Template, ...args: TemplateArguments<Template>): void;
   /** An error first becomes the event's error; a plain object first adds its fields as properties. */
-  (errorOrProperties: unknown, template: string, ...args: unknown[]): void;
+  <const Value, Template extends string>(
+    errorOrProperties: ErrorOrFilledTemplate<Value>,
+    template: Template,
+    ...args: TemplateArguments<Template, keyof Value>
+  ): void;
   /** A lone error supplies the message. */
-  (errorOrProperties: unknown): void;
+  <const Value>(errorOrProperties: ErrorOrFilledTemplate<Value>): void;
 }
 
 /** Like the level methods, with the level as the first argument. */
 export interface WriteMethod {
-  (level: LogLevel, template: string, ...args: unknown[]): void;
-  (level: LogLevel, errorOrProperties: unknown, template: string, ...args: unknown[]): void;
-  (level: LogLevel, errorOrProperties: unknown): void;
+  <Template extends string>(level: LogLevel, template: Template, ...args: TemplateArguments<Template>): void;
+  <const Value, Template extends string>(
+    level: LogLevel,
+    errorOrProperties: ErrorOrFilledTemplate<Value>,
+    template: Template,
+    ...args: TemplateArguments<Template, keyof Value>
+  ): void;
+  <const Value>(level: LogLevel, errorOrProperties: ErrorOrFilledTemplate<Value>): void;
 }
 
 /** Writes events to a pipeline. */

@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { runNode, temporaryApp } from "./support/apps.js";
+
+const COMPILES = [
+  'Log.information("plain")',
+  'Log.information("{A} {@B} {$C}", 1, 2, 3)',
+  'Log.information("{A}", 1, new Error("surplus"))',
+  'Log.information("{{A}} is escaped")',
+  "Log.information('{\"a\": 1} { spaced } {} {a-b} {1x} {A,wide} {unclosed')",
+  'Log.information("{0} {0} {1}", 1, 2)',
+  "Log.information(text)",
+  "Log.information(text, 1, 2)",
+  "Log.information(text, ...list)",
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: source text for the compiler
+  "Log.information(`${text} {${text}}`)",
+  'Log.information(flag ? "{A}" : "{B}", 1)',
+  "Log.error(caught)",
+  "Log.error(untyped)",
+  "Log.error(untyped, 1, 2)",
+  "Log.error(text as string | Error)",
+  'Log.error(caught, "{A}", 1)',
+  'Log.error(undefined, "no error")',
+  'Log.error(new Error("e"), text)',
+  'Log.info({ A: 1 }, "{A}")',
+  'Log.write("Debug", "{A}", 1)',
+  'Log.write("Debug", caught, "{A}", 1)',
+  '(<E extends Error>(error: E) => Log.error(error, "failed"))(new Error())',
+  '(<E extends Error>(error: E) => Log.error(error, "{A} failed", 1))(new Error())',
+  "Promise.reject(new Error()).catch(Log.error)",
+];
+
+const REFUSED = [
+  'Log.information("{A}")',
+  'Log.information("{A} {B}", 1)',
+  'Log.information("{A} {B}", "text")',
+  'Log.information("{A} {A}", 1)',
+  'Log.information("{@A,-5:0.00} {$B.C:HH:mm}", 1)',
+  'Log.information("{{{A}}}")',
+  'Log.information("{0} {2}", 1, 2)',
+  'Log.error(caught, "{A}")',
+  'Log.error(new Error("e"), "{A}")',
+  'Log.info({ A: 1 }, "{B}")',
+  'Log.forContext("db").warn("{A}")',
+  'Log.write("Debug", "{A} {B}", "text")',
+];
+
+test("a literal template that lacks an argument does not compile, and all else does", async () => {
+  const lines = [
+    'import { Log } from "hushlog";',
+    "declare const text: string, list: unknown[], flag: boolean, caught: unknown, untyped: any;",
+    ...COMPILES,
+    ...REFUSED,
+  ];
+  const cwd = temporaryApp({ "app.ts": lines.join(";\n") }, ["typescript", "@types/node"]);
+  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--types", "node", "--pretty", "false"];
+  const { stdout } = await runNode(["node_modules/typescript/bin/tsc", ...flags, "app.ts"], { cwd });
+  const refused = [...stdout.matchAll(/^\S+?\((\d+),/gm)].map(([, line]) => lines[line - 1]);
+  expect(refused, stdout).toEqual(REFUSED);
+});
