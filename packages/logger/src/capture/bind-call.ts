@@ -5,7 +5,7 @@ import { templateFor } from "../templates/template-cache.js";
 import { kindOf } from "./classify.js";
 import { captureError } from "./errors.js";
 import type { CaptureSettings } from "./settings.js";
-import { readMember } from "./summaries.js";
+import { entriesOf } from "./summaries.js";
 
 const NO_MESSAGE = MessageTemplate.parse("");
 const LONE_VALUE = MessageTemplate.parse("{@Value}");
@@ -53,10 +53,7 @@ function bindWithLeadingArguments(
 
 /** Adapters pass a `MessageTemplate` where the message must not be read as a template. */
 function isTemplate(argument: unknown): boolean {
-  return (
-    typeof argument === "string" ||
-    (kindOf(argument) === "instance" && MessageTemplate.is(argument as object))
-  );
+  return typeof argument === "string" || kindOf(argument) === "template";
 }
 
 function bindValues(event: EventRecord, call: readonly unknown[], start: number): void {
@@ -91,8 +88,7 @@ function adoptArgument(event: EventRecord, argument: unknown): boolean {
     return true;
   }
   if (kind !== "plain") return false;
-  for (const name of Object.keys(argument as object)) {
-    event.add(name, event.capture(readMember(argument as object, name), "destructure"));
-  }
+  for (const [name, member] of entriesOf(argument as object))
+    event.add(name, event.capture(member, "destructure"));
   return true;
 }

@@ -1,9 +1,11 @@
 import { CAPTURED } from "../events/values.js";
+import { MessageTemplate } from "../templates/message-template.js";
 
 export type ObjectKind =
   | "plain"
   | "instance"
   | "captured"
+  | "template"
   | "error"
   | "date"
   | "map"
@@ -39,6 +41,7 @@ const derived =
 // Judged by names and tags, not `instanceof`, so that values from another realm are known too.
 const KINDS: readonly [ObjectKind, (ancestry: Ancestry) => boolean][] = [
   ["captured", ({ prototype }) => CAPTURED in prototype],
+  ["template", ({ prototype }) => MessageTemplate.is(prototype)],
   ["error", derived("message", "Error")],
   ["date", derived("getTime", "Date")],
   ["map", tagged("Map")],

@@ -1,10 +1,11 @@
+import { describeFault, SelfLog } from "../diagnostics/self-log.js";
 import { CapturedError } from "../events/captured-error.js";
 import { Shape } from "../events/shape.js";
 import { Structure, stringOf, type Value } from "../events/values.js";
 import { annotatedMembers } from "./annotations.js";
 import { classify, kindOf } from "./classify.js";
 import type { Snapshot } from "./snapshot.js";
-import { CIRCULAR, OVER_BUDGET, readMember } from "./summaries.js";
+import { CIRCULAR, OVER_BUDGET, readMember, UNREADABLE } from "./summaries.js";
 
 const STANDARD_MEMBERS = new Set(["name", "message", "stack", "cause"]);
 const DEEPEST_CAUSE = 16;
@@ -12,7 +13,7 @@ const LONGEST_ERROR_TEXT = 256 * 1024;
 
 /** Captures what a call gave as its error. Anything can be thrown, so anything is accepted. */
 export function captureError(thrown: unknown, snapshot: Snapshot): CapturedError {
-  if (kindOf(thrown) === "error") return captureChain(thrown as object, snapshot, []);
+  if (kindOf(thrown) === "error") return captureGuarded(thrown as object, snapshot, []);
   const properties = Structure.fromEntries([["value", snapshot.capture(thrown, "destructure")]]);
   const message = "A value that is not an Error was thrown";
   return new CapturedError("NonError", message, `NonError: ${message}`, properties);
@@ -41,12 +42,22 @@ export function errorType(error: object): string {
     : (classify(error).name ?? "Error");
 }
 
+/** A proxy, a censor or a policy may throw. The error is then left out, since what they hide is unknown. */
+function captureGuarded(error: object, snapshot: Snapshot, outer: readonly object[]): CapturedError {
+  try {
+    return captureChain(error, snapshot, outer);
+  } catch (fault) {
+    SelfLog.write(`An error could not be captured: ${describeFault(fault)}`);
+    return new CapturedError("Error", UNREADABLE.text, `Error: ${UNREADABLE.text}`);
+  }
+}
+
 function captureChain(error: object, snapshot: Snapshot, outer: readonly object[]): CapturedError {
   const captureInner = (inner: unknown): CapturedError | Value => {
     if (kindOf(inner) !== "error") return snapshot.capture(inner, "destructure");
     if (inner === error || outer.includes(inner as object)) return CIRCULAR;
     if (outer.length >= DEEPEST_CAUSE || snapshot.isSpent) return OVER_BUDGET;
-    return captureChain(inner as object, snapshot, [...outer, error]);
+    return captureGuarded(inner as object, snapshot, [...outer, error]);
   };
   const { type, message, stack } = describe(error);
   snapshot.spend(message.length + stack.length);

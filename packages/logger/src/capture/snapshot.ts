@@ -13,6 +13,7 @@ import {
 } from "../events/values.js";
 import { jsonText } from "../formatting/json/value-encoder.js";
 import { scalarText } from "../formatting/text/scalar-text.js";
+import type { MessageTemplate } from "../templates/message-template.js";
 import { annotatedMembers } from "./annotations.js";
 import { classify, type ObjectClass } from "./classify.js";
 import { errorMembers, errorType } from "./errors.js";
@@ -179,6 +180,8 @@ export class Snapshot {
         return summariseBytes(value as ArrayBuffer, name);
       case "resource":
         return this.#structure(summariseResource(value), name, destructure, depth);
+      case "template":
+        return (value as MessageTemplate).text;
       case "captured":
         return value as Value;
     }

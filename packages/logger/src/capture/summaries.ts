@@ -51,3 +51,21 @@ export function readMember(owner: object, key: PropertyKey): unknown {
     return UNREADABLE;
   }
 }
+
+/** An object's own members; none where even listing them throws. */
+export function entriesOf(members: object): [string, unknown][] {
+  try {
+    return Object.keys(members).map((key) => [key, readMember(members, key)]);
+  } catch {
+    return [];
+  }
+}
+
+/** A property's name, whatever plain JavaScript passed for it. */
+export function nameOf(name: unknown): string {
+  try {
+    return String(name);
+  } catch {
+    return UNREADABLE.text;
+  }
+}

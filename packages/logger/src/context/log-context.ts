@@ -1,6 +1,6 @@
 import { executionAsyncId } from "node:async_hooks";
 import type { CaptureMode } from "../capture/settings.js";
-import { readMember } from "../capture/summaries.js";
+import { entriesOf, nameOf } from "../capture/summaries.js";
 import { recordOf } from "../events/event-record.js";
 import type { Enricher } from "../pipeline/stages.js";
 import { createFrame, type Frame, frames, liveEntry, liveFrame } from "./frames.js";
@@ -10,7 +10,7 @@ import { createScope, type Scope } from "./scope.js";
 export const LogContext = {
   /** Adds one property until the scope is disposed. `destructure` captures it as `@` does. */
   pushProperty(name: string, value: unknown, destructure: boolean = false): Scope {
-    return enter([[String(name), value]], destructure ? "destructure" : "default");
+    return enter([[nameOf(name), value]], destructure ? "destructure" : "default");
   },
 
   /** Adds several properties until the scope is disposed. */
@@ -37,10 +37,6 @@ export function fromLogContext(): Enricher {
       }
     },
   };
-}
-
-export function entriesOf(properties: object): [string, unknown][] {
-  return Object.keys(properties ?? {}).map((name) => [name, readMember(properties, name)]);
 }
 
 function enter(properties: readonly (readonly [string, unknown])[], mode: CaptureMode): Scope {

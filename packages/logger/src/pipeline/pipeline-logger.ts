@@ -1,7 +1,7 @@
 import { bindCall } from "../capture/bind-call.js";
 import type { CaptureMode } from "../capture/settings.js";
 import { Snapshot } from "../capture/snapshot.js";
-import { entriesOf } from "../context/log-context.js";
+import { entriesOf, nameOf } from "../capture/summaries.js";
 import { currentRequest } from "../context/request-context.js";
 import { ASYNC_DISPOSE } from "../context/scope.js";
 import { report } from "../diagnostics/report.js";
@@ -97,7 +97,7 @@ export class PipelineLogger implements Logger {
     const [first, value, destructure] = context;
     if (typeof first === "object") return this.#child(entriesOf(first as object), "default");
     if (context.length > 1)
-      return this.#child([[String(first), value]], destructure ? "destructure" : "default");
+      return this.#child([[nameOf(first), value]], destructure ? "destructure" : "default");
     return this.#child([["SourceContext", typeof first === "function" ? first.name : first]], "default");
   }
 
