@@ -1,0 +1,28 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import pino from "pino";
+import { CHILD_PROPERTIES, CONTEXT_PROPERTIES } from "../workloads.mjs";
+
+const REDACTED = ["card", "password", "email", "headers.authorization"].map((path) => `payment.${path}`);
+
+// pino at its fastest: epoch time, no base fields, and `mixin` and `redact` only where the workload needs them.
+export function open({ file, buffered, workload }) {
+  const storage = new AsyncLocalStorage();
+  const destination = pino.destination({ dest: file, sync: true, minLength: buffered ? 2048 : 0 });
+  const options = {
+    context: { mixin: () => ({ ...storage.getStore() }) },
+    secrets: { redact: REDACTED },
+  };
+  const log = pino({ base: null, ...options[workload] }, destination);
+  const child = log.child(CHILD_PROPERTIES);
+  return {
+    disabled: (it) => log.debug("Handled %s with %d in %d ms", it.path, it.status, it.elapsed),
+    plain: () => log.info("The cache was refreshed"),
+    scalars: (it) => log.info({ path: it.path, status: it.status, elapsed: it.elapsed }, "Handled"),
+    nested: (order) => log.info({ order }, "Placed"),
+    context: (it) => child.info({ path: it.path, status: it.status, elapsed: it.elapsed }, "Handled"),
+    error: (err) => log.error({ err }, "The checkout failed"),
+    secrets: (payment) => log.info({ payment }, "Charging"),
+    inContext: (work) => storage.run(CONTEXT_PROPERTIES, work),
+    close: () => destination.flushSync(),
+  };
+}

@@ -1,0 +1,36 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { once } from "node:events";
+import { createWriteStream } from "node:fs";
+import winston from "winston";
+import { CHILD_PROPERTIES, CONTEXT_PROPERTIES } from "../workloads.mjs";
+
+// winston has no write-through mode and no redaction. Its stream transport, unlike `File`, tells when all is written.
+export function open({ file, workload }) {
+  const { format, transports } = winston;
+  const storage = new AsyncLocalStorage();
+  const withContext = format((info) => Object.assign(info, storage.getStore()));
+  const stream = createWriteStream(file);
+  const log = winston.createLogger({
+    format: format.combine(
+      ...(workload === "context" ? [withContext()] : []),
+      format.timestamp(),
+      format.json(),
+    ),
+    transports: [new transports.Stream({ stream })],
+  });
+  const child = log.child(CHILD_PROPERTIES);
+  return {
+    disabled: (it) => log.debug("Handled", it.path, it.status, it.elapsed),
+    plain: () => log.info("The cache was refreshed"),
+    scalars: (it) => log.info("Handled", { path: it.path, status: it.status, elapsed: it.elapsed }),
+    nested: (order) => log.info("Placed", { order }),
+    context: (it) => child.info("Handled", { path: it.path, status: it.status, elapsed: it.elapsed }),
+    error: (error) => log.error("The checkout failed", error),
+    secrets: (payment) => log.info("Charging", { payment }),
+    inContext: (work) => storage.run(CONTEXT_PROPERTIES, work),
+    async close() {
+      await once(log.end(), "finish");
+      await once(stream.end(), "close");
+    },
+  };
+}

@@ -1,0 +1,19 @@
+// One logger, one workload, in a process of its own. Prints nanoseconds of CPU time for each call.
+import { cpuNanoseconds, repeat } from "./timing.mjs";
+import { itemsFor } from "./workloads.mjs";
+
+const settings = JSON.parse(process.argv[2]);
+const { contender, workload, warmUp, calls } = settings;
+const items = itemsFor(workload);
+const logger = await (await import(`./contenders/${contender}.mjs`)).open(settings);
+
+async function measure() {
+  await repeat(logger[workload], items, warmUp);
+  const time = await cpuNanoseconds(async () => {
+    await repeat(logger[workload], items, calls);
+    await logger.close();
+  });
+  console.log(time / calls);
+}
+
+await (workload === "context" ? logger.inContext(measure) : measure());

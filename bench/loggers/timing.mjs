@@ -1,0 +1,23 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+const CALLS_PER_TURN = 500;
+
+function callMany(call, items, first) {
+  for (let i = first; i < first + CALLS_PER_TURN; i++) call(items[i % items.length]);
+}
+
+/** Calls `call` with each item in turn, `count` times in all, and yields to the event loop as a service does. */
+export async function repeat(call, items, count) {
+  for (let done = 0; done < count; done += CALLS_PER_TURN) {
+    callMany(call, items, done % items.length);
+    await nextTurn();
+  }
+}
+
+/** User and system time of all threads, so the garbage collector's work counts. */
+export async function cpuNanoseconds(work) {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) * 1000;
+}

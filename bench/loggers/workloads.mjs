@@ -1,0 +1,75 @@
+// The data that every logger is given. No two items are alike, so no logger gains from a cache of values.
+import { randomUUID } from "node:crypto";
+
+export const ITEMS = 40_000;
+export const WORKLOADS = ["disabled", "plain", "scalars", "nested", "context", "error", "secrets"];
+
+export const CHILD_PROPERTIES = { service: "checkout", region: "eu-west-1", version: "4.12.0" };
+export const CONTEXT_PROPERTIES = { requestId: "0f8c2a52-6d0e-4b57-9a43-5b1f7d9e2c11", tenant: "northwind" };
+
+const pick = (choices, i) => choices[i % choices.length];
+
+const request = (i) => ({
+  path: `/api/${pick(["orders", "customers", "invoices"], i)}/${100_000 + i}`,
+  status: pick([200, 201, 204, 404], i),
+  elapsed: (1 + ((i * 7919) % 99_991)) / 100,
+});
+
+const order = (i) => ({
+  id: randomUUID(),
+  createdAt: new Date(1_770_000_000_000 + i * 61_003).toISOString(),
+  status: pick(["paid", "pending", "shipped"], i),
+  total: (1000 + ((i * 37) % 90_000)) / 100,
+  currency: "EUR",
+  note: `Please leave the parcel with the neighbour at number ${i} if nobody is home.`,
+  customer: {
+    id: 5_000_000 + i,
+    name: `Customer ${i}`,
+    tier: pick(["gold", "basic"], i),
+    returning: i % 2 === 0,
+  },
+  shipping: { city: pick(["Lisbon", "Utrecht", "Tampere"], i), postcode: `${10_000 + i}`, country: "NL" },
+  items: [
+    { sku: `KT-${i}`, quantity: 1 + (i % 4), price: (500 + (i % 5000)) / 100 },
+    { sku: `MG-${i}`, quantity: 1, price: (250 + (i % 3000)) / 100 },
+  ],
+});
+
+function failure(i) {
+  const error = Object.assign(new Error(`Order ${100_000 + i} could not be reserved`), { code: "E_STOCK" });
+  const places = ["reserve", "checkStock", "placeOrder", "handleCheckout", "dispatch", "next", "runHandler"];
+  const frames = places.map(
+    (name, depth) => `    at ${name} (/srv/app/src/${name}.js:${10 + ((i + depth) % 400)}:17)`,
+  );
+  error.stack = [`Error: ${error.message}`, ...frames].join("\n");
+  return error;
+}
+
+function cardNumber(i) {
+  const body = `4111${String(10_000_000_000 + i * 7919)}`;
+  const sum = [...body].reduce((total, digit, at) => {
+    const weighted = digit * (at % 2 === 0 ? 2 : 1);
+    return total + (weighted > 9 ? weighted - 9 : weighted);
+  }, 0);
+  return `${body}${(10 - (sum % 10)) % 10}`;
+}
+
+const payment = (i) => ({
+  id: 9_000_000 + i,
+  amount: (1000 + ((i * 37) % 90_000)) / 100,
+  currency: "EUR",
+  card: cardNumber(i),
+  password: `correct-horse-${i}`,
+  email: `buyer${i}@example.com`,
+  headers: { accept: "application/json", authorization: `Bearer opaque-credential-${i}` },
+});
+
+/** Finds any of a payment's four secrets. */
+export const SECRETS = /4111\d{12}|correct-horse|@example\.com|opaque-credential/;
+
+export function itemsFor(workload) {
+  const make = { nested: order, error: failure, secrets: payment }[workload] ?? request;
+  const items = Array.from({ length: ITEMS }, (_, i) => make(i));
+  // Parsed, as a service's data is: joined strings would be flattened at the first logger's cost.
+  return workload === "error" ? items : JSON.parse(JSON.stringify(items));
+}
