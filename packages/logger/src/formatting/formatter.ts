@@ -17,6 +17,7 @@ const ENCODER = Symbol.for("hushlog.encoder");
 export class EncodingFormatter implements Formatter {
   readonly #encode: EventEncoder;
 
+  /** @internal Left out of the published types, which would otherwise show how events are stored. */
   protected constructor(encode: EventEncoder) {
     this.#encode = encode;
     // A subclass with its own `format` must be heard.
