@@ -1,0 +1,96 @@
+import type { Enricher } from "@hushlog/logger";
+import {
+  type EventRecord,
+  type FinalEnricher,
+  recordOf,
+  Shape,
+  Structure,
+  type Value,
+} from "@hushlog/logger/internal";
+import { SENSITIVE_INFO } from "./mark.js";
+import { Separator } from "./separator.js";
+
+export const DEFAULT_BLACKLIST: readonly string[] = [
+  "FirstName",
+  "LastName",
+  "FullName",
+  "IpAddress",
+  "Address",
+  "PostalCode",
+  "City",
+  "RegistrationNumber",
+  "Email",
+  "PhoneNumber",
+  "RequestBody",
+  "ResponseBody",
+];
+
+/** Options of `withSensitiveInformationIsolation`. */
+export interface IsolationOptions {
+  /** More names whose values are sensitive, at any depth and in any spelling. */
+  readonly blacklistedPropertyNames?: readonly string[] | undefined;
+}
+
+/** Moves marked values and blacklisted properties under `__sensitiveInfo`, after all other enrichers. */
+export function withSensitiveInformationIsolation(options: IsolationOptions = {}): Enricher {
+  const { blacklistedPropertyNames: names = [], ...unknown } = options;
+  if (
+    Object.keys(unknown).length > 0 ||
+    !Array.isArray(names) ||
+    names.some((name) => typeof name !== "string")
+  ) {
+    throw new TypeError("withSensitiveInformationIsolation takes { blacklistedPropertyNames: [names] }.");
+  }
+  const blacklist = new Set([...DEFAULT_BLACKLIST, ...names].map(spelling));
+  const separator = new Separator((name) => blacklist.has(spelling(name)));
+  const enricher: FinalEnricher = {
+    runsLast: true,
+    enrich(event) {
+      const record = recordOf(event);
+      const sensitive = takeSensitive(record, separator);
+      if (sensitive === undefined) return;
+      // Not `add`, which would mask these values a second time.
+      record.shape = record.shape.with(SENSITIVE_INFO);
+      record.values.push(sensitive);
+    },
+  };
+  return enricher;
+}
+
+/** Removes what is sensitive from the event's properties and error, and returns it. */
+export function takeSensitive(event: EventRecord, separator: Separator): Structure | undefined {
+  const properties = separator.members(new Structure(event.shape, event.values));
+  const error = event.capturedError && separator.error(event.capturedError);
+  if (properties === undefined && error === undefined) return undefined;
+  const taken = new Map<string, Value>();
+  if (properties !== undefined) {
+    event.shape = properties.safe?.shape ?? Shape.empty;
+    event.values = [...(properties.safe?.values ?? [])];
+    for (const [name, value] of (properties.sensitive as Structure).entries()) {
+      // A parent logger has isolated some already.
+      const entries =
+        name === SENSITIVE_INFO && isStructure(value) ? value.entries() : [[name, value] as const];
+      for (const [key, item] of entries) taken.set(key, merge(taken.get(key), item));
+    }
+  }
+  if (error !== undefined) {
+    event.capturedError = error.safe;
+    taken.set("Exception", merge(taken.get("Exception"), error.sensitive));
+  }
+  return Structure.fromEntries(taken);
+}
+
+function merge(first: Value | undefined, second: Value): Value {
+  if (first === undefined) return second;
+  if (!isStructure(first) || !isStructure(second)) return [first, second].flat();
+  const merged = second.entries().map(([key, value]) => [key, merge(first.get(key), value)] as const);
+  return Structure.fromEntries([...first.entries(), ...merged], first.typeTag);
+}
+
+function isStructure(value: Value): value is Structure {
+  return (value as Structure | null)?.kind === "structure";
+}
+
+function spelling(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
+}
