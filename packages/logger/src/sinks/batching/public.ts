@@ -1,1 +1,1 @@
-export {};
+export { type BatchedSink, type BatchingOptions, batchingSink } from "./batching-sink.js";
