@@ -1,4 +1,6 @@
-import type { Plugin } from "@hushlog/logger";
-
-/** The names that this package adds to configuration. */
-export const plugin: Plugin = {};
+export { fileSink } from "./file-sink.js";
+export type { RollingInterval } from "./naming/periods.js";
+export { plugin } from "./plugin.js";
+export type { FileSinkOptions } from "./settings.js";
+export type { FileEncoding } from "./writing/encodings.js";
+export type { FileLifecycleHooks, FileStream, OpenedFileStream } from "./writing/hooks.js";

@@ -6,6 +6,8 @@ import type { Sink } from "./sink.js";
 /** What became of the events given to one sink. Each is in exactly one of the four counts. */
 export interface SinkStats {
   readonly name: string;
+  /** Tells sinks of one name apart: for a file, its path. */
+  readonly destination?: string;
   readonly written: number;
   /** Accepted, and waiting in a buffer or on the way. */
   readonly queued: number;
@@ -27,6 +29,8 @@ export interface ManagedSink extends Sink {
   onFailure?(listener: (events: readonly LogEvent[]) => void): void;
   /** Closing has run out of time: count what is queued as dropped, and let the process end. */
   abandon?(): void;
+  /** From now on `emit` returns only if the event was written. A sink without this cannot audit. */
+  startAuditing?(): void;
 }
 
 /** Keeps the account for a sink that has none. */

@@ -1,6 +1,6 @@
-import { writeSync } from "node:fs";
 import type { Formatter, LogLevel, Sink } from "@hushlog/logger";
-import { manage, rankOf, recordOf } from "@hushlog/logger/internal";
+import { Account, encoderFor, type LineDestination, LineSink, rankOf } from "@hushlog/logger/internal";
+import { openStream } from "./standard-stream.js";
 
 export interface StandardStreamsOptions {
   /** One formatter for each stream, because only one of them may be a terminal. */
@@ -15,12 +15,29 @@ export function standardStreamsSink({
   stdout,
   stderr,
   standardErrorFromLevel,
+  buffered = false,
 }: StandardStreamsOptions): Sink {
   const errorRank =
     standardErrorFromLevel === undefined ? Number.POSITIVE_INFINITY : rankOf(standardErrorFromLevel);
-  const emit: Sink["emit"] = (event) =>
-    recordOf(event).rank >= errorRank
-      ? writeSync(2, stderr.format(event))
-      : writeSync(1, stdout.format(event));
-  return manage({ emit }, "Console");
+  const output = { encode: encoderFor(stdout), write: openStream("stdout") };
+  const errors =
+    standardErrorFromLevel === undefined
+      ? output
+      : { encode: encoderFor(stderr), write: openStream("stderr") };
+  // One buffer serves both streams and is emptied at each change, so lines keep their order under `2>&1`.
+  let current = output;
+  const streamFor = (rank: number): typeof output => (rank >= errorRank ? errors : output);
+  const destination: LineDestination = {
+    needsTurn: (event) => streamFor(event.rank) !== current,
+    turn(event) {
+      current = streamFor(event.rank);
+    },
+    write: (bytes, start, end) => current.write(bytes, start, end),
+  };
+  return new LineSink({
+    account: new Account("Console"),
+    encode: (event, bytes) => current.encode(event, bytes),
+    destination,
+    buffered,
+  });
 }

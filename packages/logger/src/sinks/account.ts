@@ -1,0 +1,51 @@
+import { rateLimitedReporter } from "../diagnostics/report.js";
+import { describeFault, SelfLog } from "../diagnostics/self-log.js";
+import type { SinkStats } from "./managed-sink.js";
+
+/** The counts of one sink, and what it says on stderr about its faults. */
+export class Account {
+  written = 0;
+  dropped = 0;
+  failed = 0;
+  readonly #identity: Pick<SinkStats, "name" | "destination">;
+  readonly #label: string;
+  readonly #reportOutage = rateLimitedReporter();
+  readonly #reportFailure = rateLimitedReporter();
+  #isOut = false;
+
+  constructor(name: string, destination?: string) {
+    this.#identity = destination === undefined ? { name } : { name, destination };
+    this.#label = `The ${name} sink${destination === undefined ? "" : ` (${destination})`}`;
+  }
+
+  /** One event was refused. */
+  fail(fault: unknown): void {
+    this.failed++;
+    this.#reportFailure(`${this.#label} failed: ${describeFault(fault)}`);
+  }
+
+  /** The destination takes nothing. However long that lasts, it is said once. */
+  drop(count: number, fault: unknown): void {
+    this.dropped += count;
+    if (this.#isOut) return;
+    this.#isOut = true;
+    this.warn(`cannot write, and drops events until it can: ${describeFault(fault)}`);
+  }
+
+  /** The destination has taken a write. */
+  recover(): void {
+    if (!this.#isOut) return;
+    this.#isOut = false;
+    SelfLog.write(`${this.#label} writes again. It has dropped ${this.dropped} events in all.`);
+  }
+
+  /** `predicate` goes on from the sink's name. */
+  warn(predicate: string): void {
+    this.#reportOutage(`${this.#label} ${predicate}`);
+  }
+
+  row(queued: number): SinkStats {
+    const { written, dropped, failed } = this;
+    return { ...this.#identity, written, queued, dropped, failed };
+  }
+}

@@ -1,0 +1,159 @@
+import { ReportableError } from "../../diagnostics/self-log.js";
+import { type EventRecord, recordOf } from "../../events/event-record.js";
+import { ERROR } from "../../events/levels.js";
+import type { LogEvent } from "../../events/log-event.js";
+import type { EventEncoder } from "../../formatting/formatter.js";
+import type { Account } from "../account.js";
+import { isWorkerThread, watchExit } from "../lifetime/process-exit.js";
+import { realTimers } from "../lifetime/timers.js";
+import type { ManagedSink, SinkStats } from "../managed-sink.js";
+import { CheckBudget } from "./check-budget.js";
+import type { LineDestination } from "./destination.js";
+import { LineBuffer } from "./line-buffer.js";
+
+const LONGEST_HOLD_MS = 100;
+
+export interface LineSinkParts {
+  readonly account: Account;
+  readonly encode: EventEncoder;
+  readonly destination: LineDestination;
+  readonly buffered: boolean;
+}
+
+/** What the file and console sinks share: it decides when encoded lines go to the operating system. */
+export class LineSink implements ManagedSink {
+  readonly isManaged = true;
+  readonly #account: Account;
+  readonly #encode: EventEncoder;
+  readonly #destination: LineDestination;
+  readonly #lines: LineBuffer;
+  readonly #exit = watchExit();
+  #isBuffered: boolean;
+  /** Without one, each line is settled as it is written. */
+  #checks: CheckBudget | undefined;
+  #heldSince = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #isClosed = false;
+  #isBusy = false;
+  /** Logged by a formatter, a hook or a `SelfLog` listener while another line was under way. */
+  #interruptions: EventRecord[] = [];
+
+  constructor({ account, encode, destination, buffered }: LineSinkParts) {
+    this.#account = account;
+    this.#encode = encode;
+    this.#destination = destination;
+    this.#lines = new LineBuffer(destination, account);
+    this.#isBuffered = buffered && !isWorkerThread();
+    this.#checks = destination.confirm && new CheckBudget();
+  }
+
+  emit(event: LogEvent): void {
+    if (this.#isBusy) {
+      this.#interruptions.push(recordOf(event));
+      return;
+    }
+    this.#isBusy = true;
+    try {
+      this.#accept(recordOf(event));
+    } finally {
+      this.#endWork();
+    }
+  }
+
+  flush(): unknown {
+    this.#settle();
+    return this.#destination.flush?.();
+  }
+
+  close(): unknown {
+    if (this.#isClosed) return undefined;
+    this.#isBuffered = false;
+    this.#settle();
+    this.#isClosed = true;
+    return this.#destination.close?.();
+  }
+
+  stats(): SinkStats[] {
+    return [this.#account.row(this.#lines.heldCount)];
+  }
+
+  onFailure(listener: (events: readonly LogEvent[]) => void): void {
+    this.#lines.onLoss = listener;
+  }
+
+  startAuditing(): void {
+    this.#isBuffered = false;
+    this.#checks = undefined;
+  }
+
+  #accept(event: EventRecord): void {
+    const lines = this.#lines;
+    if (this.#isClosed || this.#destination.needsTurn(event, lines.heldBytes)) this.#turn(event);
+    if (lines.isEmpty) this.#heldSince = event.time;
+    lines.append(event, this.#encode);
+    if (this.#isDue(event)) {
+      lines.settle(event);
+      return;
+    }
+    if (this.#timer === undefined) this.#settleLater();
+    if (!this.#isBuffered) lines.send(event);
+  }
+
+  #isDue({ rank, time }: EventRecord): boolean {
+    if (this.#lines.isFull || this.#exit.hasBegun) return true;
+    // The timer cannot fire while the app is busy, so the events' own times count too.
+    if (this.#isBuffered) return rank >= ERROR || time - this.#heldSince >= LONGEST_HOLD_MS;
+    return this.#checks === undefined || this.#checks.take(time);
+  }
+
+  #turn(event: EventRecord): void {
+    try {
+      if (this.#isClosed) throw new ReportableError("it has been closed.");
+      this.#lines.settle();
+      this.#destination.turn(event);
+    } catch (fault) {
+      this.#account.drop(1, fault);
+      throw fault;
+    }
+  }
+
+  #settleLater(): void {
+    this.#timer = realTimers.setTimeout(this.#settle, LONGEST_HOLD_MS).unref();
+    this.#exit.tasks.add(this.#settle);
+  }
+
+  readonly #settle = (): void => {
+    realTimers.clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#exit.tasks.delete(this.#settle);
+    if (this.#lines.isEmpty) return;
+    // Called from inside a formatter or a hook, when the last line may be half encoded.
+    if (this.#isBusy) {
+      if (!this.#exit.hasBegun) this.#settleLater();
+      return;
+    }
+    this.#isBusy = true;
+    try {
+      this.#lines.settle();
+    } finally {
+      this.#endWork();
+    }
+  };
+
+  #endWork(): void {
+    if (this.#interruptions.length > 0) this.#acceptInterruptions();
+    this.#isBusy = false;
+  }
+
+  #acceptInterruptions(): void {
+    for (const event of this.#interruptions.splice(0)) {
+      try {
+        this.#accept(event);
+      } catch {
+        // Counted and reported, and its caller has moved on.
+      }
+    }
+    // What these logged in turn would never end.
+    this.#account.dropped += this.#interruptions.splice(0).length;
+  }
+}

@@ -1,0 +1,172 @@
+import {
+  closeSync,
+  fstatSync,
+  fsync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { ReportableError, writeWhenReady } from "@hushlog/logger/internal";
+import { ENCODINGS, type FileEncoding } from "./encodings.js";
+import type { FileLifecycleHooks, FileStream, OpenedFileStream } from "./hooks.js";
+import { lineRepair } from "./torn-line.js";
+
+export interface LogFileSettings {
+  readonly encoding: FileEncoding;
+  readonly hooks: FileLifecycleHooks;
+  readonly shared: boolean;
+  readonly flushToDiskInterval: number | undefined;
+}
+
+/** What has become of an open file. `deletedInUse` means that our last write may have come after the deletion. */
+export type Whereabouts = "inPlace" | "moved" | "deleted" | "deletedInUse";
+
+const IF_PRESENT = { throwIfNoEntry: false };
+
+/** One open file. Every write appends, so other writers and a truncation from outside do no harm. */
+export class LogFile {
+  /** In bytes, as far as we know. A device or a pipe stays at 0. */
+  size: number;
+  readonly #settings: LogFileSettings;
+  readonly #descriptor: number;
+  readonly #identity: Stats;
+  readonly #isRegular: boolean;
+  readonly #hookedStream: FileStream | undefined;
+  #isAtLineStart = false;
+  #isSynced = true;
+
+  constructor(
+    readonly path: string,
+    settings: LogFileSettings,
+  ) {
+    this.#settings = settings;
+    this.#descriptor = openSync(path, "a");
+    try {
+      this.#identity = fstatSync(this.#descriptor);
+      this.#isRegular = this.#identity.isFile();
+      this.size = this.#identity.size;
+      this.#hookedStream = this.#runHook();
+    } catch (fault) {
+      closeSync(this.#descriptor);
+      throw fault;
+    }
+  }
+
+  write(bytes: Buffer, start: number, end: number): number {
+    if (!this.#isAtLineStart) this.#startLine();
+    if (this.#hookedStream === undefined) return this.#append(bytes, start, end);
+    // A copy, because the hook may keep it.
+    this.#hookedStream.write(Buffer.from(bytes.subarray(start, end)));
+    return end - start;
+  }
+
+  /** Where this fails, the next write ends the torn line instead. */
+  retract(byteCount: number): void {
+    try {
+      const isOnlyWriter = !this.#settings.shared && fstatSync(this.#descriptor).size === this.size;
+      if (isOnlyWriter) ftruncateSync(this.#descriptor, this.size - byteCount);
+      this.measure();
+    } catch {}
+  }
+
+  measure(): void {
+    if (this.#isRegular) this.size = fstatSync(this.#descriptor).size;
+  }
+
+  locate(): Whereabouts {
+    if (!this.#isRegular) return "inPlace";
+    try {
+      const atPath = this.#statPath();
+      if (atPath?.ino === this.#identity.ino && atPath.dev === this.#identity.dev) {
+        if (atPath.size < this.size) this.#isAtLineStart = false;
+        this.size = atPath.size;
+        return "inPlace";
+      }
+      const { nlink, ctimeMs, mtimeMs } = fstatSync(this.#descriptor);
+      if (nlink > 0) return "moved";
+      // A write sets both times, and a deletion only the first.
+      return ctimeMs > mtimeMs ? "deleted" : "deletedInUse";
+    } catch {
+      // A network file system answers so for a file that another machine has deleted.
+      return "deletedInUse";
+    }
+  }
+
+  syncInBackground(onFault: (fault: unknown) => void): void {
+    if (this.#isSynced) return;
+    this.#isSynced = true;
+    // EBADF: the file was closed, and so synced, in the meantime.
+    fsync(this.#descriptor, (fault) => fault && fault.code !== "EBADF" && onFault(fault));
+  }
+
+  close(): void {
+    try {
+      this.#hookedStream?.close?.();
+      if (this.#isRegular && this.#settings.flushToDiskInterval !== undefined) fsyncSync(this.#descriptor);
+    } finally {
+      closeSync(this.#descriptor);
+    }
+  }
+
+  #statPath(): Stats | undefined {
+    try {
+      return statSync(this.path, IF_PRESENT);
+    } catch (fault) {
+      // A process that has dropped its privileges can still write to the file that it holds.
+      return (fault as NodeJS.ErrnoException).code === "EACCES" ? fstatSync(this.#descriptor) : undefined;
+    }
+  }
+
+  #append(bytes: Uint8Array, start: number, end: number): number {
+    try {
+      const count = writeWhenReady(this.#descriptor, bytes, start, end);
+      if (this.#isRegular) {
+        this.size += count;
+        this.#isSynced = false;
+      }
+      return count;
+    } catch (fault) {
+      this.#isAtLineStart = false;
+      throw fault;
+    }
+  }
+
+  #appendAll(bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length; ) done += this.#append(bytes, done, bytes.length);
+  }
+
+  /** Starts an empty file with its byte order mark, and ends a line that a crash has left unfinished. */
+  #startLine(): void {
+    const { encode, hasByteOrderMark } = ENCODINGS[this.#settings.encoding];
+    this.measure();
+    if (this.size === 0 && hasByteOrderMark && this.#isRegular) {
+      if (this.#hookedStream === undefined) this.#appendAll(encode("\ufeff"));
+      else this.#hookedStream.write(encode("\ufeff"));
+    } else if (this.size > 0 && this.#hookedStream === undefined) {
+      const repair = lineRepair(this.path, encode("\n"), this.#settings.shared);
+      if (repair !== undefined) this.#appendAll(repair);
+    }
+    this.#isAtLineStart = true;
+  }
+
+  #runHook(): FileStream | undefined {
+    const { hooks, encoding } = this.#settings;
+    const currentSize = (): number => this.size;
+    const stream: OpenedFileStream = {
+      get length() {
+        return currentSize();
+      },
+      write: (data) => {
+        if (typeof data === "string" && !this.#isAtLineStart && !this.#hookedStream) this.#startLine();
+        this.#appendAll(typeof data === "string" ? ENCODINGS[encoding].encode(data) : data);
+      },
+    };
+    const result = hooks.onFileOpened?.(this.path, stream, encoding) ?? stream;
+    if (typeof result.write === "function") return result === stream ? undefined : result;
+    // An `async` hook that fails would otherwise end the process.
+    Promise.resolve(result).catch(() => {});
+    throw new ReportableError("onFileOpened must return nothing or a stream, and cannot be async.");
+  }
+}
