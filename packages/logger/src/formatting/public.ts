@@ -1,7 +1,19 @@
+export type { CultureConventions } from "./cultures/conventions.js";
+export { CultureInfo } from "./cultures/culture-info.js";
+export type { CustomFormatProvider, FormatProvider } from "./cultures/format-provider.js";
 export type { Formatter } from "./formatter.js";
 export {
   CompactJsonFormatter,
   type CompactJsonOptions,
   RenderedCompactJsonFormatter,
 } from "./json/compact-json-formatter.js";
+export { JsonFormatter, type JsonFormatterOptions } from "./json/json-formatter.js";
 export { JsonValueFormatter } from "./json/json-value-formatter.js";
+export {
+  MessageTemplateTextFormatter,
+  type TextFormatterOptions,
+} from "./text/message-template-text-formatter.js";
+export type { ColorRule } from "./themes/color-rules.js";
+export type { ThemeRole } from "./themes/roles.js";
+export type { Style, StyleDescription, ThemeColor } from "./themes/style.js";
+export { Theme, type ThemeOptions, type ThemeStyles } from "./themes/theme.js";

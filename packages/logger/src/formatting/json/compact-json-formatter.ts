@@ -115,7 +115,7 @@ function writeRest(event: EventRecord, encoder: JsonValueEncoder, output: ByteWr
   output.writeFragment(LINE_END);
 }
 
-function writeMember(key: string, text: string, output: ByteWriter): void {
+export function writeMember(key: string, text: string, output: ByteWriter): void {
   output.writeAscii(key);
   writeJsonString(text, output);
 }

@@ -1,17 +1,23 @@
 import type { EventRecord } from "../../events/event-record.js";
-import { isScalar, stringOf } from "../../events/values.js";
 import type { Hole } from "../../templates/parse.js";
-import { jsonText } from "../json/value-encoder.js";
-import { scalarText } from "./scalar-text.js";
+import { INVARIANT_SCALARS, type ScalarFormatter } from "../cultures/culture-formatter.js";
+import { align } from "./align.js";
+import { displayText } from "./display-text.js";
 
-export function renderMessage(event: EventRecord): string {
-  return event.template.tokens
-    .map((token) => (typeof token === "string" ? token : renderHole(token, event)))
-    .join("");
+/** The message as Serilog's core renders it. Nothing is escaped: this is for JSON and for code. */
+export function renderMessage(event: EventRecord, scalars: ScalarFormatter = INVARIANT_SCALARS): string {
+  let message = "";
+  for (const token of event.template.tokens)
+    message += typeof token === "string" ? token : renderHole(token, event, scalars);
+  return message;
 }
 
-export function renderHole(hole: Hole, event: EventRecord): string {
+export function renderHole(
+  hole: Hole,
+  event: EventRecord,
+  scalars: ScalarFormatter = INVARIANT_SCALARS,
+): string {
   const value = event.get(hole.name);
   if (value === undefined) return hole.raw;
-  return isScalar(value) && stringOf(value) === undefined ? scalarText(value) : jsonText(value);
+  return align(displayText(value, hole.format, scalars), hole.alignment);
 }
