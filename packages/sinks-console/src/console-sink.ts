@@ -1,0 +1,60 @@
+import {
+  type ColorRule,
+  type FormatProvider,
+  type Formatter,
+  type LogLevel,
+  type Sink,
+  Theme,
+} from "@hushlog/logger";
+import { colorDepth, formatterForStream, type StandardStream } from "@hushlog/logger/internal";
+import { consoleFormatter } from "./formatting/console-formatter.js";
+import { standardStreamsSink } from "./output/standard-streams-sink.js";
+import { themeNamed } from "./themes/built-in-themes.js";
+import { SystemConsoleTheme } from "./themes/serilog-themes.js";
+
+/** The arguments of `consoleSink`. */
+export interface ConsoleSinkArgs {
+  /** The layout of each event. The default is `[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}`. */
+  readonly outputTemplate?: string | undefined;
+  /** Formats events in place of a template and its theme. As in Serilog, `outputTemplate` wins over it. */
+  readonly formatter?: Formatter | undefined;
+  readonly formatProvider?: FormatProvider | undefined;
+  /** A theme, or the name of a built-in one such as `Code`. */
+  readonly theme?: Theme | string | undefined;
+  /** Writes colour codes to a pipe or a file too. */
+  readonly applyThemeToRedirectedOutput?: boolean | undefined;
+  /** Colours for whole lines or single properties, ahead of the theme's own rules. */
+  readonly colorRules?: readonly ColorRule[] | undefined;
+  /** Gives the whole line the style of its level. */
+  readonly colorWholeLine?: boolean | undefined;
+  /** Events of this level and above go to stderr. */
+  readonly standardErrorFromLevel?: LogLevel | undefined;
+  /** Holds lines until 64 KB, 100 ms, an Error or Fatal event, a flush or the process's exit. */
+  readonly buffered?: boolean | undefined;
+}
+
+/** Writes events to stdout, in colour when that is a terminal. */
+export function consoleSink(args: ConsoleSinkArgs = {}): Sink {
+  const { standardErrorFromLevel, buffered } = args;
+  const stdout = formatterFor(1, args);
+  const stderr = standardErrorFromLevel === undefined ? stdout : formatterFor(2, args);
+  return standardStreamsSink({ stdout, stderr, standardErrorFromLevel, buffered });
+}
+
+function formatterFor(stream: StandardStream, args: ConsoleSinkArgs): Formatter {
+  const { formatter, outputTemplate, formatProvider, theme } = args;
+  if (formatter !== undefined && outputTemplate === undefined) {
+    if (typeof formatter?.format !== "function")
+      throw new TypeError(
+        "formatter must be an object with a format method, such as new CompactJsonFormatter().",
+      );
+    return formatterForStream(formatter, stream);
+  }
+  const baseTheme = typeof theme === "string" ? themeNamed(theme) : (theme ?? SystemConsoleTheme.Literate);
+  return consoleFormatter({
+    outputTemplate,
+    formatProvider,
+    theme: new Theme({ baseTheme, rules: args.colorRules, wholeLine: args.colorWholeLine }),
+    depth: colorDepth(stream, args.applyThemeToRedirectedOutput),
+  });
+}

@@ -1,0 +1,60 @@
+import type { FormatProvider, Formatter, Theme } from "@hushlog/logger";
+import {
+  align,
+  type ColorDepth,
+  compileOutputTemplate,
+  isScalar,
+  type OutputDialect,
+  painters,
+  paintJson,
+  paintScalar,
+  recordOf,
+  SPACED_JSON,
+  safeErrorText,
+} from "@hushlog/logger/internal";
+import { paintDisplay } from "./console-values.js";
+
+export const DEFAULT_OUTPUT_TEMPLATE = "[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}";
+
+export interface ConsoleFormatterOptions {
+  readonly outputTemplate?: string | undefined;
+  readonly formatProvider?: FormatProvider | undefined;
+  readonly theme: Theme;
+  readonly depth: ColorDepth;
+}
+
+const FRAME_INDENT = "   ";
+
+const CONSOLE_DIALECT: OutputDialect = {
+  messageValues: (isLiteral, isJson, scalars) => (value, format, painter) => {
+    if (isLiteral && isScalar(value)) return paintScalar(value, format, painter, scalars);
+    return isJson ? paintJson(value, painter, SPACED_JSON) : paintDisplay(value, format, painter, scalars);
+  },
+  properties: (isJson, scalars) => CONSOLE_DIALECT.messageValues(false, isJson, scalars),
+  exception:
+    () =>
+    ({ capturedError }, painter) => {
+      if (capturedError === undefined) return "";
+      const own = painter.forProperty("Exception");
+      let text = "";
+      for (const line of safeErrorText(capturedError).replace(/\n$/, "").split("\n"))
+        text += `${own.paint(line.startsWith(FRAME_INDENT) ? "SecondaryText" : "Text", line)}\n`;
+      return text;
+    },
+  // The newline itself takes none of the width.
+  newLine: (alignment) => align("\n", alignment && alignment + Math.sign(alignment)),
+  padsMissing: "property",
+};
+
+/** Renders an output template as Serilog's console does, in as much colour as `depth` allows. */
+export function consoleFormatter(options: ConsoleFormatterOptions): Formatter {
+  const template = options.outputTemplate ?? DEFAULT_OUTPUT_TEMPLATE;
+  const render = compileOutputTemplate(template, options.formatProvider, CONSOLE_DIALECT);
+  const painterFor = painters(options.theme, options.depth, "every");
+  return {
+    format(event) {
+      const painter = painterFor(recordOf(event));
+      return painter.finish(render(recordOf(event), painter));
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import {
+  escapeText,
+  isScalar,
+  isSequence,
+  type Painter,
+  paintScalar,
+  quoteText,
+  type ScalarFormatter,
+  stringOf,
+  type Value,
+} from "@hushlog/logger/internal";
+
+/** A value as Serilog's console shows it without `j`, such as `Pin {Id=1, Tags=["a"]}`. */
+export function paintDisplay(
+  value: Value,
+  format: string | undefined,
+  painter: Painter,
+  scalars: ScalarFormatter,
+): string {
+  if (isScalar(value)) {
+    const text = format === "l" ? undefined : stringOf(value);
+    return text === undefined
+      ? paintScalar(value, format, painter, scalars)
+      : painter.paint("String", quoteText(text));
+  }
+  const mark = (text: string): string => painter.paint("TertiaryText", text);
+  if (isSequence(value))
+    return (
+      mark("[") +
+      value.map((item) => paintDisplay(item, format, painter, scalars)).join(mark(", ")) +
+      mark("]")
+    );
+  const nested = (member: Value): string => paintDisplay(member, undefined, painter, scalars);
+  const labels =
+    value.kind === "structure"
+      ? value.shape.keys.map((key) => painter.paint("Name", escapeText(key)) + mark("="))
+      : value.keys.map((key) => mark("[") + painter.paint("String", nested(key)) + mark("]="));
+  const members = labels.map((label, index) => label + nested(value.values[index])).join(mark(", "));
+  const tag = value.kind === "structure" ? value.typeTag : undefined;
+  return (
+    (tag === undefined ? "" : `${painter.paint("Name", escapeText(tag))} `) + mark("{") + members + mark("}")
+  );
+}
