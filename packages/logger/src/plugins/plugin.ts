@@ -35,6 +35,11 @@ export interface PluginEntry<Product> {
   readonly deliversLater?: boolean;
   /** `args` has the schema's own spelling and types, with references resolved. Absent arguments stay absent. */
   create(args: never, context: PluginContext): Product;
+  /**
+   * Throws or warns about what the schema cannot say, such as two arguments that exclude each other.
+   * It runs before any sink is opened, and under `hushlog check`. Arguments that hold sinks are absent.
+   */
+  check?(args: never, context: PluginContext): void;
 }
 
 /** A filter whose expression can be changed while the app runs. */
