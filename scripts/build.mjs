@@ -2,15 +2,17 @@
 import { rmSync } from "node:fs";
 import { bundlePackage, bundleRoot, compileSample } from "./build/bundles.mjs";
 import { writeDeclarations } from "./build/declarations.mjs";
+import { loadTables } from "./build/tables.mjs";
 import { packageFolders, root } from "./build/workspace.mjs";
 
 process.chdir(root);
+const tables = await loadTables();
 if (process.argv.includes("--quick")) {
-  await Promise.all([bundleRoot(), compileSample()]);
+  await Promise.all([bundleRoot(tables), compileSample()]);
 } else {
   for (const folder of [".", "apps/sample", ...packageFolders]) {
     rmSync(`${folder}/dist`, { recursive: true, force: true });
   }
-  await Promise.all([bundleRoot(), compileSample(), ...packageFolders.map(bundlePackage)]);
+  await Promise.all([bundleRoot(tables), compileSample(), ...packageFolders.map(bundlePackage)]);
   writeDeclarations();
 }

@@ -3,7 +3,14 @@ export * from "@hushlog/expressions";
 export * from "@hushlog/http";
 export * from "@hushlog/logger";
 export * from "@hushlog/masking";
+export {
+  ConfigurationError,
+  type ConfigurationOptions,
+  type ConfigurationProblem,
+  type ConfigurationSource,
+} from "@hushlog/settings-config";
 export * from "@hushlog/sinks-console";
 export * from "@hushlog/sinks-file";
 export * from "@hushlog/sinks-remote";
 export { plugin } from "./built-in-plugins.js";
+export { ReadFrom } from "./read-from.js";

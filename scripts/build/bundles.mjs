@@ -1,8 +1,9 @@
 // Each package ships as one file for each module system, because Node pays for every file it loads.
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
-import { entriesOf, filesBelow } from "./workspace.mjs";
+import { validatorsModule } from "./validators.mjs";
+import { entriesOf, filesBelow, root } from "./workspace.mjs";
 
 const EXTENSIONS = { esm: "mjs", cjs: "cjs" };
 const NODE = { platform: "node", target: "node20.19", logLevel: "warning" };
@@ -24,6 +25,33 @@ function keepLazyLoaders(dist) {
   };
 }
 
+/**
+ * jsonc-parser's entry for Node is a UMD file that bundlers cannot follow, and it loads six more files.
+ * Its parser alone is small, so it ships inside our code, with its licence.
+ */
+const inlineJsoncParser = {
+  name: "inline-jsonc-parser",
+  setup(bundler) {
+    const folder = `${root}node_modules/jsonc-parser`;
+    bundler.onResolve({ filter: /^jsonc-parser$/ }, () => ({ path: join(folder, "lib/esm/impl/parser.js") }));
+    bundler.onLoad({ filter: /jsonc-parser.lib.esm.impl.parser\.js$/ }, ({ path }) => ({
+      contents: `/*! jsonc-parser\n${readFileSync(`${folder}/LICENSE.md`, "utf8")}*/\n${readFileSync(path, "utf8")}`,
+    }));
+  },
+};
+
+function precompileValidators(tables) {
+  const contents = validatorsModule(tables);
+  return {
+    name: "precompile-validators",
+    setup(bundler) {
+      bundler.onLoad({ filter: /validators\.ts$/ }, ({ path }) =>
+        path === join(root, "src/validators.ts") ? { contents } : undefined,
+      );
+    },
+  };
+}
+
 function bundle(dist, name, format, options) {
   return build({
     ...NODE,
@@ -32,7 +60,7 @@ function bundle(dist, name, format, options) {
     format,
     outfile: `${dist}/${name}.${EXTENSIONS[format]}`,
     ...options,
-    plugins: [keepLazyLoaders(dist), ...(options.plugins ?? [])],
+    plugins: [keepLazyLoaders(dist), inlineJsoncParser, ...(options.plugins ?? [])],
   });
 }
 
@@ -66,11 +94,12 @@ export async function bundlePackage(folder) {
 }
 
 /** The root holds the code of every package, so it installs from a git URL with ordinary dependencies. */
-export async function bundleRoot() {
+export async function bundleRoot(tables) {
+  const plugins = [precompileValidators(tables)];
   for (const format of Object.keys(EXTENSIONS)) {
-    await bundle("dist", "index", format, { entryPoints: ["src/index.ts"] });
+    await bundle("dist", "index", format, { entryPoints: ["src/index.ts"], plugins });
   }
-  if (existsSync("src/bin.ts")) await bundle("dist", "bin", "esm", { entryPoints: ["src/bin.ts"] });
+  if (existsSync("src/bin.ts")) await bundle("dist", "bin", "esm", { entryPoints: ["src/bin.ts"], plugins });
 }
 
 export function compileSample() {

@@ -1,1 +1,9 @@
-export {};
+// What the root, the command and the build use. Not for users: it changes without notice.
+export { SINK_ARGUMENTS } from "./binding/sink-arguments.js";
+export { AJV_OPTIONS, type Validator, validationSchemaOf } from "./binding/validation.js";
+export type { BuiltIns } from "./catalog/catalog.js";
+export { DOTNET_ONLY } from "./catalog/dotnet-names.js";
+export { KINDS, roleOf } from "./catalog/kinds.js";
+export { type Inspection, inspectConfiguration, type OutlineNode } from "./inspection.js";
+export { describeProblem } from "./problems/problems.js";
+export { type ConfigurationReader, createReader } from "./read-from.js";

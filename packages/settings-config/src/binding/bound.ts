@@ -1,0 +1,71 @@
+import type { Sink } from "@hushlog/logger";
+import type { Setting } from "../sources/setting.js";
+
+/** The sinks that are open and that no other sink holds yet, to be closed if a later factory fails. */
+export type OpenSinks = Sink[];
+
+/** A setting, understood. One tree serves validation, building and `hushlog check`. */
+export type Bound = { readonly setting: Setting } & (
+  | { readonly type: "value"; readonly value: unknown /** Safe to print. */; readonly shown: string }
+  | { readonly type: "list"; readonly items: readonly Bound[]; readonly ofSinks?: boolean }
+  | { readonly type: "map"; readonly members: ReadonlyMap<string, Bound> }
+  | Reference
+  /** An error has been reported for it. */
+  | { readonly type: "invalid" }
+);
+
+/** Something that the configuration names. */
+export interface Reference {
+  readonly type: "reference";
+  readonly name: string;
+  readonly args?: Bound;
+  /** Then `make` has not run yet: nothing is opened until the whole configuration is known to be valid. */
+  readonly opensSinks: boolean;
+  make(open: OpenSinks): unknown;
+}
+
+export const invalid = (setting: Setting): Bound => ({ type: "invalid", setting });
+
+export function madeAlready(setting: Setting, name: string, product: unknown, args?: Bound): Bound {
+  return { type: "reference", setting, name, args, opensSinks: false, make: () => product };
+}
+
+export function partsOf(bound: Bound): readonly Bound[] {
+  if (bound.type === "list") return bound.items;
+  if (bound.type === "map") return [...bound.members.values()];
+  return bound.type === "reference" && bound.args !== undefined ? [bound.args] : [];
+}
+
+export const isInvalid = (bound: Bound): boolean =>
+  bound.type === "invalid" || partsOf(bound).some(isInvalid);
+
+export const opensSinks = (bound: Bound): boolean =>
+  bound.type === "reference" ? bound.opensSinks : partsOf(bound).some(opensSinks);
+
+/** What a factory receives. */
+export const productOf = (bound: Bound, open: OpenSinks): unknown => convert(bound, ({ make }) => make(open));
+
+/** What the validator sees: a reference is its name. */
+export const dataOf = (bound: Bound): unknown => convert(bound, ({ name }) => name);
+
+/** The arguments that can be had without opening a sink. */
+export function argumentsBeforeSinks(args: Bound): Record<string, unknown> {
+  const members = args.type === "map" ? [...args.members] : [];
+  const ready = members.filter(([, member]) => !opensSinks(member));
+  return Object.fromEntries(ready.map(([key, member]) => [key, productOf(member, [])]));
+}
+
+function convert(bound: Bound, resolve: (reference: Reference) => unknown): unknown {
+  switch (bound.type) {
+    case "value":
+      return bound.value;
+    case "list":
+      return bound.items.map((item) => convert(item, resolve));
+    case "map":
+      return Object.fromEntries([...bound.members].map(([key, member]) => [key, convert(member, resolve)]));
+    case "reference":
+      return resolve(bound);
+    case "invalid":
+      return null;
+  }
+}

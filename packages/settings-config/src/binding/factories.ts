@@ -1,0 +1,174 @@
+import type { ArgumentSchema, PluginContext, Sink, SinkOptions } from "@hushlog/logger";
+import { manage, restrictedSink } from "@hushlog/logger/internal";
+import type { Listing } from "../catalog/catalog.js";
+import type { Role } from "../catalog/kinds.js";
+import { quoteName } from "../problems/secrets.js";
+import { sameName } from "../problems/unknown-key.js";
+import { isBlank, plainValueOf, Setting } from "../sources/setting.js";
+import {
+  argumentsBeforeSinks,
+  type Bound,
+  invalid,
+  isInvalid,
+  madeAlready,
+  type OpenSinks,
+  opensSinks,
+  productOf,
+} from "./bound.js";
+import { bindObject } from "./collections.js";
+import type { Mention } from "./mentions.js";
+import { caution, reasonOf, refuse, type Scope } from "./scope.js";
+import { shareSink } from "./shared-sinks.js";
+import { SINK_ARGUMENTS } from "./sink-arguments.js";
+import { validate } from "./validation.js";
+
+type Arguments = Record<string, unknown>;
+
+interface Factory {
+  readonly name: string;
+  readonly isBuiltIn: boolean;
+  create(args: Arguments, context: PluginContext): unknown;
+  check?(args: Arguments, context: PluginContext): void;
+}
+
+/** An entry of a plugin, with arguments that its schema describes. */
+export function bindListing(mention: Mention, listing: Listing, outer: Scope): Bound {
+  const { name, entry, isBuiltIn } = listing;
+  const { problems } = outer.reading;
+  const scope = { ...outer, isStrict: outer.isStrict || entry.args?.strict, argsSchema: entry.args };
+  if (entry.deliversLater && scope.isAudit) {
+    const reason = "It delivers events later, and a log call cannot wait for that. List it under WriteTo.";
+    return refuse(mention.nameAt, scope, `${name} cannot be an audit sink. ${reason}`);
+  }
+  const errorsBefore = problems.errors.length;
+  const args = bindArguments(mention, entry.args ?? { properties: {} }, scope);
+  if (args.type !== "invalid") validate(listing, withoutSinkArguments(args, mention.role), scope);
+  if (problems.errors.length > errorsBefore) return invalid(mention.entry);
+  const factory: Factory = {
+    name,
+    isBuiltIn,
+    create: (values, context) => entry.create(values as never, context),
+    check: (values, context) => entry.check?.(values as never, context),
+  };
+  return bindFactory(mention, factory, args, scope);
+}
+
+/** A class is constructed, a function is a factory, and any other value is used as it is. */
+export function bindExport(mention: Mention, exported: unknown, scope: Scope): Bound {
+  const { role, name } = mention;
+  if (role.provides === "class") {
+    if (typeof exported === "function") return madeAlready(mention.entry, name, exported);
+    return refuse(mention.nameAt, scope, `${quoteName(name)} is not a class.`);
+  }
+  const isCallable = typeof exported === "function";
+  const args = bindArguments(mention, { additionalProperties: isCallable }, scope);
+  const factory: Factory = {
+    name,
+    isBuiltIn: false,
+    check: () => isCallable || expectProduct(exported, role),
+    create(values, context) {
+      if (!isCallable) return exported;
+      return isClass(exported, role) ? Reflect.construct(exported, [values]) : exported(values, context);
+    },
+  };
+  return bindFactory(mention, factory, args, scope);
+}
+
+function isClass(callable: object, { method }: Role): boolean {
+  const prototype = Object.getOwnPropertyDescriptor(callable, "prototype");
+  // A class's `prototype` is read-only. One that was compiled to a function has its methods there.
+  if (prototype === undefined) return false;
+  return !prototype.writable || (method ?? "") in prototype.value || Object.keys(prototype.value).length > 0;
+}
+
+function bindArguments({ role, entry, args, except }: Mention, schema: ArgumentSchema, scope: Scope): Bound {
+  const setting = args ?? new Setting(entry.key, entry.parent, entry.origin);
+  const scalar = setting.latestScalar;
+  if (setting.children.length > 0 ? setting.isList : scalar !== undefined && !isBlank(scalar)) {
+    return refuse(setting, scope, "Expected an object that holds the arguments by name.");
+  }
+  const properties = role.kind === "sinks" ? { ...schema.properties, ...SINK_ARGUMENTS } : schema.properties;
+  const explainStray = (key: string): string | undefined => {
+    const owner = scope.reading.catalog
+      .listings(role)
+      .find((other) => Object.keys(other.entry.args?.properties ?? {}).some((each) => sameName(each, key)));
+    return owner && `is an argument of ${owner.name}. It is ignored here.`;
+  };
+  return bindObject(setting, { ...schema, properties }, scope, { except, explainStray });
+}
+
+function withoutSinkArguments(args: Bound, role: Role): Bound {
+  if (role.kind !== "sinks" || args.type !== "map") return args;
+  return {
+    ...args,
+    members: new Map([...args.members].filter(([key]) => !Object.hasOwn(SINK_ARGUMENTS, key))),
+  };
+}
+
+/** Everything but a sink is made at once, so that its complaints are among the problems of the start. */
+function bindFactory(mention: Mention, factory: Factory, args: Bound, scope: Scope): Bound {
+  const { role, entry } = mention;
+  const { name } = factory;
+  if (isInvalid(args)) return invalid(entry);
+  const ownArgs = withoutSinkArguments(args, role);
+  const context = contextFor(mention, args, scope);
+  const fail = (fault: unknown): Bound => refuse(entry, scope, `${name}: ${reasonOf(fault, scope.reading)}`);
+  const create = (values: unknown): unknown =>
+    expectProduct(factory.create(values as Arguments, context), role);
+  try {
+    factory.check?.(argumentsBeforeSinks(ownArgs), context);
+    if (role.kind !== "sinks" && !opensSinks(args))
+      return madeAlready(entry, name, create(productOf(args, [])), args);
+  } catch (fault) {
+    return fail(fault);
+  }
+
+  const make = (open: OpenSinks): unknown => {
+    const firstInner = open.length;
+    const values = productOf(ownArgs, open);
+    let product: unknown;
+    try {
+      product = create(values);
+    } catch (fault) {
+      fail(fault);
+      scope.reading.problems.throwErrors();
+    }
+    if (role.kind !== "sinks") return product;
+    const sink = factory.isBuiltIn ? manage(product as Sink, name) : shareSink(product as Sink, name);
+    open.splice(firstInner, open.length, sink);
+    return restrictedSink(sink, argumentsBeforeSinks(args) as SinkOptions);
+  };
+  return { type: "reference", setting: entry, name, args, opensSinks: true, make };
+}
+
+function expectProduct(product: unknown, { method, noun }: Role): unknown {
+  const members = Object(product);
+  if (typeof members.then === "function") {
+    members.then(undefined, () => {});
+    throw new TypeError(`It gave a promise, but configuration is read synchronously. Return ${noun} itself.`);
+  }
+  const isLimit =
+    method === "tryDestructure" && Object.keys(members).some((key) => key.startsWith("maximum"));
+  if (method === undefined ? product !== undefined : isLimit || typeof members[method] === "function")
+    return product;
+  const shape = method === undefined ? "" : `, which is an object with a method named ${method}`;
+  throw new TypeError(
+    `It did not give ${noun}${shape}. A function is called once, with Args, and must return one.`,
+  );
+}
+
+function contextFor({ entry }: Mention, args: Bound, scope: Scope): PluginContext {
+  const { root, environment } = scope.reading;
+  return {
+    environment,
+    isAudit: scope.isAudit === true,
+    configuration(key) {
+      const setting = key ? root.find(key) : root;
+      return setting && plainValueOf(setting);
+    },
+    warn(message, argument) {
+      const member = args.type === "map" && argument !== undefined ? args.members.get(argument) : undefined;
+      caution(member?.setting ?? entry, scope, reasonOf(message, scope.reading));
+    },
+  };
+}

@@ -1,0 +1,131 @@
+import type { ArgumentSchema } from "@hushlog/logger";
+import type { Listing } from "../catalog/catalog.js";
+import { loadAjv } from "../catalog/dependencies.lazy.cjs";
+import { type Bound, dataOf, isInvalid } from "./bound.js";
+import { describeTypes } from "./scalars.js";
+import { reasonOf, type Scope } from "./scope.js";
+
+/** What ajv compiles a schema to. */
+export interface Validator {
+  (data: unknown): boolean;
+  errors?: readonly Violation[] | null;
+}
+
+interface Violation {
+  readonly keyword: string;
+  readonly instancePath: string;
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly message?: string;
+}
+
+/** Formats are checked while binding, which also converts them. */
+export const AJV_OPTIONS = {
+  allErrors: true,
+  strict: false,
+  validateFormats: false,
+  validateSchema: false,
+} as const;
+
+const NOT_FOR_VALIDATION = [
+  "description",
+  "default",
+  "aliases",
+  "secret",
+  "strict",
+  "settingsFile",
+  "$schema",
+  "$id",
+];
+const MAPS_OF_SCHEMAS = ["properties", "patternProperties", "definitions", "$defs"];
+const NESTED_SCHEMAS = ["items", "additionalProperties", "anyOf", "oneOf", "allOf"];
+
+/** The plain JSON Schema of arguments after binding, when references are names and time spans are numbers. */
+export function validationSchemaOf(schema: ArgumentSchema | boolean): object | boolean {
+  if (typeof schema === "boolean") return schema;
+  if (schema.resolve !== undefined || schema.raw || schema.ignored || schema.format === "time-span")
+    return true;
+  const convert = (keyword: string, value: unknown): unknown => {
+    if (MAPS_OF_SCHEMAS.includes(keyword)) {
+      const members = Object.entries(value as Record<string, ArgumentSchema>);
+      return Object.fromEntries(members.map(([key, member]) => [key, validationSchemaOf(member)]));
+    }
+    if (!NESTED_SCHEMAS.includes(keyword)) return value;
+    return Array.isArray(value) ? value.map(validationSchemaOf) : validationSchemaOf(value as ArgumentSchema);
+  };
+  // Binding has matched the value against `enum`, and knows the nearest name.
+  const dropped = schema.enum === undefined ? NOT_FOR_VALIDATION : [...NOT_FOR_VALIDATION, "enum", "type"];
+  const keywords = Object.entries(schema).filter(([keyword]) => !dropped.includes(keyword));
+  return Object.fromEntries(keywords.map(([keyword, value]) => [keyword, convert(keyword, value)]));
+}
+
+const compiled = new WeakMap<ArgumentSchema, Validator>();
+
+function compile(schema: ArgumentSchema): Validator {
+  const validator = compiled.get(schema) ?? new (loadAjv())(AJV_OPTIONS).compile(validationSchemaOf(schema));
+  compiled.set(schema, validator);
+  return validator;
+}
+
+/** Checks bound arguments against the rest of their schema: what is required, ranges, patterns and so on. */
+export function validate({ kind, name, entry, isBuiltIn }: Listing, args: Bound, { reading }: Scope): void {
+  if (entry.args === undefined) return;
+  let validator: Validator;
+  try {
+    validator = (isBuiltIn && reading.catalog.builtIns.validatorFor?.(kind, name)) || compile(entry.args);
+  } catch (fault) {
+    reading.problems.error(args.setting, `The schema of ${name} is not valid: ${reasonOf(fault, reading)}`);
+    return;
+  }
+  if (validator(dataOf(args))) return;
+  for (const violation of tellingViolations(validator.errors ?? [], args)) {
+    reading.problems.error(locate(args, violation.instancePath).setting, describe(violation, name));
+  }
+}
+
+/** Leaves out what binding has reported, and the complaints of alternatives that were not meant. */
+function tellingViolations(violations: readonly Violation[], args: Bound): Violation[] {
+  const unions = violations.filter(({ keyword }) => keyword === "anyOf" || keyword === "oneOf");
+  const isNoise = ({ keyword, instancePath }: Violation): boolean =>
+    ["type", "anyOf", "oneOf"].includes(keyword) &&
+    unions.some((union) => union.instancePath === instancePath);
+  const telling = violations.filter((violation) => !isNoise(violation));
+  const unexplained = unions.filter(
+    (union) => !telling.some((each) => each.instancePath.startsWith(union.instancePath)),
+  );
+  return [...telling, ...unexplained].filter(({ keyword, instancePath }) => {
+    const bound = locate(args, instancePath);
+    return keyword === "required" ? bound.type !== "invalid" : !isInvalid(bound) && !isFromCode(bound);
+  });
+}
+
+const isFromCode = (bound: Bound): boolean => bound.type === "value" && Object(bound.value) === bound.value;
+
+function locate(args: Bound, pointer: string): Bound {
+  let bound = args;
+  for (const step of pointer.split("/").slice(1)) {
+    if (bound.type === "list") bound = bound.items[Number(step)] ?? bound;
+    else if (bound.type === "map")
+      bound = bound.members.get(step.replaceAll("~1", "/").replaceAll("~0", "~")) ?? bound;
+  }
+  return bound;
+}
+
+const COMPARISONS: Readonly<Record<string, string>> = {
+  ">=": "at least",
+  "<=": "at most",
+  ">": "more than",
+  "<": "less than",
+};
+
+function describe({ keyword, instancePath, params, message }: Violation, name: string): string {
+  if (keyword === "required") {
+    const missing = `"${params.missingProperty}"`;
+    return instancePath === "" ? `${name} needs the argument ${missing}.` : `The key ${missing} is missing.`;
+  }
+  if (keyword === "type") return `Expected ${describeTypes(String(params.type).split(","))}.`;
+  if (params.comparison !== undefined)
+    return `It must be ${COMPARISONS[String(params.comparison)]} ${params.limit}.`;
+  if ((keyword === "minLength" || keyword === "minItems") && params.limit === 1)
+    return "It must not be empty.";
+  return `It ${message?.replace("NOT", "not")}.`;
+}

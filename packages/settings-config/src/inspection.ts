@@ -1,0 +1,84 @@
+import { argumentsBeforeSinks, type Bound, partsOf } from "./binding/bound.js";
+import type { BuiltIns } from "./catalog/catalog.js";
+import type { ConfigurationOptions } from "./options.js";
+import { hasSink, makePlan, settleRequest } from "./plan.js";
+import { type ConfigurationProblem, printable } from "./problems/problems.js";
+import { withoutCredentials } from "./problems/secrets.js";
+import { sameName } from "./problems/unknown-key.js";
+import type { ConfigurationSource } from "./sources/layers.js";
+
+/** One line of the resolved pipeline. All of its text is safe to print. */
+export interface OutlineNode {
+  /** A section, an argument or a property. Absent for an item of a list. */
+  readonly key?: string | undefined;
+  /** A value, or the name of a sink, an enricher or the like. A secret is `***`. */
+  readonly value?: string;
+  /** Where `value` was written: `file:line:column`, or the environment variable. */
+  readonly origin?: string;
+  readonly children: readonly OutlineNode[];
+}
+
+/** What a configuration comes to. */
+export interface Inspection {
+  readonly environment: string;
+  /** The files that were read, in order. */
+  readonly files: readonly string[];
+  readonly errors: readonly ConfigurationProblem[];
+  readonly warnings: readonly ConfigurationProblem[];
+  /** The sections that have something in them. */
+  readonly pipeline: readonly OutlineNode[];
+  /** False if the configuration alone would write events nowhere. */
+  readonly hasSink: boolean;
+  /** The arguments, as its factory gets them, of each use of an entry. Those of the outermost logger come first. */
+  argumentsOf(name: string): Record<string, unknown>[];
+}
+
+/** Reads and checks a configuration as `ReadFrom.configuration` does, but opens no sink and prints nothing. */
+export function inspectConfiguration(
+  builtIns: BuiltIns,
+  source: ConfigurationSource,
+  options: ConfigurationOptions = {},
+): Inspection {
+  const { reading, logger } = makePlan(settleRequest(builtIns, source, options));
+  return {
+    environment: reading.environment,
+    files: reading.files.names,
+    errors: reading.problems.errors,
+    warnings: reading.problems.warnings,
+    pipeline: outlineOf(logger).children,
+    hasSink: hasSink(logger),
+    argumentsOf: (name) => usesOf(name, logger).map(argumentsBeforeSinks),
+  };
+}
+
+function usesOf(name: string, bound: Bound): readonly Bound[] {
+  if (bound.type === "reference" && sameName(bound.name, name)) return partsOf(bound);
+  return partsOf(bound).flatMap((part) => usesOf(name, part));
+}
+
+function outlineOf(bound: Bound, key?: string): OutlineNode {
+  const leaf = (value: string, children: readonly OutlineNode[] = []): OutlineNode => {
+    const { setting } = bound;
+    const { origin } = (bound.type === "reference" && !setting.scalar && setting.find("Name")) || setting;
+    return { key, value: printable(value), origin: printable(origin.place), children };
+  };
+  switch (bound.type) {
+    case "invalid":
+      return leaf("(not valid)");
+    case "value":
+      return leaf(bound.shown);
+    case "list":
+      return bound.items.length === 0
+        ? leaf("[]")
+        : { key, children: bound.items.map((item) => outlineOf(item)) };
+    case "map":
+      return {
+        key,
+        children: [...bound.members].map(([name, member]) => outlineOf(member, printable(name))),
+      };
+    case "reference": {
+      const children = bound.args === undefined ? [] : outlineOf(bound.args).children;
+      return bound.name === "" ? { key, children } : leaf(withoutCredentials(bound.name), children);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import type { LoggerConfiguration, Plugin } from "@hushlog/logger";
+import { report } from "@hushlog/logger/internal";
+import { type Bound, invalid, type OpenSinks, opensSinks, partsOf, productOf } from "./binding/bound.js";
+import { SKIPPED_SINK } from "./binding/mentions.js";
+import { type Reading, reasonOf } from "./binding/scope.js";
+import { type BuiltIns, Catalog, pluginOf } from "./catalog/catalog.js";
+import { discoverPlugins } from "./catalog/packages.js";
+import type { ConfigurationOptions } from "./options.js";
+import { describeProblem, Problems } from "./problems/problems.js";
+import { reportDisplacedMasking } from "./sections/displacement.js";
+import { bindLogger } from "./sections/logger-section.js";
+import { Removals } from "./sections/removals.js";
+import { findSections } from "./sections/root-sections.js";
+import { type KeptSwitches, Switches } from "./sections/switches.js";
+import { loadPlugin } from "./sections/using.js";
+import { SettingsFiles } from "./sources/files.js";
+import { type ConfigurationSource, laySources, type Sources, settleSources } from "./sources/layers.js";
+import { chooseEnvironment } from "./sources/variables.js";
+
+/** What stays the same from one reading of a configuration to the next. */
+export interface Request {
+  readonly builtIns: BuiltIns;
+  readonly sources: Sources;
+  readonly options: ConfigurationOptions;
+  readonly environment: string;
+  readonly plugins: readonly Plugin[];
+  readonly keptSwitches: KeptSwitches;
+  /** Each warning is said once, however often the files are read. */
+  readonly warningsSaid: Set<string>;
+}
+
+/** A configuration that has been read and checked. No sink is open yet, and no switch in use has changed. */
+export interface Plan {
+  readonly reading: Reading;
+  readonly logger: Bound;
+}
+
+export function settleRequest(
+  builtIns: BuiltIns,
+  source: ConfigurationSource,
+  options: ConfigurationOptions,
+): Request {
+  return {
+    builtIns,
+    sources: settleSources(source),
+    options,
+    environment: chooseEnvironment(options.environment),
+    plugins: [options.plugins ?? []].flat().map(pluginOf),
+    keptSwitches: new Map(),
+    warningsSaid: new Set(),
+  };
+}
+
+export function makePlan({ builtIns, sources, options, environment, plugins, keptSwitches }: Request): Plan {
+  const problems = new Problems();
+  const files = new SettingsFiles(problems);
+  const root = laySources(sources, environment, files);
+  const isReadable = problems.errors.length === 0;
+  const file = { ...root.origin, place: files.names[0] ?? "" };
+  const sections = isReadable ? findSections(root, options.sectionName ?? "Serilog", file, problems) : [];
+  const catalog = new Catalog(builtIns, () => discover(sources.folder, reading));
+  for (const plugin of plugins) catalog.add(plugin);
+  const reading: Reading = {
+    root,
+    environment,
+    files,
+    problems,
+    catalog,
+    switches: new Switches(keptSwitches, options),
+    removals: new Removals(sections, catalog),
+    types: new Map(),
+    assemblies: [],
+    secrets: new Set(),
+    usedNames: new Set(),
+    skipped: new Set(),
+  };
+  if (!isReadable) return { reading, logger: invalid(root) };
+
+  const logger = bindLogger(sections, { reading }, true);
+  for (const section of sections) reportDisplacedMasking(section, reading);
+  reading.removals.reportUnknown(problems);
+  const last = problems.all.findLastIndex(({ message }) => message.endsWith(SKIPPED_SINK));
+  if (last >= 0 && !hasSink(logger)) {
+    problems.all[last] = { ...problems.all[last], message: `${problems.all[last].message} No sink is left.` };
+  }
+  return { reading, logger };
+}
+
+/** Whether events get anywhere: a wrapper or a sub-logger with nothing inside does not count. */
+export function hasSink(bound: Bound): boolean {
+  if (bound.type === "reference" && bound.opensSinks && bound.name !== "" && !wrapsSinks(bound)) return true;
+  return bound.type === "invalid" || partsOf(bound).some(hasSink);
+}
+
+function wrapsSinks(bound: Bound): boolean {
+  return partsOf(bound).some(
+    (part) => opensSinks(part) || (part.type === "list" && part.ofSinks) || wrapsSinks(part),
+  );
+}
+
+/** Throws the plan's errors, or opens its sinks and sets its switches. After a fault, nothing stays open. */
+export function carryOut({ reading, logger }: Plan, { warningsSaid }: Request): LoggerConfiguration {
+  reading.problems.throwErrors();
+  const open: OpenSinks = [];
+  let configuration: LoggerConfiguration;
+  try {
+    configuration = productOf(logger, open) as LoggerConfiguration;
+    reading.problems.throwErrors();
+    reading.switches.commit();
+  } catch (fault) {
+    // The fault that stopped the start is the one to tell.
+    void Promise.allSettled(open.map(async (sink) => sink.close?.()));
+    throw fault;
+  }
+  for (const warning of reading.problems.warnings) {
+    const gist = warning.path + warning.message;
+    if (!warningsSaid.has(gist)) report(describeProblem(warning));
+    warningsSaid.add(gist);
+  }
+  return configuration;
+}
+
+function discover(folder: string, reading: Reading): Plugin[] {
+  return discoverPlugins([folder, process.cwd()]).flatMap(({ specifier, folder: app }) => {
+    try {
+      return loadPlugin(specifier, app);
+    } catch (fault) {
+      const origin = { layer: 0, place: specifier, folder: app };
+      reading.problems.error(
+        origin,
+        `The plugin of this dependency could not be loaded. ${reasonOf(fault, reading)}`,
+      );
+      return [];
+    }
+  });
+}

@@ -1,0 +1,28 @@
+import type { LoggerConfiguration } from "@hushlog/logger";
+import type { BuiltIns } from "./catalog/catalog.js";
+import type { ConfigurationOptions } from "./options.js";
+import { carryOut, makePlan, settleRequest } from "./plan.js";
+import { ReloadingConfiguration } from "./reload/reloading-configuration.js";
+import type { ConfigurationSource } from "./sources/layers.js";
+
+/** Builds loggers from settings. */
+export interface ConfigurationReader {
+  /**
+   * Reads `source` (by default `appsettings.json`), its environment's overlay and the environment's
+   * variables, and opens the sinks. Code may add to the result before it calls `createLogger()`.
+   * Throws a `ConfigurationError` that lists all that is wrong.
+   */
+  configuration(source?: ConfigurationSource, options?: ConfigurationOptions): LoggerConfiguration;
+}
+
+export function createReader(builtIns: BuiltIns): ConfigurationReader {
+  return {
+    configuration(source = "appsettings.json", options = {}) {
+      const request = settleRequest(builtIns, source, options);
+      const plan = makePlan(request);
+      const configuration = carryOut(plan, request);
+      if (!options.reloadOnChange) return configuration;
+      return new ReloadingConfiguration(configuration, request, plan.reading.files);
+    },
+  };
+}

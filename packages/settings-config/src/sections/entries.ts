@@ -1,0 +1,73 @@
+import type { Bound } from "../binding/bound.js";
+import { bindMention } from "../binding/mentions.js";
+import { bindNamed } from "../binding/references.js";
+import { refuse, type Scope } from "../binding/scope.js";
+import type { Role } from "../catalog/kinds.js";
+import { nearMiss } from "../problems/nearest.js";
+import { isProtective } from "../problems/secrets.js";
+import { reportUnknownKeys } from "../problems/unknown-key.js";
+import { isBlank, isComment, type Setting } from "../sources/setting.js";
+import { expandVariables } from "../sources/variables.js";
+
+const ENTRY_KEYS = ["Name", "Args"];
+
+/** Lists such as `WriteTo`, one after the other. */
+export function bindEntries(lists: readonly Setting[], role: Role, scope: Scope): Bound {
+  const items = lists.flatMap(entriesOf).flatMap((entry) => bindEntry(entry, role, scope, true) ?? []);
+  return { type: "list", setting: lists[0], items, ofSinks: role.kind === "sinks" };
+}
+
+/** The setting that holds an entry's name. As in Serilog, a string in any source beats `Name`. */
+function nameSettingOf(entry: Setting): Setting | undefined {
+  if (entry.scalar !== undefined && (entry.scalar.value !== null || entry.children.length === 0))
+    return entry;
+  return entry.find("Name");
+}
+
+/** In Serilog's order: plain strings, then the others grouped by name. */
+function entriesOf(list: Setting): Setting[] {
+  const isOneEntry = list.find("Name")?.scalar !== undefined && list.find("Args") !== undefined;
+  if (isOneEntry) return [list];
+  const children = list.sortedChildren.filter((child) => !isComment(child));
+  const entries =
+    list.latestScalar === undefined || isBlank(list.latestScalar) ? children : [...children, list];
+  const groupOf = (entry: Setting): string | undefined =>
+    nameSettingOf(entry) === entry ? undefined : `${nameSettingOf(entry)?.scalar?.text}`;
+  const groups = new Set([undefined, ...entries.map(groupOf)]);
+  return [...groups].flatMap((group) => entries.filter((entry) => groupOf(entry) === group));
+}
+
+/** `"Console"`, or `{ "Name": "Console", "Args": { … } }`. Undefined if it is left out. */
+export function bindEntry(entry: Setting, role: Role, scope: Scope, maySkip: boolean): Bound | undefined {
+  const { problems, removals, skipped } = scope.reading;
+  const nameAt = nameSettingOf(entry);
+  if (nameAt?.scalar === undefined) return bindNameless(entry, role, scope);
+  if (isBlank(nameAt.scalar)) return undefined;
+  const name = expandVariables(nameAt.scalar.text).trim();
+  if (removals.drops(role, name, entry, nameAt)) {
+    skipped.add(entry);
+    return undefined;
+  }
+  if (nameAt === entry) return bindMention({ role, entry, name, nameAt, maySkip }, scope);
+
+  const bound = bindMention({ role, entry, name, nameAt, args: entry.find("Args"), maySkip }, scope);
+  if (skipped.has(entry)) return undefined;
+  const explainStray = (key: string): string | undefined =>
+    nearMiss(key, ENTRY_KEYS) === undefined
+      ? "has no effect beside Name. Arguments belong in Args."
+      : undefined;
+  const isStrict = scope.isStrict === true || (role.kind !== "sinks" && isProtective(name));
+  reportUnknownKeys(entry, { valid: ENTRY_KEYS, isStrict, explainStray }, problems);
+  return bound;
+}
+
+function bindNameless(entry: Setting, role: Role, scope: Scope): Bound | undefined {
+  if (entry.find("type") ?? entry.find("$type")) return bindNamed(entry, role, undefined, scope);
+  // `{}` holds a place, so that an overlay can reach the entries after it.
+  if (entry.children.every(isComment)) return undefined;
+  const typo = entry.children.find(
+    ({ key }) => nearMiss(key, ["Name"]) !== undefined && key.toLowerCase() !== "name",
+  );
+  if (typo !== undefined) return refuse(typo, scope, `"${typo.key}" is not known here. Did you mean "Name"?`);
+  return refuse(entry, scope, `Expected ${role.noun}: a name, or an object with "Name" and "Args".`);
+}

@@ -1,0 +1,72 @@
+import type { Catalog } from "../catalog/catalog.js";
+import { DOTNET_ONLY } from "../catalog/dotnet-names.js";
+import { ROLES, type Role } from "../catalog/kinds.js";
+import { nearMiss } from "../problems/nearest.js";
+import type { Problems } from "../problems/problems.js";
+import { quoteName } from "../problems/secrets.js";
+import { sameName } from "../problems/unknown-key.js";
+import { isIndex, type Setting } from "../sources/setting.js";
+
+/** The `Remove` lists. Each drops what an earlier section, or an earlier source of its own section, gave. */
+export class Removals {
+  readonly #sections: readonly Setting[];
+  readonly #catalog: Catalog;
+  readonly #items: { readonly name: string; readonly setting: Setting; isUsed: boolean }[];
+  readonly #namesSeen: string[] = [];
+
+  constructor(sections: readonly Setting[], catalog: Catalog) {
+    this.#sections = sections;
+    this.#catalog = catalog;
+    this.#items = sections
+      .flatMap((section) => section.find("Remove")?.descendants() ?? [])
+      .map((setting) => ({ name: setting.scalar?.text.trim() ?? "", setting, isUsed: false }))
+      .filter(({ name }) => name !== "");
+  }
+
+  /** Whether an entry goes: by its name, an alias of it, or its key in a list that has keys. */
+  drops(role: Role, name: string, entry: Setting, nameAt: Setting): boolean {
+    if (this.#items.length === 0 || (role.kind !== "sinks" && role.kind !== "enrichers")) return false;
+    const names = isIndex(entry.key) ? [name] : [name, entry.key];
+    this.#namesSeen.push(...names);
+    const known = this.#catalog.findKnown(role, name)?.entry;
+    const matches = this.#items.filter(
+      (item) =>
+        names.some((each) => sameName(each, item.name)) ||
+        (known !== undefined && this.#catalog.findKnown(role, item.name)?.entry === known),
+    );
+    for (const item of matches) item.isUsed = true;
+    return matches.some(({ setting }) => this.#isInherited(nameAt, setting));
+  }
+
+  /** Whether the user has said that `name` may go. */
+  allows(name: string): boolean {
+    const matches = this.#items.filter((item) => sameName(item.name, name));
+    for (const item of matches) item.isUsed = true;
+    return matches.length > 0;
+  }
+
+  /** A real name may be absent in this environment only, so it passes. */
+  reportUnknown(problems: Problems): void {
+    for (const { name, setting } of this.#items.filter(({ isUsed }) => !isUsed)) {
+      const valid = [ROLES.sink, ROLES.enricher].flatMap((role) => [
+        ...this.#catalog.names(role),
+        ...(DOTNET_ONLY[role.kind] ?? []),
+      ]);
+      if (valid.some((each) => sameName(each, name))) continue;
+      const meant = nearMiss(name, [...this.#namesSeen, ...valid]);
+      const message = `There is no sink or enricher ${quoteName(name)} to remove.`;
+      if (meant === undefined) problems.warn(setting, message);
+      else problems.error(setting, `${message} Did you mean "${meant}"?`);
+    }
+  }
+
+  #isInherited(name: Setting, removal: Setting): boolean {
+    const distance = this.#sectionIndexOf(removal) - this.#sectionIndexOf(name);
+    return distance === 0 ? name.origin.layer < removal.origin.layer : distance > 0;
+  }
+
+  #sectionIndexOf(setting: Setting): number {
+    const index = this.#sections.indexOf(setting);
+    return index >= 0 || setting.parent === undefined ? index : this.#sectionIndexOf(setting.parent);
+  }
+}

@@ -1,0 +1,27 @@
+import { DEEPEST_NESTING, type Origin, type Setting } from "./setting.js";
+
+/** Lays an object from code over `section`. Instances and functions in it stay what they are. */
+export function layObject(section: Setting, members: object, origin: Origin, depth = 0): void {
+  if (depth > DEEPEST_NESTING) throw new TypeError("The configuration object contains itself.");
+  for (const [key, value] of Object.entries(members)) {
+    if (value === undefined) continue;
+    const setting = section.define(key, origin);
+    if (Array.isArray(value)) setting.isList = true;
+    if (Array.isArray(value) || isData(value)) layObject(setting, value, origin, depth + 1);
+    else setting.assign(isUrl(value) ? value.href : value, origin);
+  }
+}
+
+export function isUrl(value: unknown): value is URL {
+  return Object.prototype.toString.call(value) === "[object URL]";
+}
+
+/** The methods that make an object literal a sink, an enricher or another extension. */
+const EXTENSION_METHODS = ["emit", "enrich", "isEnabled", "format", "tryDestructure", "mask"];
+
+function isData(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype !== null && Object.getPrototypeOf(prototype) !== null) return false;
+  return !EXTENSION_METHODS.some((method) => typeof Reflect.get(value, method) === "function");
+}
