@@ -1,4 +1,14 @@
-import type { Plugin } from "@hushlog/logger";
-
-/** The names that this package adds to configuration. */
-export const plugin: Plugin = {};
+export { type ExceptionDetailsOptions, withExceptionDetails } from "./exception-details.js";
+export {
+  type EnvironmentVariableOptions,
+  withEnvironmentName,
+  withEnvironmentUserName,
+  withEnvironmentVariable,
+  withMachineName,
+  withProcessId,
+  withProcessName,
+  withThreadId,
+  withThreadName,
+} from "./host.js";
+export { plugin } from "./plugin.js";
+export { type SpanOptions, withSpan } from "./span.js";

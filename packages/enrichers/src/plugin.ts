@@ -1,0 +1,102 @@
+import type { ArgumentSchema, Plugin } from "@hushlog/logger";
+import { argsSchema } from "@hushlog/logger/internal";
+import { withExceptionDetails } from "./exception-details.js";
+import {
+  type EnvironmentVariableOptions,
+  withEnvironmentName,
+  withEnvironmentUserName,
+  withEnvironmentVariable,
+  withMachineName,
+  withProcessId,
+  withProcessName,
+  withThreadId,
+  withThreadName,
+} from "./host.js";
+import { type SpanOptions, withSpan } from "./span.js";
+
+const name = (description: string, fallback?: string): ArgumentSchema => ({
+  type: "string",
+  minLength: 1,
+  description,
+  ...(fallback !== undefined && { default: fallback }),
+});
+
+const flag = (description: string): ArgumentSchema => ({ type: "boolean", default: false, description });
+
+const SPAN_ARGUMENTS: Record<string, ArgumentSchema> = {
+  includeOperationName: flag("Adds the span's name."),
+  includeTags: flag("Adds the span's attributes as Attributes."),
+  includeBaggage: flag("Adds the context's baggage as Baggage."),
+  includeTraceFlags: flag("Adds TraceFlags: Recorded or None."),
+  logEventPropertiesNames: {
+    ...argsSchema({
+      traceId: name("The property for the trace id.", "TraceId"),
+      spanId: name("The property for the span id.", "SpanId"),
+      parentId: name("The property for the parent span's id.", "ParentId"),
+      operationName: name("The property for the span's name.", "OperationName"),
+    }),
+    description: "Other names for the properties.",
+  },
+};
+
+/** The names that this package adds to configuration. */
+export const plugin: Plugin = {
+  enrichers: {
+    WithMachineName: { description: "Adds MachineName, the host's name.", create: withMachineName },
+    WithEnvironmentUserName: {
+      description: "Adds EnvironmentUserName, the user that the process runs as.",
+      create: withEnvironmentUserName,
+    },
+    WithEnvironmentName: {
+      description: "Adds EnvironmentName, the environment that configuration chose.",
+      create: (_args, context) => withEnvironmentName(context.environment),
+    },
+    WithEnvironmentVariable: {
+      description: "Adds an environment variable, or null if it is unset.",
+      args: argsSchema(
+        {
+          environmentVariableName: name("The variable to read."),
+          propertyName: name("The property's name; the variable's without it."),
+        },
+        "environmentVariableName",
+      ),
+      create: (args: EnvironmentVariableOptions) => withEnvironmentVariable(args),
+    },
+    WithProcessId: { description: "Adds ProcessId.", create: withProcessId },
+    WithProcessName: { description: "Adds ProcessName, from process.title.", create: withProcessName },
+    WithThreadId: { description: "Adds ThreadId, which is 0 on the main thread.", create: withThreadId },
+    WithThreadName: { description: "Adds ThreadName in a worker that has a name.", create: withThreadName },
+    WithExceptionDetails: {
+      description: "Adds the event's error as a structure: type, message, own members and causes.",
+      args: argsSchema({
+        rootName: name("The property's name.", "ExceptionDetail"),
+        destructuringDepth: {
+          type: "integer",
+          minimum: 1,
+          default: 10,
+          description: "How many errors deep the causes are followed.",
+        },
+        ignoredProperties: {
+          type: "array",
+          items: { type: "string" },
+          default: ["StackTrace"],
+          description: "Members to leave out of each error.",
+        },
+      }),
+      create: withExceptionDetails,
+    },
+    WithSpan: {
+      description:
+        "Adds TraceId, SpanId and ParentId of the active OpenTelemetry span, or the request's ids.",
+      args: argsSchema({
+        ...SPAN_ARGUMENTS,
+        spanOptions: {
+          ...argsSchema(SPAN_ARGUMENTS),
+          description: "The same arguments, as .NET nests them.",
+        },
+      }),
+      create: ({ spanOptions, ...args }: SpanOptions & { spanOptions?: SpanOptions }) =>
+        withSpan({ ...spanOptions, ...args }),
+    },
+  },
+};
