@@ -3,6 +3,8 @@ export { scalarFormatter } from "./cultures/format-provider.js";
 export { FORMAT_PROVIDER_ARGUMENT } from "./cultures/provider-argument.js";
 export { localOffsetMinutes, roundTripText } from "./dates/round-trip.js";
 export { shortestText } from "./numbers/shortest.js";
+export { errorFromText } from "./reading/error-from-text.js";
+export { readEvent } from "./reading/read-event.js";
 export { align } from "./text/align.js";
 export { displayText } from "./text/display-text.js";
 export { errorText, safeErrorText } from "./text/error-text.js";

@@ -9,6 +9,7 @@ export {
 } from "./json/compact-json-formatter.js";
 export { JsonFormatter, type JsonFormatterOptions } from "./json/json-formatter.js";
 export { JsonValueFormatter } from "./json/json-value-formatter.js";
+export { parseClef } from "./reading/read-event.js";
 export {
   MessageTemplateTextFormatter,
   type TextFormatterOptions,

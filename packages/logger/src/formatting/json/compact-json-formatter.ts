@@ -6,6 +6,7 @@ import type { Hole } from "../../templates/parse.js";
 import { type ByteWriter, Fragment } from "../byte-writer.js";
 import { roundTripText } from "../dates/round-trip.js";
 import { EncodingFormatter } from "../formatter.js";
+import { asRead } from "../reading/as-read.js";
 import { errorText } from "../text/error-text.js";
 import { renderHole, renderMessage } from "../text/render-message.js";
 import { quoteJson, writeJsonString } from "./json-string.js";
@@ -40,7 +41,7 @@ export class RenderedCompactJsonFormatter extends EncodingFormatter {
       writeOpening(event.time, output);
       output.writeAscii(',"@m":');
       writeJsonString(renderMessage(event), output);
-      output.writeFragment(event.template.derive(EVENT_ID_MEMBER));
+      writeEventId(event, output);
       writeRest(event, values, output);
     });
   }
@@ -93,10 +94,17 @@ function writeOpening(time: number, output: ByteWriter): void {
 
 function writeRenderings(holes: readonly Hole[], event: EventRecord, output: ByteWriter): void {
   output.writeAscii(',"@r":');
-  COMPACT_VALUES.write(
-    holes.map((hole) => renderHole(hole, event)),
-    output,
-  );
+  COMPACT_VALUES.write(asRead(event)?.renderings ?? holes.map((hole) => renderHole(hole, event)), output);
+}
+
+function writeEventId(event: EventRecord, output: ByteWriter): void {
+  const eventId = asRead(event)?.eventId;
+  if (eventId === undefined) {
+    output.writeFragment(event.template.derive(EVENT_ID_MEMBER));
+  } else {
+    output.writeAscii(',"@i":');
+    COMPACT_VALUES.write(eventId, output);
+  }
 }
 
 function writeRest(event: EventRecord, encoder: JsonValueEncoder, output: ByteWriter): void {
