@@ -1,0 +1,71 @@
+import { isSequence } from "@hushlog/logger/internal";
+import type { Compiler } from "../evaluation/compiler.js";
+import { itemsOf, tagged } from "../evaluation/results.js";
+import type { Block, EachPart, IfPart, TemplatePart } from "../syntax/tree.js";
+import { compileHole, type Render, type TemplateOutputEncoder } from "./holes.js";
+
+export function compileBlock(
+  root: Block,
+  compiler: Compiler,
+  encoder: TemplateOutputEncoder | undefined,
+): Render {
+  return block(root);
+
+  function block(parts: Block): Render {
+    const renders = parts.map(part);
+    return (event, locals, painter) => {
+      let text = "";
+      for (let i = 0; i < renders.length; i++) text += renders[i](event, locals, painter);
+      return text;
+    };
+  }
+
+  function part(parsed: TemplatePart): Render {
+    switch (parsed.kind) {
+      case "text":
+        return (_event, _locals, painter) => painter.paint("TertiaryText", parsed.text);
+      case "hole":
+        return compileHole(parsed, compiler, encoder);
+      case "if":
+        return conditional(parsed);
+      case "each":
+        return repetition(parsed);
+    }
+  }
+
+  function conditional(parsed: IfPart): Render {
+    const branches = parsed.branches.map(({ condition, body }) => ({
+      condition: compiler.compile(condition),
+      body: block(body),
+    }));
+    const otherwise = block(parsed.otherwise);
+    return (event, locals, painter) => {
+      for (const { condition, body } of branches) {
+        if (condition(event, locals) === true) return body(event, locals, painter);
+      }
+      return otherwise(event, locals, painter);
+    };
+  }
+
+  function repetition(parsed: EachPart): Render {
+    const collection = compiler.compile(parsed.collection);
+    const [slot, body] = compiler.withLocals(parsed.names, (first) => [first, block(parsed.body)] as const);
+    const delimiter = block(parsed.delimiter);
+    const otherwise = block(parsed.otherwise);
+    return (event, locals, painter) => {
+      const value = collection(event, locals);
+      const items = itemsOf(value);
+      if (!items?.length) return otherwise(event, locals, painter);
+      const keys = (tagged(value, "structure")?.shape ?? tagged(value, "dictionary"))?.keys ?? items;
+      let text = "";
+      for (let i = 0; i < items.length; i++) {
+        if (i > 0) text += delimiter(event, locals, painter);
+        // An array binds item and index; anything else key and value.
+        locals[slot] = keys[i];
+        locals[slot + 1] = isSequence(value) ? i : items[i];
+        text += body(event, locals, painter);
+      }
+      return text;
+    };
+  }
+}

@@ -1,0 +1,58 @@
+import type { Formatter, LogEvent, Theme } from "@hushlog/logger";
+import {
+  colorDepth,
+  FOR_STREAM,
+  painters,
+  ReportableError,
+  recordOf,
+  type StandardStream,
+} from "@hushlog/logger/internal";
+import { Compiler, type ExpressionOptions } from "../evaluation/compiler.js";
+import { parseTemplate } from "../syntax/parse-template.js";
+import { Source } from "../syntax/source.js";
+import { compileBlock } from "./blocks.js";
+import { TEMPLATE_FUNCTIONS } from "./functions.js";
+import type { TemplateOutputEncoder } from "./holes.js";
+
+/** What an `ExpressionTemplate` may be given besides its text. */
+export interface ExpressionTemplateOptions extends ExpressionOptions {
+  /** Any template or console theme. Without one there is no colour. */
+  readonly theme?: Theme | undefined;
+  /** Writes colour to a file or a pipe too. `NO_COLOR` still turns it off. */
+  readonly applyThemeWhenOutputIsRedirected?: boolean | undefined;
+  /** Rewrites the text of each hole, but for one that is `unsafe(…)`. */
+  readonly encoder?: TemplateOutputEncoder | undefined;
+}
+
+/** Writes text or JSON from a template whose holes are expressions. */
+export class ExpressionTemplate implements Formatter {
+  readonly #formatter: Formatter;
+
+  /** Throws an `ExpressionError` for a bad template. */
+  constructor(template: string, options: ExpressionTemplateOptions = {}) {
+    const { theme, applyThemeWhenOutputIsRedirected, encoder } = options;
+    if (encoder && typeof encoder.encode !== "function")
+      throw new ReportableError("encoder must be an object with a method named encode.");
+    const source = new Source(template);
+    const compiler = new Compiler(source, options, TEMPLATE_FUNCTIONS);
+    const render = compileBlock(parseTemplate(source), compiler, encoder ?? undefined);
+    const formatterFor = (stream?: StandardStream): Formatter => {
+      const depth = theme ? colorDepth(stream, applyThemeWhenOutputIsRedirected) : 0;
+      const painterFor = painters(theme ?? undefined, depth, "styled");
+      return {
+        format(event) {
+          const painter = painterFor(recordOf(event));
+          return painter.finish(render(recordOf(event), [], painter));
+        },
+      };
+    };
+    this.#formatter = formatterFor();
+    // A subclass with its own `format` must be heard.
+    if (this.format === ExpressionTemplate.prototype.format)
+      Object.defineProperty(this, FOR_STREAM, { value: formatterFor });
+  }
+
+  format(event: LogEvent): string {
+    return this.#formatter.format(event);
+  }
+}

@@ -1,0 +1,37 @@
+import { escapeText, Shape, Structure, type Value } from "@hushlog/logger/internal";
+import { textOf } from "../evaluation/results.js";
+import { type Definitions, unary } from "../functions/definition.js";
+
+/** The name has a space, so only a rewrite can call it. */
+export const ESCAPED = "escaped text";
+
+/** The functions that only a template has. */
+export const TEMPLATE_FUNCTIONS: Definitions = {
+  Rest: {
+    arity: [0, 1],
+    // `properties` is read per event, when it also has the names from later in the template.
+    compile:
+      ([deep], _call, { properties }) =>
+      (event, locals) => {
+        const holes = deep?.(event, locals) === true ? event.template.holes : [];
+        let shape = Shape.empty;
+        const values: Value[] = [];
+        event.shape.keys.forEach((key, index) => {
+          if (properties.has(key) || holes.some((hole) => hole.name === key)) return;
+          shape = shape.with(key);
+          values.push(event.values[index]);
+        });
+        return new Structure(shape, values);
+      },
+  },
+  // A hole takes the calls that are in their place off the tree.
+  unsafe: {
+    arity: [1, 1],
+    compile: (_operands, { at }, { source }) =>
+      source.fail("`unsafe` must be the whole hole, or a branch of its `if`.", at),
+  },
+  [ESCAPED]: unary((value) => {
+    const text = textOf(value);
+    return text === undefined ? value : escapeText(text);
+  }),
+};
