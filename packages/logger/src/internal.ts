@@ -1,6 +1,7 @@
 // What the other packages of this repository build on. Not for users: it changes without notice.
 export { type Annotated, LOGGED_MEMBERS } from "./capture/annotations.js";
 export { kindOf } from "./capture/classify.js";
+export { captureError } from "./capture/errors.js";
 export type { Class } from "./capture/policies.js";
 export {
   type CaptureMode,
@@ -9,6 +10,7 @@ export {
   DEFAULT_CAPTURE,
 } from "./capture/settings.js";
 export { Snapshot } from "./capture/snapshot.js";
+export { entriesOf } from "./capture/summaries.js";
 export * from "./context/request-context.js";
 export { createScope, DISPOSE } from "./context/scope.js";
 export { rateLimitedReporter, report } from "./diagnostics/report.js";
@@ -30,7 +32,7 @@ export { isLevelSwitch } from "./pipeline/level-switch.js";
 export { settingsOf } from "./pipeline/logger-configuration.js";
 export { Pipeline, type PipelineSettings } from "./pipeline/pipeline.js";
 export { PipelineHandle } from "./pipeline/pipeline-handle.js";
-export { PipelineLogger } from "./pipeline/pipeline-logger.js";
+export { isLogging, PipelineLogger } from "./pipeline/pipeline-logger.js";
 export type { FinalEnricher } from "./pipeline/stages.js";
 export type { FilterSwitchLike, PluginTable } from "./plugins/plugin.js";
 export * from "./plugins/schemas.js";
@@ -41,3 +43,4 @@ export * from "./sinks/internal.js";
 export * from "./templates/message-template.js";
 export { type Hole, parseTokens, type Token } from "./templates/parse.js";
 export { templateFor } from "./templates/template-cache.js";
+export * from "./timing/relay.js";

@@ -21,10 +21,10 @@ export function captureError(thrown: unknown, snapshot: Snapshot): CapturedError
 
 /** An error inside a property is a structure of these members. */
 export function errorMembers(error: object): Record<string, unknown> {
-  const { message, stack } = describe(error);
-  const cause = readMember(error, "cause");
-  const errors = readMember(error, "errors");
   const own = annotatedMembers(error) ?? error;
+  const { message, stack } = describe(error, own);
+  const cause = readMember(own, "cause");
+  const errors = readMember(own, "errors");
   return {
     message,
     stack,
@@ -59,15 +59,16 @@ function captureChain(error: object, snapshot: Snapshot, outer: readonly object[
     if (outer.length >= DEEPEST_CAUSE || snapshot.isSpent) return OVER_BUDGET;
     return captureGuarded(inner as object, snapshot, [...outer, error]);
   };
-  const { type, message, stack } = describe(error);
+  const shown = annotatedMembers(error) ?? error;
+  const { message, stack } = describe(error, shown);
   snapshot.spend(message.length + stack.length);
-  const cause = readMember(error, "cause");
-  const errors = readMember(error, "errors");
+  const cause = readMember(shown, "cause");
+  const errors = readMember(shown, "errors");
   const innerErrors = Array.isArray(errors)
     ? errors.slice(0, snapshot.settings.maximumCollectionCount)
     : undefined;
   return new CapturedError(
-    type,
+    errorType(error),
     message,
     stack,
     captureOwnMembers(error, snapshot, innerErrors !== undefined),
@@ -96,19 +97,19 @@ function ownKeys(members: object): string[] {
   return Object.keys(members).filter((key) => !STANDARD_MEMBERS.has(key));
 }
 
-function describe(error: object): { type: string; message: string; stack: string } {
-  const type = errorType(error);
+/** `shown` is the error itself, or the members that its annotations let through. */
+function describe(error: object, shown: object): { message: string; stack: string } {
   const ownMessage = textOf(readMember(error, "message"));
-  const annotated = annotatedMembers(error)?.message;
-  const message = annotated === undefined ? ownMessage : (stringOf(annotated as Value) ?? "");
-  let stack = textOf(readMember(error, "stack"));
+  const message = shown === error ? ownMessage : textOf(readMember(shown, "message"));
+  let stack = textOf(readMember(shown, "stack"));
   if (message !== ownMessage && ownMessage !== "") stack = stack.replaceAll(ownMessage, () => message);
-  if (stack === "") stack = message === "" ? type : `${type}: ${message}`;
-  return { type, message: shorten(message), stack: shorten(stack) };
+  if (stack === "") stack = message === "" ? errorType(error) : `${errorType(error)}: ${message}`;
+  return { message: shorten(message), stack: shorten(stack) };
 }
 
 function textOf(member: unknown): string {
   if (typeof member === "string") return member;
+  if (kindOf(member) === "captured") return stringOf(member as Value) ?? "";
   return typeof member === "number" || typeof member === "boolean" ? String(member) : "";
 }
 

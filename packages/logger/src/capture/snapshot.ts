@@ -14,7 +14,7 @@ import {
 import { jsonText } from "../formatting/json/value-encoder.js";
 import { scalarText } from "../formatting/text/scalar-text.js";
 import type { MessageTemplate } from "../templates/message-template.js";
-import { annotatedMembers } from "./annotations.js";
+import { annotatedMembers, appliesAnnotations, isAnnotated } from "./annotations.js";
 import { classify, type ObjectClass } from "./classify.js";
 import { errorMembers, errorType } from "./errors.js";
 import { type CaptureMode, type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
@@ -71,7 +71,7 @@ export class Snapshot {
 
   /** The object whose own members stand for those of `value`, after annotations and policies. */
   membersOf(value: object): object {
-    const members = annotatedMembers(value) ?? this.#applyPolicies(value) ?? value;
+    const members = this.#applyPolicies(value, isAnnotated(value)) ?? annotatedMembers(value) ?? value;
     return typeof members === "object" ? members : { value: members };
   }
 
@@ -118,12 +118,10 @@ export class Snapshot {
     if (Array.isArray(value)) return this.#sequence(value, destructure, depth);
     const type = classify(value);
     if (type.kind === "captured") return value as Value;
-    if (type.kind !== "plain") {
-      const members = type.kind === "error" ? undefined : annotatedMembers(value);
-      if (members !== undefined) return this.#structure(members, type.name, destructure, depth);
-    }
-    const replacement = this.#applyPolicies(value);
+    const hasAnnotations = type.kind !== "plain" && isAnnotated(value);
+    const replacement = this.#applyPolicies(value, hasAnnotations);
     if (replacement !== undefined) return this.#replacement(replacement, true, depth);
+    if (hasAnnotations) return this.#replacement(value, destructure, depth);
     if (!destructure && describesItself(value, type, depth)) return this.#string(String(value), false);
     if (
       (type.kind === "plain" || type.kind === "instance") &&
@@ -134,9 +132,10 @@ export class Snapshot {
     return this.#contents(value, type, destructure, depth);
   }
 
-  #applyPolicies(value: object): unknown {
+  #applyPolicies(value: object, hasAnnotations: boolean): unknown {
     const { policies } = this.settings;
     for (let i = 0; i < policies.length; i++) {
+      if (hasAnnotations && !appliesAnnotations(policies[i])) continue;
       const replacement = policies[i].tryDestructure(value);
       if (replacement !== undefined) return replacement;
     }
@@ -254,7 +253,7 @@ export class Snapshot {
 
 /** Whether a hole without `@` should take the object's `toString()`. A nested error keeps its details. */
 function describesItself(value: object, { kind }: ObjectClass, depth: number): boolean {
-  if (kind === "error") return depth === 1 && annotatedMembers(value) === undefined;
+  if (kind === "error") return depth === 1;
   if (kind !== "instance") return false;
   let owner: object | null = value;
   while (owner !== null && !Object.hasOwn(owner, "toString")) owner = Object.getPrototypeOf(owner);

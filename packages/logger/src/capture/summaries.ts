@@ -1,4 +1,5 @@
 import { Literal } from "../events/values.js";
+import { annotatedMembers } from "./annotations.js";
 
 /** Enough to tell which request, socket or file it was, without its buffers and its pool. */
 const RESOURCE_FIELDS = [
@@ -52,9 +53,10 @@ export function readMember(owner: object, key: PropertyKey): unknown {
   }
 }
 
-/** An object's own members; none where even listing them throws. */
-export function entriesOf(members: object): [string, unknown][] {
+/** An object's own members, as far as its annotations show them; none where even listing them throws. */
+export function entriesOf(owner: object): [string, unknown][] {
   try {
+    const members = annotatedMembers(owner) ?? owner;
     return Object.keys(members).map((key) => [key, readMember(members, key)]);
   } catch {
     return [];

@@ -34,6 +34,10 @@ export const SelfLog = {
   },
 };
 
+export function isSelfLogWriting(): boolean {
+  return state.isWriting;
+}
+
 const SAFE_MESSAGE = Symbol.for("hushlog.safeMessage");
 
 /** A fault whose message we wrote ourselves, so that diagnostics may print it. */

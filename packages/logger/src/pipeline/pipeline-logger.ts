@@ -5,7 +5,7 @@ import { entriesOf, nameOf } from "../capture/summaries.js";
 import { currentRequest } from "../context/request-context.js";
 import { ASYNC_DISPOSE } from "../context/scope.js";
 import { report } from "../diagnostics/report.js";
-import { describeFault, SelfLog } from "../diagnostics/self-log.js";
+import { describeFault, isSelfLogWriting, SelfLog } from "../diagnostics/self-log.js";
 import type { EventRecord } from "../events/event-record.js";
 import {
   DEBUG,
@@ -29,6 +29,11 @@ type Property = readonly [name: string, value: Value];
 /** A getter, enricher or sink may log, but what it logs may not set off a third round. */
 const DEEPEST_NESTED_CALL = 2;
 let nestedCalls = 0;
+
+/** True inside a log call or a `SelfLog` listener, whose own output must not be logged in its turn. */
+export function isLogging(): boolean {
+  return nestedCalls > 0 || isSelfLogWriting();
+}
 
 /** The logger that `createLogger` returns, and each child of it. */
 export class PipelineLogger implements Logger {
