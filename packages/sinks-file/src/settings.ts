@@ -1,5 +1,5 @@
 import type { Formatter, SinkOptions, TimeSpan } from "@hushlog/logger";
-import { millisecondsOf } from "@hushlog/logger/internal";
+import { LONGEST_TIMER_MS, millisecondsOf } from "@hushlog/logger/internal";
 import type { RetentionLimits } from "./housekeeping/retention.js";
 import type { RollingInterval } from "./naming/periods.js";
 import { ENCODINGS, type FileEncoding } from "./writing/encodings.js";
@@ -47,7 +47,6 @@ export const DEFAULT_TEMPLATE =
   "{Timestamp:yyyy-MM-dd HH:mm:ss.fff zzz} [{Level:u3}] {Message:lj}{NewLine}{Exception}";
 export const DEFAULT_SIZE_LIMIT: number = 1024 ** 3;
 export const DEFAULT_COUNT_LIMIT = 31;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function settingsFrom(options: FileSinkOptions): FileSettings {
   const { path, hooks, retainedFileTimeLimit: timeLimit, flushToDiskInterval: syncInterval } = options;

@@ -1,4 +1,5 @@
 import type { LogLevel } from "../events/levels.js";
+import type { DeliveryOptions, DeliveryReport } from "../sinks/lifetime/delivery-report.js";
 import type { SinkStats } from "../sinks/managed-sink.js";
 import type { TemplateArguments } from "../templates/template-arguments.js";
 
@@ -58,9 +59,9 @@ export interface Logger extends AsyncDisposable {
   /** A logger whose events carry these properties. */
   forContext(properties: object): Logger;
   /** Delivers all that was logged so far, and leaves the logger open. */
-  flush(): Promise<void>;
+  flush(options?: DeliveryOptions): Promise<DeliveryReport>;
   /** Delivers all, then closes the sinks, which this logger shares with its parent and its children. */
-  close(): Promise<void>;
+  close(options?: DeliveryOptions): Promise<DeliveryReport>;
   /** What became of the events, for each sink. */
   stats(): SinkStats[];
 }

@@ -18,6 +18,7 @@ import {
   WARNING,
 } from "../events/levels.js";
 import { stringOf, type Value } from "../events/values.js";
+import type { DeliveryOptions, DeliveryReport } from "../sinks/lifetime/delivery-report.js";
 import type { SinkStats } from "../sinks/managed-sink.js";
 import { type Gate, RETIRED } from "./gates.js";
 import type { Logger } from "./logger.js";
@@ -106,12 +107,12 @@ export class PipelineLogger implements Logger {
     return this.#child([["SourceContext", typeof first === "function" ? first.name : first]], "default");
   }
 
-  flush(): Promise<void> {
-    return this.#handle.flush();
+  flush(options?: DeliveryOptions): Promise<DeliveryReport> {
+    return this.#handle.flush(options);
   }
 
-  close(): Promise<void> {
-    return this.#handle.close();
+  close(options?: DeliveryOptions): Promise<DeliveryReport> {
+    return this.#handle.close(options);
   }
 
   stats(): SinkStats[] {
@@ -169,6 +170,6 @@ export class PipelineLogger implements Logger {
   }
 }
 
-PipelineLogger.prototype[ASYNC_DISPOSE] = function (this: Logger) {
-  return this.close();
+PipelineLogger.prototype[ASYNC_DISPOSE] = async function (this: Logger) {
+  await this.close();
 };

@@ -1,6 +1,5 @@
-import { rateLimitedReporter } from "../diagnostics/report.js";
-import { describeFault } from "../diagnostics/self-log.js";
 import type { LogEvent } from "../events/log-event.js";
+import { AccountedSink } from "./accounted-sink.js";
 import type { Sink } from "./sink.js";
 
 /** What became of the events given to one sink. Each is in exactly one of the four counts. */
@@ -15,18 +14,28 @@ export interface SinkStats {
   readonly dropped: number;
   /** Refused by the destination or the formatter. */
   readonly failed: number;
+  /** Under volume control: how many of `queued` and `dropped` are held back or left out on purpose. */
+  readonly suppressed?: number;
 }
+
+/** Hears of events that `emit` accepted and that were lost later. It must not throw. */
+export type FailureListener = (events: readonly LogEvent[]) => void;
 
 /**
  * A sink that keeps its own account and reports its own faults, as all built-in ones do.
  * `emit` throws when it knows at once that the event is lost, after counting and reporting it.
+ * `flush` writes what it can before it first awaits, and `close` may be called twice.
  */
 export interface ManagedSink extends Sink {
   readonly isManaged: true;
+  /** The sinks inside a wrapper. */
+  readonly parts?: readonly ManagedSink[];
+  /** The user's sink that this one keeps the account for. */
+  readonly source?: Sink;
   /** One row for each destination: a wrapper gives the rows of the sinks inside it. */
   stats(): SinkStats[];
-  /** Tells `listener` of events that `emit` accepted and that were lost later, so a fallback can take them. */
-  onFailure?(listener: (events: readonly LogEvent[]) => void): void;
+  /** Lets a fallback take the events that are lost later. */
+  onFailure?(listener: FailureListener): void;
   /** Closing has run out of time: count what is queued as dropped, and let the process end. */
   abandon?(): void;
   /** From now on `emit` returns only if the event was written. A sink without this cannot audit. */
@@ -34,48 +43,30 @@ export interface ManagedSink extends Sink {
 }
 
 /** Keeps the account for a sink that has none. */
-export function manage(sink: Sink, name: string = sink.constructor?.name ?? "Sink"): ManagedSink {
-  if ((sink as ManagedSink).isManaged === true) return sink as ManagedSink;
-  const counts = { name: name === "Object" ? "Sink" : name, written: 0, queued: 0, dropped: 0, failed: 0 };
-  const report = rateLimitedReporter();
-  const pending = new Set<Promise<void>>();
-  const fail = (fault: unknown): void => {
-    counts.failed++;
-    report(`The ${counts.name} sink failed: ${describeFault(fault)}`);
-  };
-  const track = async (delivery: PromiseLike<unknown>): Promise<void> => {
-    counts.queued++;
-    await delivery.then(() => void counts.written++, fail);
-    counts.queued--;
-  };
-  return {
-    isManaged: true,
-    emit(event) {
-      try {
-        const result = sink.emit(event) as PromiseLike<unknown> | undefined;
-        if (typeof result?.then !== "function") return void counts.written++;
-        const tracked: Promise<void> = track(result).finally(() => pending.delete(tracked));
-        pending.add(tracked);
-      } catch (fault) {
-        fail(fault);
-        throw fault;
-      }
-    },
-    flush: () => Promise.all([sink.flush?.(), ...pending]),
-    close: () => sink.close?.(),
-    stats: () => [{ ...counts }],
-  };
+export function manage(sink: Sink, name?: string): ManagedSink {
+  return (sink as ManagedSink).isManaged === true ? (sink as ManagedSink) : new AccountedSink(sink, name);
 }
 
 /** `inner` with another `emit`. */
 export function wrapSink(inner: ManagedSink, emit: Sink["emit"]): ManagedSink {
   return {
     isManaged: true,
+    parts: [inner],
     emit,
     flush: () => inner.flush?.(),
     close: () => inner.close?.(),
     stats: () => inner.stats(),
     onFailure: (listener) => inner.onFailure?.(listener),
     abandon: () => inner.abandon?.(),
+    startAuditing: () => startAuditing(inner),
   };
+}
+
+export function startAuditing(sink: ManagedSink): void {
+  if (sink.startAuditing === undefined) {
+    throw new TypeError(
+      "An audit sink must write each event before the log call returns. Remote, batching, Async and volume control sinks do not.",
+    );
+  }
+  sink.startAuditing();
 }

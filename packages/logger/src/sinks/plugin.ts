@@ -1,8 +1,15 @@
 import type { Plugin } from "../plugins/plugin.js";
-import { argsSchema } from "../plugins/schemas.js";
+import { argsSchema, mergePlugins } from "../plugins/schemas.js";
+import { batchingPlugin } from "./batching/plugin.js";
+import { DEFAULT_CHANNEL, diagnosticTraceSink } from "./diagnostic-trace-sink.js";
+import { inMemorySink } from "./in-memory-sink.js";
 import type { Sink } from "./sink.js";
+import { volumePlugin } from "./volume/plugin.js";
+import { wrappersPlugin } from "./wrappers/plugin.js";
 
-export const sinksPlugin: Plugin = {
+const DEFAULT_NAME = "default";
+
+export const sinksPlugin: Plugin = mergePlugins(wrappersPlugin, volumePlugin, batchingPlugin, {
   sinks: {
     Sink: {
       description: "Uses your own sink.",
@@ -12,5 +19,19 @@ export const sinksPlugin: Plugin = {
       ),
       create: (args: { sink: Sink }) => args.sink,
     },
+    DiagnosticTrace: {
+      description: "Publishes each event on a node:diagnostics_channel.",
+      args: argsSchema({
+        channel: { type: "string", default: DEFAULT_CHANNEL, description: "The channel's name." },
+      }),
+      create: diagnosticTraceSink,
+    },
+    InMemory: {
+      description: "Keeps every event, for a test to read through inMemorySink({ name }).",
+      args: argsSchema({
+        name: { type: "string", default: DEFAULT_NAME, description: "The name by which a test finds it." },
+      }),
+      create: ({ name = DEFAULT_NAME }: { name?: string }) => inMemorySink({ name }),
+    },
   },
-};
+});

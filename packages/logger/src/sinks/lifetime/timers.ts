@@ -1,5 +1,8 @@
 import timers from "node:timers";
 
+/** Node fires a longer timer at once. */
+export const LONGEST_TIMER_MS: number = 2 ** 31 - 1;
+
 // Taken at load, so that fake timers in a user's tests neither hold lines back nor stall closing.
 export const realTimers: Pick<
   typeof timers,

@@ -1,6 +1,6 @@
-import type { Filter } from "../pipeline/stages.js";
-import { manage, wrapSink } from "./managed-sink.js";
-import type { Sink } from "./sink.js";
+import type { Filter } from "../../pipeline/stages.js";
+import { manage, wrapSink } from "../managed-sink.js";
+import type { Sink } from "../sink.js";
 
 /** Gives `sink` only the events that `filter` passes. */
 export function conditionalSink(filter: Filter, sink: Sink): Sink {

@@ -1,0 +1,39 @@
+import type { LogEvent } from "../events/log-event.js";
+import { sharedState } from "../shared-state.js";
+import type { Sink } from "./sink.js";
+
+/** The arguments of `inMemorySink`. */
+export interface InMemorySinkOptions {
+  /** All sinks of one name are one, so a test can read the sink that configuration made. */
+  readonly name?: string | undefined;
+}
+
+/** A sink for tests. Its events outlive the logger. */
+export interface InMemorySink extends Sink {
+  /** The events so far, oldest first. */
+  readonly events: readonly LogEvent[];
+  /** Their rendered messages. */
+  readonly messages: readonly string[];
+  clear(): void;
+}
+
+/** Keeps every event, without limit, for a test to look at. */
+export function inMemorySink({ name }: InMemorySinkOptions = {}): InMemorySink {
+  return name === undefined ? new InMemory() : sharedState(`inMemory.${name}`, () => new InMemory());
+}
+
+class InMemory implements InMemorySink {
+  readonly events: LogEvent[] = [];
+
+  get messages(): string[] {
+    return this.events.map((event) => event.renderMessage());
+  }
+
+  emit(event: LogEvent): void {
+    this.events.push(event);
+  }
+
+  clear(): void {
+    this.events.length = 0;
+  }
+}

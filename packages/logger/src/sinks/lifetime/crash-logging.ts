@@ -1,0 +1,84 @@
+import { createScope, type Scope } from "../../context/scope.js";
+import { report } from "../../diagnostics/report.js";
+import { describeFault } from "../../diagnostics/self-log.js";
+import type { Logger } from "../../pipeline/logger.js";
+import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
+import { sharedState } from "../../shared-state.js";
+import { isWorkerThread } from "./process-exit.js";
+
+/** The options of `logCrashes`. */
+export interface CrashLoggingOptions {
+  /** How long remote sinks may take before the process ends. The default is 5 seconds. */
+  readonly timeout?: TimeSpan | undefined;
+}
+
+interface Watcher {
+  readonly logger: Logger;
+  readonly timeout: number;
+}
+
+const DEFAULT_TIMEOUT_MS = 5000;
+const CRASH_EXIT_CODE = 1;
+
+const state = sharedState("crashes", () => ({
+  watchers: new Set<Watcher>(),
+  monitor: onCrash,
+  isEnding: false,
+}));
+
+/**
+ * Logs an uncaught exception or an unhandled rejection as Fatal, and lets the sinks finish before the process
+ * ends with its usual code. If the app handles such errors itself, they are only logged.
+ */
+export function logCrashes(logger: Logger, options: CrashLoggingOptions = {}): Scope {
+  if (typeof logger?.fatal !== "function") throw new TypeError("logCrashes needs a logger, such as Log.");
+  const watcher = { logger, timeout: millisecondsOf(options.timeout ?? DEFAULT_TIMEOUT_MS, "timeout") };
+  // A monitor changes nothing about how Node, or another library, treats the error.
+  if (state.watchers.size === 0) process.on("uncaughtExceptionMonitor", state.monitor);
+  state.watchers.add(watcher);
+  return createScope(() => {
+    state.watchers.delete(watcher);
+    if (state.watchers.size === 0) process.off("uncaughtExceptionMonitor", state.monitor);
+  });
+}
+
+function onCrash(thrown: unknown, origin: NodeJS.UncaughtExceptionOrigin): void {
+  const kind = origin === "unhandledRejection" ? "Unhandled rejection" : "Uncaught exception";
+  // `Log` and the logger behind it are one.
+  const loggers = new Set(
+    [...state.watchers].map(({ logger }) => (logger as { logger?: Logger }).logger ?? logger),
+  );
+  for (const logger of loggers) logFatal(logger, kind, thrown);
+  if (process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback()) return;
+  process.once("uncaughtException", () => void endAfterDelivery(kind, thrown));
+}
+
+function logFatal(logger: Logger, kind: string, thrown: unknown): void {
+  try {
+    if (process.getBuiltinModule("node:util").types.isNativeError(thrown)) logger.fatal(thrown, kind);
+    else logger.fatal(`${kind}: {@Thrown}`, thrown);
+  } catch {
+    // An audit sink has failed. A throw here would change the exit code.
+  }
+}
+
+async function endAfterDelivery(kind: string, thrown: unknown): Promise<void> {
+  if (state.isEnding) return;
+  state.isEnding = true;
+  // The app's timers and handlers run on meanwhile, and may call `process.exit(0)`.
+  process.prependListener("exit", () => {
+    process.exitCode = CRASH_EXIT_CODE;
+  });
+  await Promise.allSettled([...state.watchers].map(({ logger, timeout }) => logger.flush({ timeout })));
+  if (isWorkerThread()) {
+    // The parent expects the worker's `error` event.
+    process.off("uncaughtExceptionMonitor", state.monitor);
+    process.nextTick(() => {
+      throw thrown;
+    });
+    return;
+  }
+  // Node's own report would print the error unmasked.
+  report(`${kind}, logged as Fatal: ${describeFault(thrown)}`);
+  process.exit(CRASH_EXIT_CODE);
+}

@@ -1,0 +1,75 @@
+import { currentRequest, type RequestContext } from "../../context/request-context.js";
+import { type EventRecord, recordOf } from "../../events/event-record.js";
+import { type LogLevel, rankOf } from "../../events/levels.js";
+import { stringOf } from "../../events/values.js";
+import { combineSinks, type Sinks, tryEmit } from "../combined-sink.js";
+import type { FailureListener, ManagedSink } from "../managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
+import type { Sink } from "../sink.js";
+import { countOf } from "../wrappers/arguments.js";
+import { HeldEvents } from "./held-events.js";
+import { suppressingSink } from "./suppression.js";
+
+/** The arguments of `holdUntilErrorSink`. */
+export interface HoldUntilErrorOptions extends SinkOptions {
+  readonly configure: Sinks;
+  /** Events of this level and below are held. The default is Debug. */
+  readonly holdLevel?: LogLevel | undefined;
+  /** An event of this level or above releases them. The default is Error. */
+  readonly triggerLevel?: LogLevel | undefined;
+  /** How many of its latest events are held for each request. The default is 200. */
+  readonly limit?: number | undefined;
+  /** The property that tells one piece of work from another, in place of the HTTP request or `RequestId`. */
+  readonly groupBy?: string | undefined;
+}
+
+export const DEFAULT_HOLD_LIMIT = 200;
+
+/** Keeps a request's Debug events, and writes them only if an Error follows in that request. */
+export function holdUntilErrorSink(options: HoldUntilErrorOptions): Sink {
+  const inner = combineSinks(options?.configure, "configure");
+  const holdRank = rankOf(options.holdLevel ?? "Debug");
+  const triggerRank = rankOf(options.triggerLevel ?? "Error");
+  if (triggerRank <= holdRank) throw new RangeError("triggerLevel must be above holdLevel.");
+  const held = new HeldEvents(countOf("limit", options.limit ?? DEFAULT_HOLD_LIMIT));
+  const keyOf = grouping(options.groupBy);
+  let onFailure: FailureListener | undefined;
+
+  const sink: ManagedSink = {
+    ...suppressingSink(inner, held, (event) => {
+      const record = recordOf(event);
+      if (record.rank <= holdRank) {
+        held.add(keyOf(record), event, record.time);
+        return;
+      }
+      for (const earlier of record.rank >= triggerRank ? held.take(keyOf(record)) : []) {
+        if (!tryEmit(inner, earlier)) onFailure?.([earlier]);
+      }
+      inner.emit(event);
+    }),
+    close() {
+      held.discardAll();
+      return inner.close?.();
+    },
+    onFailure(listener) {
+      onFailure = listener;
+      inner.onFailure?.(listener);
+    },
+  };
+  return restrictedSink(sink, options);
+}
+
+/** Events that belong to no request share the key `undefined`. */
+function grouping(groupBy: string | undefined): (event: EventRecord) => unknown {
+  // Clients can choose a request's id, and the request itself holds on to its socket, so neither is the key.
+  const tokens = new WeakMap<RequestContext, symbol>();
+  return (event) => {
+    const request = groupBy === undefined ? currentRequest() : undefined;
+    if (request === undefined) {
+      const value = event.get(groupBy ?? "RequestId");
+      return typeof value === "object" ? stringOf(value) : value;
+    }
+    if (!tokens.has(request)) tokens.set(request, Symbol());
+    return tokens.get(request);
+  };
+}

@@ -1,0 +1,100 @@
+import { frames } from "../../context/frames.js";
+import { type EventRecord, recordOf } from "../../events/event-record.js";
+import { LEVELS } from "../../events/levels.js";
+import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
+import { combineSinks, type Sinks, tryEmit } from "../combined-sink.js";
+import { watchExit } from "../lifetime/process-exit.js";
+import { LONGEST_TIMER_MS, realTimers } from "../lifetime/timers.js";
+import type { ManagedSink } from "../managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
+import type { Sink } from "../sink.js";
+import { countOf } from "../wrappers/arguments.js";
+import { Repeats } from "./repeat-summary.js";
+import { suppressingSink } from "./suppression.js";
+
+/** The arguments of `repeatLimitSink`. */
+export interface RepeatLimitOptions extends SinkOptions {
+  readonly configure: Sinks;
+  /** How many events of one template and level pass in a period. The default is 10. */
+  readonly limit?: number | undefined;
+  /** Starts at a template's first event. The default is a minute. */
+  readonly period?: TimeSpan | undefined;
+}
+
+/** One period of one template. */
+interface Tally {
+  readonly start: number;
+  passed: number;
+  repeats?: Repeats | undefined;
+  timer?: NodeJS.Timeout;
+}
+
+export const DEFAULT_REPEAT_LIMIT = 10;
+const DEFAULT_PERIOD_MS = 60_000;
+const MOST_TEMPLATES = 1000;
+
+/** Limits how often one template is written, and follows up with a summary of what it held back. */
+export function repeatLimitSink(options: RepeatLimitOptions): Sink {
+  const inner = combineSinks(options?.configure, "configure");
+  const limit = countOf("limit", options.limit ?? DEFAULT_REPEAT_LIMIT);
+  const period = millisecondsOf(options.period ?? DEFAULT_PERIOD_MS, "period");
+  const exit = watchExit();
+  const talliesByRank = LEVELS.map(() => new Map<string, Tally>());
+  const unsummarized = new Set<Tally>();
+  const counts = { held: 0, discarded: 0 };
+
+  const summarize = (tally: Tally): void => {
+    const { repeats } = tally;
+    if (repeats === undefined) return;
+    tally.repeats = undefined;
+    realTimers.clearTimeout(tally.timer);
+    unsummarized.delete(tally);
+    if (unsummarized.size === 0) exit.tasks.delete(summarizeAll);
+    // It belongs to no request.
+    frames.run(undefined, tryEmit, inner, repeats.summary());
+  };
+  const summarizeAll = (): void => {
+    for (const tally of [...unsummarized]) summarize(tally);
+  };
+  const tallyFor = ({ rank, template, time }: EventRecord): Tally => {
+    const tallies = talliesByRank[rank];
+    const current = tallies.get(template.text);
+    if (current !== undefined && Math.abs(time - current.start) < period) return current;
+    const next = { start: time, passed: 0 };
+    tallies.delete(template.text);
+    tallies.set(template.text, next);
+    if (current !== undefined) summarize(current);
+    if (tallies.size > MOST_TEMPLATES) {
+      const [[text, oldest]] = tallies;
+      tallies.delete(text);
+      summarize(oldest);
+    }
+    return next;
+  };
+  const holdBack = (event: EventRecord, tally: Tally): void => {
+    counts.discarded++;
+    if (tally.repeats !== undefined) {
+      tally.repeats.add(event);
+      return;
+    }
+    tally.repeats = new Repeats(event);
+    const remaining = Math.min(tally.start + period - event.time, LONGEST_TIMER_MS);
+    tally.timer = realTimers.setTimeout(summarize, remaining, tally).unref();
+    unsummarized.add(tally);
+    exit.tasks.add(summarizeAll);
+  };
+
+  const sink: ManagedSink = {
+    ...suppressingSink(inner, counts, (event) => {
+      const tally = tallyFor(recordOf(event));
+      // During `exit` no summary could follow.
+      if (tally.passed++ < limit || exit.hasBegun) inner.emit(event);
+      else holdBack(recordOf(event), tally);
+    }),
+    flush() {
+      summarizeAll();
+      return inner.flush?.();
+    },
+  };
+  return restrictedSink(sink, options);
+}

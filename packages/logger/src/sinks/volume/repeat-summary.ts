@@ -1,0 +1,43 @@
+import type { EventRecord } from "../../events/event-record.js";
+import { Shape } from "../../events/shape.js";
+import { templateFor } from "../../templates/template-cache.js";
+
+const SUMMARY = "Held back {RepeatCount} repeats of {RepeatedTemplate}";
+const SUMMARY_NAMES = ["RepeatCount", "RepeatedTemplate"];
+
+/** The events of one template that went over the limit. */
+export class Repeats {
+  count = 1;
+  readonly #first: EventRecord;
+  /** What all of them have in common, such as the source and the application, but not a request's id. */
+  #commonNames: string[];
+
+  constructor(first: EventRecord) {
+    const ownNames = [...SUMMARY_NAMES, ...first.template.holes.map((hole) => hole.name)];
+    this.#first = first;
+    this.#commonNames = first.shape.keys.filter((name) => !ownNames.includes(name));
+  }
+
+  add(event: EventRecord): void {
+    const isCommon = (name: string): boolean => event.get(name) === this.#first.get(name);
+    this.count++;
+    if (!this.#commonNames.every(isCommon)) this.#commonNames = this.#commonNames.filter(isCommon);
+  }
+
+  /** Made of masked parts only, and as a copy, so that what a sub-logger adds to it is masked too. */
+  summary(): EventRecord {
+    const first = this.#first;
+    const summary = first.copy(undefined, Date.now());
+    summary.template = templateFor(SUMMARY);
+    summary.shape = Shape.of([...SUMMARY_NAMES, ...this.#commonNames]);
+    summary.values = [
+      this.count,
+      first.template.text,
+      ...this.#commonNames.map((name) => first.get(name) ?? null),
+    ];
+    summary.capturedError = undefined;
+    summary.traceId = undefined;
+    summary.spanId = undefined;
+    return summary;
+  }
+}

@@ -1,0 +1,96 @@
+import { type Frame, frames } from "../../context/frames.js";
+import type { LogEvent } from "../../events/log-event.js";
+import { combineSinks, type Sinks, tryEmit } from "../combined-sink.js";
+import { isDraining, isEcho, runDrain } from "../echoes.js";
+import { isWorkerThread, watchExit } from "../lifetime/process-exit.js";
+import { realTimers } from "../lifetime/timers.js";
+import { type FailureListener, type ManagedSink, wrapSink } from "../managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
+import type { Sink } from "../sink.js";
+import { countOf } from "./arguments.js";
+
+/** The arguments of `asyncSink`. */
+export interface AsyncSinkOptions extends SinkOptions {
+  readonly configure: Sinks;
+  /** How many events may wait. When it is reached they are written at once. The default is 10,000. */
+  readonly bufferSize?: number | undefined;
+  readonly monitor?: AsyncSinkMonitor | undefined;
+}
+
+/** Watches the queue of an `asyncSink`. */
+export interface AsyncSinkMonitor {
+  startMonitoring(inspector: AsyncSinkInspector): void;
+  stopMonitoring?(inspector: AsyncSinkInspector): void;
+}
+
+/** A live view of the queue of an `asyncSink`. */
+export interface AsyncSinkInspector {
+  readonly bufferSize: number;
+  readonly count: number;
+}
+
+export const DEFAULT_BUFFER_SIZE = 10_000;
+
+/** Takes formatting and writing out of the log call, to the end of the event loop's turn. It drops nothing. */
+export function asyncSink(options: AsyncSinkOptions): Sink {
+  const inner = combineSinks(options?.configure, "configure");
+  const bufferSize = countOf("bufferSize", options.bufferSize ?? DEFAULT_BUFFER_SIZE);
+  const exit = watchExit();
+  let mayHold = !isWorkerThread();
+  let queue: [event: LogEvent, context: Frame | undefined][] = [];
+  let onFailure: FailureListener | undefined;
+
+  const deliver = (event: LogEvent): void => {
+    if (!tryEmit(inner, event)) onFailure?.([event]);
+  };
+  const drain = (): void => {
+    const waiting = queue;
+    queue = [];
+    exit.tasks.delete(drain);
+    runDrain(() => {
+      // In the context of its own call, or a sub-logger would add another request's properties.
+      for (const [event, context] of waiting) frames.run(context, deliver, event);
+    });
+  };
+  const emit = (event: LogEvent): void => {
+    if (!mayHold || exit.hasBegun || isDraining() || isEcho()) {
+      if (queue.length > 0) drain();
+      inner.emit(event);
+    } else if (queue.push([event, frames.getStore()]) >= bufferSize) {
+      drain();
+    } else if (queue.length === 1) {
+      exit.tasks.add(drain);
+      realTimers.setImmediate(drain);
+    }
+  };
+
+  const inspector: AsyncSinkInspector = {
+    bufferSize,
+    get count() {
+      return queue.length;
+    },
+  };
+  let { monitor } = options;
+  monitor?.startMonitoring(inspector);
+  const sink: ManagedSink = {
+    ...wrapSink(inner, emit),
+    flush() {
+      drain();
+      return inner.flush?.();
+    },
+    async close() {
+      mayHold = false;
+      drain();
+      await inner.close?.();
+      monitor?.stopMonitoring?.(inspector);
+      monitor = undefined;
+    },
+    stats: () => inner.stats().map((row) => ({ ...row, queued: row.queued + queue.length })),
+    onFailure(listener) {
+      onFailure = listener;
+      inner.onFailure?.(listener);
+    },
+    startAuditing: undefined,
+  };
+  return restrictedSink(sink, options);
+}

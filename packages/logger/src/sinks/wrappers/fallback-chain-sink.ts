@@ -1,0 +1,64 @@
+import type { LogEvent } from "../../events/log-event.js";
+import { combineSinks, forEachSink, groupSinks, type Sinks, tryEmit } from "../combined-sink.js";
+import type { FailureListener, ManagedSink } from "../managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
+import type { Sink } from "../sink.js";
+
+/** The arguments of `fallbackChainSink`. */
+export interface FallbackChainOptions extends SinkOptions {
+  readonly configureSink: Sinks;
+  readonly configureFallback: Sinks;
+  /** Each takes what the one before it could not write. */
+  readonly configureSubsequentFallbacks?: readonly Sinks[] | undefined;
+}
+
+/** Gives each event that a sink fails to write, at once or later, to the next sink in the chain. */
+export function fallbackChainSink(options: FallbackChainOptions): Sink {
+  const links = [
+    combineSinks(options?.configureSink, "configureSink"),
+    combineSinks(options.configureFallback, "configureFallback"),
+    ...(options.configureSubsequentFallbacks ?? []).map((sinks) =>
+      combineSinks(sinks, "Each of configureSubsequentFallbacks"),
+    ),
+  ];
+  return restrictedSink(
+    links.reduceRight((fallback, primary) => withFallback(primary, fallback)),
+    options,
+  );
+}
+
+function withFallback(primary: ManagedSink, fallback: ManagedSink): ManagedSink {
+  // Two sinks of one link may both lose an event.
+  const handedOn = new WeakSet<LogEvent>();
+  const isNew = (event: LogEvent): boolean => !handedOn.has(event) && Boolean(handedOn.add(event));
+  let onFailure: FailureListener | undefined;
+  primary.onFailure?.((events) => {
+    const lost = events.filter((event) => isNew(event) && !tryEmit(fallback, event));
+    if (lost.length > 0) onFailure?.(lost);
+  });
+  const flush = (...sinks: ManagedSink[]): Promise<void> => forEachSink(sinks, (sink) => sink.flush?.());
+  return {
+    ...groupSinks([primary, fallback], (event) => {
+      if (!tryEmit(primary, event) && isNew(event)) fallback.emit(event);
+    }),
+    // The first sink may hand over events until it has finished, so the fallback always comes last.
+    async flush() {
+      await flush(primary, fallback);
+      await flush(fallback);
+    },
+    async close() {
+      await forEachSink([primary], (sink) => sink.close?.());
+      await flush(fallback);
+      await fallback.close?.();
+    },
+    abandon() {
+      primary.abandon?.();
+      void flush(fallback);
+      fallback.abandon?.();
+    },
+    onFailure(listener) {
+      onFailure = listener;
+      fallback.onFailure?.(listener);
+    },
+  };
+}

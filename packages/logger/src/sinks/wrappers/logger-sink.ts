@@ -1,0 +1,50 @@
+import { recordOf } from "../../events/event-record.js";
+import { stringOf } from "../../events/values.js";
+import { LevelSwitch } from "../../pipeline/level-switch.js";
+import { LoggerConfiguration, settingsOf } from "../../pipeline/logger-configuration.js";
+import { Pipeline } from "../../pipeline/pipeline.js";
+import { groupSinks } from "../combined-sink.js";
+import type { ManagedSink } from "../managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
+import type { Sink } from "../sink.js";
+
+/** The arguments of `loggerSink`. */
+export interface LoggerSinkOptions extends SinkOptions {
+  /** The sub-logger's configuration, or a function that fills one in. Its minimum level starts at Verbose. */
+  readonly configureLogger: LoggerConfiguration | ((configuration: LoggerConfiguration) => unknown);
+}
+
+/** A sub-logger, with levels, enrichers, filters and sinks of its own. What it adds stays inside it. */
+export function loggerSink(options: LoggerSinkOptions): Sink {
+  const settings = settingsOf(configurationFrom(options?.configureLogger));
+  const minimumLevel = settings.minimumLevel ?? new LevelSwitch("Verbose");
+  const pipeline = new Pipeline({ ...settings, minimumLevel });
+  const hasOverrides = settings.overrides.size > 0;
+  const group = groupSinks(pipeline.sinks.all, (event) => {
+    const record = recordOf(event);
+    const source = hasOverrides ? stringOf(record.get("SourceContext")) : undefined;
+    if (record.rank >= pipeline.gates.for(source).minimum) pipeline.process(record.copy(pipeline.capture));
+  });
+  const sink: ManagedSink = {
+    ...group,
+    close() {
+      pipeline.gates.release();
+      return group.close?.();
+    },
+    stats: () => pipeline.sinks.stats(),
+    // As in Serilog, only its own audit sinks make it fail.
+    onFailure() {},
+    startAuditing() {},
+  };
+  return restrictedSink(sink, options);
+}
+
+function configurationFrom(configure: LoggerSinkOptions["configureLogger"]): LoggerConfiguration {
+  if (typeof configure === "function") {
+    const configuration = new LoggerConfiguration();
+    configure(configuration);
+    return configuration;
+  }
+  if (typeof configure?.createLogger === "function") return configure;
+  throw new TypeError("configureLogger needs a LoggerConfiguration, or a function that fills one in.");
+}
