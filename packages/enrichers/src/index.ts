@@ -1,3 +1,4 @@
+export { type CallerInfoOptions, withCallerInfo } from "./caller/caller-info.js";
 export { type ExceptionDetailsOptions, withExceptionDetails } from "./exception-details.js";
 export {
   type EnvironmentVariableOptions,

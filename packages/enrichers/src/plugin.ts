@@ -1,5 +1,6 @@
 import type { ArgumentSchema, Plugin } from "@hushlog/logger";
 import { argsSchema } from "@hushlog/logger/internal";
+import { withCallerInfo } from "./caller/caller-info.js";
 import { withExceptionDetails } from "./exception-details.js";
 import {
   type EnvironmentVariableOptions,
@@ -22,6 +23,8 @@ const name = (description: string, fallback?: string): ArgumentSchema => ({
 });
 
 const flag = (description: string): ArgumentSchema => ({ type: "boolean", default: false, description });
+
+const ASSEMBLIES: ArgumentSchema = { ignored: true, description: "Names .NET assemblies; has no effect." };
 
 const SPAN_ARGUMENTS: Record<string, ArgumentSchema> = {
   includeOperationName: flag("Adds the span's name."),
@@ -84,6 +87,28 @@ export const plugin: Plugin = {
         },
       }),
       create: withExceptionDetails,
+    },
+    WithCallerInfo: {
+      description: "Adds Method, Namespace and the place of the log call.",
+      args: argsSchema({
+        includeFileInfo: { ...flag("Adds SourceFile, LineNumber and ColumnNumber."), default: true },
+        filePathDepth: {
+          type: "integer",
+          minimum: 0,
+          default: 0,
+          description: "How many parts of the file's path are kept, from its end; 0 keeps all.",
+        },
+        prefix: { type: "string", description: "Put before each property's name." },
+        excludedPrefixes: {
+          type: "array",
+          items: { type: "string" },
+          description: "Callers to look past, by the start of Namespace.Method.",
+        },
+        assemblyPrefix: ASSEMBLIES,
+        allowedAssemblies: ASSEMBLIES,
+        startingAssemblies: ASSEMBLIES,
+      }),
+      create: withCallerInfo,
     },
     WithSpan: {
       description:
