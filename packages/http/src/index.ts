@@ -1,4 +1,28 @@
-import type { Plugin } from "@hushlog/logger";
-
-/** The names that this package adds to configuration. */
-export const plugin: Plugin = {};
+export { type ConsoleCaptureOptions, captureConsole } from "./adapters/console-capture.js";
+export { type FastifyLogger, fastifyLogger } from "./adapters/fastify-logger.js";
+export { type NestLogger, nestLogger } from "./adapters/nest-logger.js";
+export type { HttpContextDataFilter, HttpContextDataFilterSettings } from "./context-data/filters.js";
+export {
+  type HttpContextData,
+  type HttpContextDataOptions,
+  type HttpSnapshotOptions,
+  httpContextData,
+  withHttpContextData,
+} from "./context-data/http-context-data.js";
+export {
+  type ClientIpOptions,
+  type CorrelationIdOptions,
+  type RequestHeaderOptions,
+  withClientIp,
+  withCorrelationId,
+  withRequestHeader,
+} from "./enrichers/client-info.js";
+export { fastifyRequestLogging } from "./frameworks/fastify.js";
+export { honoRequestLogging } from "./frameworks/hono.js";
+export { koaRequestLogging } from "./frameworks/koa.js";
+export { expressErrorLogging, requestLogging } from "./frameworks/node.js";
+export { plugin } from "./plugin.js";
+export { DiagnosticContext } from "./request/diagnostic-context.js";
+export type { HttpRequest, HttpResponse } from "./request/messages.js";
+export type { RequestCompletion, RequestLoggingOptions } from "./request/options.js";
+export { outgoingHeaders } from "./request/outgoing-headers.js";

@@ -1,0 +1,58 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { Log, type Logger, type LogLevel, type Scope } from "@hushlog/logger";
+import { createScope, isLogging, relay } from "@hushlog/logger/internal";
+import { formattedCall } from "./formatted-call.js";
+
+/** Options of `captureConsole`. */
+export interface ConsoleCaptureOptions {
+  /** Where the events go. By default `Log`, as source `Console`. */
+  readonly logger?: Logger | undefined;
+}
+
+type Method = (...args: unknown[]) => void;
+
+/** The other methods, such as `assert`, `count` and `timeEnd`, print through these. */
+const METHODS = {
+  log: "Information",
+  info: "Information",
+  dir: "Information",
+  dirxml: "Information",
+  table: "Information",
+  debug: "Debug",
+  trace: "Debug",
+  warn: "Warning",
+  error: "Error",
+} as const satisfies Record<string, LogLevel>;
+
+/** Their further arguments only say how to print the first. */
+const PRINT_ONE_VALUE = ["dir", "table"];
+
+/** Turns `console.log` and its like into events, which are masked as any other, until the scope is disposed. */
+export function captureConsole(options: ConsoleCaptureOptions = {}): Scope {
+  const logger = options.logger ?? Log.forContext("Console");
+  const target = console as unknown as Record<string, Method>;
+  // Marks what a captured line sets off, so that a sink which prints it later cannot start a loop.
+  const aftermath = new AsyncLocalStorage<true>();
+  let isCapturing = true;
+  const restorers = Object.entries(METHODS).map(([name, level]) => {
+    const original = target[name];
+    function method(...args: unknown[]): void {
+      if (!isCapturing || isLogging() || aftermath.getStore()) {
+        original.apply(console, args);
+      } else if (logger.isEnabled(level)) {
+        const call = formattedCall(PRINT_ONE_VALUE.includes(name) ? args.slice(0, 1) : args);
+        aftermath.run(true, relay, method, logger, level, call);
+      }
+    }
+    target[name] = method;
+    return () => {
+      // Whoever has wrapped our method since then keeps it, and it now only passes calls on.
+      if (target[name] === method) target[name] = original;
+    };
+  });
+  return createScope(() => {
+    isCapturing = false;
+    aftermath.disable();
+    for (const restore of restorers) restore();
+  });
+}

@@ -1,0 +1,48 @@
+import { honoRequestLogging, outgoingHeaders } from "@hushlog/http";
+import fc from "fast-check";
+import { Hono } from "hono";
+import { expect, test } from "vitest";
+
+const app = new Hono().use(honoRequestLogging()).get("/", (context) => context.json(outgoingHeaders()));
+const sentOnFor = async (headers) => (await app.request("/", { headers })).json();
+
+const TRACE = "4bf92f3577b34da6a3ce929d0e0e4736";
+const SPAN = "00f067aa0ba902b7";
+
+test("the ids, the flags and the trace state go on as they came", async () => {
+  const headers = {
+    "x-request-id": "r1",
+    "x-correlation-id": "c1",
+    traceparent: `00-${TRACE}-${SPAN}-00`,
+    tracestate: "a=1,b=2",
+  };
+  expect(await sentOnFor({ ...headers, authorization: "mine" })).toEqual(headers);
+});
+
+test("a later version of traceparent is read as far as we know it", async () => {
+  const { traceparent } = await sentOnFor({ traceparent: `01-${TRACE}-${SPAN}-01-more` });
+  expect(traceparent).toBe(`00-${TRACE}-${SPAN}-01`);
+});
+
+test.each([
+  `ff-${TRACE}-${SPAN}-01`,
+  `00-${TRACE}-${SPAN}-01-more`,
+  `00-${TRACE.toUpperCase()}-${SPAN}-01`,
+  `00-${"0".repeat(32)}-${SPAN}-01`,
+  `00-${TRACE}-${"0".repeat(16)}-01`,
+  `00-${TRACE}-${SPAN}-01, 00-${TRACE}-${SPAN}-01`,
+])("%s starts a new trace, without the old state", async (traceparent) => {
+  const sent = await sentOnFor({ traceparent, tracestate: "a=1" });
+  expect(sent.traceparent).not.toMatch(new RegExp(`${TRACE}|${SPAN}|0{16}`, "i"));
+  expect(sent).not.toHaveProperty("tracestate");
+});
+
+test("whatever a client sends, only well-formed ids go on", () =>
+  fc.assert(
+    fc.asyncProperty(fc.string({ maxLength: 200, size: "max" }), fc.string(), async (long, short) => {
+      const sent = await sentOnFor({ "x-request-id": short, "x-correlation-id": long, traceparent: long });
+      expect(sent["x-request-id"]).toMatch(/^[\w.:=+-]{1,128}$/);
+      expect(sent["x-correlation-id"] ?? "none").toMatch(/^[\w.:=+-]{1,128}$/);
+      expect(sent.traceparent).toMatch(/^00-[\da-f]{32}-[\da-f]{16}-01$/);
+    }),
+  ));

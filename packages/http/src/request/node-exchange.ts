@@ -1,0 +1,85 @@
+import type { EventEmitter } from "node:events";
+import { currentRequest } from "@hushlog/logger/internal";
+import { Exchange } from "./exchange.js";
+import type { HttpRequest, HttpResponse, ParsedRequest } from "./messages.js";
+import type { RequestSettings } from "./options.js";
+
+/** nginx's and ASP.NET Core's status for a client that left before the answer. */
+const CLIENT_CLOSED_REQUEST = 499;
+const EXCHANGE = Symbol.for("hushlog.exchange");
+
+type Tracked = HttpRequest & { [EXCHANGE]?: Exchange };
+
+/** The parts of Node's responses that only one of HTTP/1 and HTTP/2 has. */
+interface NodeResponse extends HttpResponse {
+  readonly errored?: unknown;
+  readonly destroyed?: boolean;
+  readonly socket?: unknown;
+  readonly stream?: { readonly destroyed: boolean };
+}
+
+export function exchangeOf(request: HttpRequest): Exchange | undefined {
+  return (request as Tracked)[EXCHANGE];
+}
+
+/** Follows a request on one of Node's servers to its end. A request that meets the middleware twice is followed once. */
+export function followRequest(
+  settings: RequestSettings,
+  request: HttpRequest,
+  response: NodeResponse,
+  parsed: ParsedRequest,
+): Exchange {
+  const known = exchangeOf(request);
+  if (known !== undefined) return known;
+  const exchange = new Exchange(settings, request, response, parsed);
+  (request as Tracked)[EXCHANGE] = exchange;
+  echoRequestId(exchange);
+  bindEvents(request, exchange);
+  bindEvents(response, exchange);
+  const abort = (): void => end(exchange, response, true);
+  // HTTP/2 also says "finish" for a stream that was reset.
+  response.on("finish", () => end(exchange, response, !response.writableEnded));
+  response.on("close", abort);
+  if (response.destroyed || response.stream?.destroyed) end(exchange, response, !response.writableEnded);
+  else if (response.socket === null && request.socket) watchQueued(request.socket, response, abort);
+  return exchange;
+}
+
+export function echoRequestId({ settings, response, requestId }: Exchange): void {
+  if (settings.echoRequestId && response?.headersSent === false) {
+    response.setHeader(settings.requestIdHeader, requestId);
+  }
+}
+
+function end(exchange: Exchange, response: NodeResponse, aborted: boolean): void {
+  if (aborted) exchange.setError(exchange.error ?? response.errored);
+  const unsent = response.errored ? 500 : CLIENT_CLOSED_REQUEST;
+  exchange.complete(aborted && !response.headersSent ? unsent : response.statusCode, aborted);
+}
+
+/** Node emits a request's events from its socket's context, where `request.on("end")` would lose ours. */
+function bindEvents(message: object, exchange: Exchange): void {
+  const emitter = message as EventEmitter;
+  const { emit } = emitter;
+  emitter.emit = function (this: EventEmitter, ...event: Parameters<EventEmitter["emit"]>): boolean {
+    // Most of a stream's events have no listener, and need no context.
+    return currentRequest() === exchange || this.listenerCount(event[0]) === 0
+      ? emit.apply(this, event)
+      : exchange.run(() => emit.apply(this, event));
+  };
+}
+
+const queued = new WeakMap<object, Set<() => void>>();
+
+/** A pipelined response that still waits for its socket hears nothing when that closes. */
+function watchQueued(socket: object, response: HttpResponse, abort: () => void): void {
+  const waiting = queued.get(socket) ?? new Set();
+  if (!queued.has(socket)) {
+    queued.set(socket, waiting);
+    (socket as EventEmitter).once("close", () => {
+      for (const abortOne of waiting) abortOne();
+    });
+  }
+  waiting.add(abort);
+  response.on("finish", () => waiting.delete(abort));
+}
