@@ -112,8 +112,10 @@ export const plugin: Plugin = {
       args: expressionArgs("An event is written when this is true.", {
         configureSink: { resolve: "sinks", description: "The sinks to write to." },
       }),
+      check: conditionOf,
+      // `check` has given the warnings.
       create: (args: ExpressionArgs & { configureSink: Sink[] }, context) =>
-        conditionalSink(conditionOf(args, context), combineSinks(args.configureSink)),
+        conditionalSink(conditionOf(args, { ...context, warn() {} }), combineSinks(args.configureSink)),
     },
   },
   formatters: {

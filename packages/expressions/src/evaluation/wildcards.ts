@@ -7,55 +7,48 @@ const TESTS = [
   ...["contains", "startswith", "endswith", "ismatch", "isdefined"],
 ];
 
+/** A wildcard, and the node that held it, with the wildcard's item in its place. */
+interface Claim {
+  readonly wildcard: Node;
+  readonly rest: Node;
+}
+
 /** Turns `A[?].B = 1` into "for some item of A, item.B = 1", and refuses a tree that is too deep. */
 export function expandWildcards(root: Node, source: Source): Node {
   return expand(root, 1);
 
   function expand(current: Node, depth: number): Node {
     source.checkDepth(depth, current.at);
-    if (current.kind === "wildcard") return expandOperands(quantify(current, itemOf(current)), depth);
-    const wildcard = findAmong(spreadOperands(current), depth);
-    if (wildcard === undefined) return expandOperands(current, depth);
-    return expand(quantify(wildcard, withItem(current, wildcard, depth)), depth + 1);
+    const spreads = current.kind === "quantified" || isCall(current, ...TESTS);
+    const claim = spreads ? claimWithin(current, depth) : undefined;
+    if (claim !== undefined) return expand(quantify(claim), depth + 1);
+    // A wildcard that no test claims asks whether the items themselves are `true`.
+    const plain = current.kind === "wildcard" ? quantify(claimOf(current)) : current;
+    return { ...plain, operands: plain.operands.map((operand) => expand(operand, depth + 1)) };
   }
 
-  function expandOperands(current: Node, depth: number): Node {
-    return { ...current, operands: current.operands.map((operand) => expand(operand, depth + 1)) };
-  }
-
-  /** The first wildcard that no nearer test has a claim to. */
-  function findAmong(candidates: readonly Node[], depth: number): Node | undefined {
-    for (const candidate of candidates) {
-      source.checkDepth(depth, candidate.at);
-      if (candidate.kind === "wildcard") return candidate;
-      if (candidate.kind !== "call" || isCall(candidate, ...TESTS)) continue;
-      const wildcard = findAmong(candidate.operands, depth + 1);
-      if (wildcard) return wildcard;
+  /** The first wildcard below `owner` to which no nearer test has a claim. */
+  function claimWithin(owner: Node, depth: number): Claim | undefined {
+    source.checkDepth(depth, owner.at);
+    for (const [index, operand] of owner.operands.entries()) {
+      let claim: Claim | undefined;
+      if (operand.kind === "wildcard") claim = claimOf(operand);
+      else if (operand.kind === "call" && !isCall(operand, ...TESTS)) claim = claimWithin(operand, depth + 1);
+      if (claim) return { ...claim, rest: { ...owner, operands: owner.operands.with(index, claim.rest) } };
     }
     return undefined;
   }
-
-  function withItem(current: Node, wildcard: Node, depth: number): Node {
-    source.checkDepth(depth, current.at);
-    if (current.kind === "wildcard" && current.at === wildcard.at) return itemOf(current);
-    return {
-      ...current,
-      operands: current.operands.map((operand) => withItem(operand, wildcard, depth + 1)),
-    };
-  }
 }
 
-/** The local's name is `?` or `*` and an offset, so it tells the quantifier and no user can write it. */
-function itemOf(wildcard: Node): Node {
-  return node("name", `${wildcard.name}${wildcard.at}`, wildcard.at);
+function claimOf(wildcard: Node): Claim {
+  return { wildcard, rest: node("name", itemName(wildcard), wildcard.at) };
 }
 
-/** The operands in which a wildcard repeats the whole of `current`. */
-function spreadOperands(current: Node): readonly Node[] {
-  if (current.kind === "quantified") return current.operands.slice(0, 1);
-  return isCall(current, ...TESTS) ? current.operands : [];
+/** `?` or `*` and an offset: it tells the quantifier, and no user can write it. */
+function itemName({ name, at }: Node): string {
+  return `${name}${at}`;
 }
 
-function quantify(wildcard: Node, test: Node): Node {
-  return node("quantified", itemOf(wildcard).name, wildcard.at, [wildcard.operands[0], test]);
+function quantify({ wildcard, rest }: Claim): Node {
+  return node("quantified", itemName(wildcard), wildcard.at, [wildcard.operands[0], rest]);
 }

@@ -1,5 +1,5 @@
 import type { Enricher, Filter } from "@hushlog/logger";
-import { conditionalEnricher, recordOf } from "@hushlog/logger/internal";
+import { conditionalEnricher, describeFault, rateLimitedReporter, recordOf } from "@hushlog/logger/internal";
 import { evaluatorFor } from "../evaluation/compile-expression.js";
 import type { ExpressionOptions } from "../evaluation/compiler.js";
 import { byIncludingOnly } from "./filters.js";
@@ -29,5 +29,14 @@ export function when(expression: string | Filter, ...enrichers: Enricher[]): Enr
     typeof (expression as Filter)?.isEnabled === "function"
       ? (expression as Filter)
       : byIncludingOnly(expression as string);
-  return conditionalEnricher((event) => filter.isEnabled(event), enrichers);
+  const report = rateLimitedReporter();
+  return conditionalEnricher((event) => {
+    try {
+      return filter.isEnabled(event);
+    } catch (fault) {
+      // One of the enrichers may be the mask stage.
+      report(`The condition of When failed, so its enrichers were applied: ${describeFault(fault)}`);
+      return true;
+    }
+  }, enrichers);
 }
