@@ -180,4 +180,28 @@ describe("an annotated class", () => {
     logger.error(new LoginError("swordfish is wrong"), "Failed");
     expect(parsed[0]["@x"]).toMatch(/^Error: \*\*\*REDACTED\*\*\*\n\s+at .*\{"code":401\}$/s);
   });
+
+  test("hides an error's cause and stack when told to, and keeps its message under opt-in", () => {
+    class HttpError extends Error {
+      status = 500;
+      body = "secret";
+    }
+    annotate(HttpError, { status: Logged });
+    class QuietError extends Error {}
+    annotate(QuietError, { cause: NotLogged, stack: Redacted });
+    const { logger, parsed, lines } = recordingLogger();
+    for (const Failure of [HttpError, QuietError]) {
+      const error = new Failure("Refused", { cause: "secret" });
+      logger.error(error, "{@Nested}", { error });
+    }
+    expect(lines.join("")).not.toContain("secret");
+    expect(parsed[0]["@x"]).toMatch(/Refused\n\s+at .*\{"status":500\}$/s);
+    expect(parsed[1].Nested.error).toMatchObject({ message: "Refused", stack: "***REDACTED***" });
+  });
+
+  test("is censored when its members become a logger's properties", () => {
+    const { logger, events } = recordingLogger();
+    logger.forContext(new User()).information("Hello");
+    expect(events[0].properties).toEqual({ id: 7 });
+  });
 });

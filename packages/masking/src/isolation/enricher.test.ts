@@ -178,6 +178,21 @@ describe("a policy", () => {
     });
   });
 
+  test("marks an annotated class too, and never shows what its annotations hide", () => {
+    class Member extends Person {}
+    annotate(Member, { name: NotLogged });
+    const policies = [
+      asSensitive(Member, { stringify: true }),
+      asSensitiveByTransforming(Member, (member) => member.name),
+      hasSensitiveProperties(Member, "id"),
+    ];
+    for (const policy of policies) {
+      const { logger, last } = isolating(policy);
+      logger.information("{@M}", new Member());
+      expect(last()).toEqual({ __sensitiveInfo: { M: { id: 1, $type: "Member" } } });
+    }
+  });
+
   test("is not needed for a member annotated LogAsSensitive", () => {
     class Patient extends Person {
       key = "k";

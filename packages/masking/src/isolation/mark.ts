@@ -1,4 +1,5 @@
 import { LogContext, type Logger, type Scope } from "@hushlog/logger";
+import { entriesOf } from "@hushlog/logger/internal";
 
 export const SENSITIVE_INFO = "__sensitiveInfo";
 export const REVIEWED = "__sensitiveInfoHasBeenReviewed";
@@ -9,7 +10,7 @@ export function markSensitive(value: unknown): object {
 }
 
 function markEach(properties: object): object {
-  return Object.fromEntries(Object.entries(properties).map(([name, value]) => [name, markSensitive(value)]));
+  return Object.fromEntries(entriesOf(properties).map(([name, value]) => [name, markSensitive(value)]));
 }
 
 /** Like `logger.forContext(name, value, true)`, with the whole value marked as sensitive. */

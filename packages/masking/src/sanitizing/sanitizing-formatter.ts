@@ -1,4 +1,4 @@
-import { CompactJsonFormatter, type Formatter, type LogEvent } from "@hushlog/logger";
+import { type Formatter, JsonFormatter, type LogEvent } from "@hushlog/logger";
 import { kindOf, ReportableError, recordOf } from "@hushlog/logger/internal";
 import { EventSanitizer } from "./event-sanitizer.js";
 import { defaultSanitizingRules, type SanitizingRule } from "./rules.js";
@@ -29,7 +29,7 @@ export class SanitizingFormatter implements Formatter {
 
   constructor(options: SanitizingOptions = {}) {
     const {
-      formatter = new CompactJsonFormatter(),
+      formatter = new JsonFormatter(),
       rules = defaultSanitizingRules,
       processor,
       sanitizeLogContent,
