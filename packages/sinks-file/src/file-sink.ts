@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { CompactJsonFormatter, type Formatter, type Sink } from "@hushlog/logger";
-import { Account, LineSink, restrictedSink } from "@hushlog/logger/internal";
+import { type Formatter, MessageTemplateTextFormatter, type Sink } from "@hushlog/logger";
+import { Account, LineSink, rankOf, restrictedSink } from "@hushlog/logger/internal";
 import { FileNames } from "./naming/file-names.js";
 import { type Interval, ROLLING_INTERVALS } from "./naming/periods.js";
-import { type FileSinkOptions, oneOf, settingsFrom } from "./settings.js";
+import { DEFAULT_TEMPLATE, type FileSinkOptions, oneOf, settingsFrom } from "./settings.js";
 import { ENCODINGS, eventEncoder } from "./writing/encodings.js";
 import { FileSeries } from "./writing/file-series.js";
 
@@ -33,7 +33,9 @@ export function rollingFileSink({ pathFormat, ...options }: RollingFileOptions):
 }
 
 function seriesSink(options: FileSinkOptions, interval: Interval, marker?: string): Sink {
+  // Every argument is checked before a file is opened.
   const settings = settingsFrom(options);
+  rankOf(options.restrictedToMinimumLevel ?? "Verbose");
   const encode = eventEncoder(formatterFrom(options), ENCODINGS[settings.encoding]);
   const account = new Account("File", resolve(options.path));
   const destination = new FileSeries(new FileNames(options.path, interval, marker), settings, account);
@@ -41,8 +43,12 @@ function seriesSink(options: FileSinkOptions, interval: Interval, marker?: strin
   return restrictedSink(sink, options);
 }
 
-function formatterFrom({ formatter, outputTemplate }: FileSinkOptions): Formatter {
-  if (formatter === undefined || outputTemplate !== undefined) return new CompactJsonFormatter();
+function formatterFrom({ formatter, outputTemplate, formatProvider }: FileSinkOptions): Formatter {
+  if (formatter === undefined || outputTemplate !== undefined)
+    return new MessageTemplateTextFormatter({
+      outputTemplate: outputTemplate ?? DEFAULT_TEMPLATE,
+      formatProvider,
+    });
   if (typeof formatter?.format === "function") return formatter;
   throw new TypeError("formatter must be an object with a method named format.");
 }

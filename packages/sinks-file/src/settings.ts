@@ -1,4 +1,4 @@
-import type { Formatter, SinkOptions, TimeSpan } from "@hushlog/logger";
+import type { FormatProvider, Formatter, SinkOptions, TimeSpan } from "@hushlog/logger";
 import { LONGEST_TIMER_MS, millisecondsOf } from "@hushlog/logger/internal";
 import type { RetentionLimits } from "./housekeeping/retention.js";
 import type { RollingInterval } from "./naming/periods.js";
@@ -11,6 +11,7 @@ export interface FileSinkOptions extends SinkOptions {
   /** The period and the sequence go before the last extension. Folders are created. */
   readonly path: string;
   readonly outputTemplate?: string | undefined;
+  readonly formatProvider?: FormatProvider | undefined;
   /** Used when there is no `outputTemplate`. */
   readonly formatter?: Formatter | undefined;
   /** The default is `Infinite`: one file. */
