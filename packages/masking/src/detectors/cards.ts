@@ -1,0 +1,78 @@
+import { isAlphanumeric, isDigit, isLetter, textBefore } from "../scanning/characters.js";
+import type { Detector, Scan } from "../scanning/detector.js";
+import { couldBeCard, FEWEST_CARD_DIGITS, isIssuedCard, MOST_CARD_DIGITS } from "./card-numbers.js";
+
+const SEPARATORS = " -.+_\t";
+/** How digits are grouped on a card, as the lengths of the groups. */
+const PRINTED_LAYOUT = /^(?:444(?:[1-7]|4[1-3])|46[45]|88)$/;
+const CARD_WORD =
+  /(?<!dis|wild|score|post|sim.?|gift.?)card(?!i|.?id)|(?<![a-z])(?:pan|ccn?|ccnum\w*|visa|amex|maestro)(?![a-z])/i;
+
+function hasCardWordNear(text: string, start: number, end: number): boolean {
+  return CARD_WORD.test(textBefore(text, start, 32)) || CARD_WORD.test(text.slice(end, end + 16));
+}
+
+function endOfDigits(text: string, from: number): number {
+  let end = from;
+  while (isDigit(text.charCodeAt(end))) end++;
+  return end;
+}
+
+/** Whether the digits belong to something longer: a word, a hash, an id such as `blk_47…`, or a fraction. */
+function isEmbedded(text: string, start: number, end: number): boolean {
+  if (isLetter(text.charCodeAt(start - 1)) || isLetter(text.charCodeAt(end))) return true;
+  if (text[start - 1] === "_" && isAlphanumeric(text.charCodeAt(start - 2))) return true;
+  if (text[start - 1] === "." && isDigit(text.charCodeAt(start - 2))) return true;
+  return text[end] === "." && isDigit(text.charCodeAt(end + 1));
+}
+
+function isCardAt(text: string, start: number, end: number, digits: string, layout: string): boolean {
+  if (!couldBeCard(digits)) return false;
+  const isPrinted = end - start === digits.length || PRINTED_LAYOUT.test(layout);
+  // Magnetic stripe data opens with `%B`.
+  const standsAlone = !isEmbedded(text, start, end) || (text[start - 1] === "B" && text[end] === "^");
+  if (isPrinted && standsAlone && isIssuedCard(digits)) return true;
+  return (isIssuedCard(digits) || (isPrinted && standsAlone)) && hasCardWordNear(text, start, end);
+}
+
+/** The end of the longest card whose first group of digits starts at `start`, or -1. */
+function cardEnd(text: string, start: number): number {
+  let found = -1;
+  let digits = "";
+  let layout = "";
+  for (let groupStart = start; isDigit(text.charCodeAt(groupStart)); ) {
+    const end = endOfDigits(text, groupStart);
+    if (digits.length + end - groupStart > MOST_CARD_DIGITS) break;
+    digits += text.slice(groupStart, end);
+    layout += end - groupStart;
+    if (digits.length >= FEWEST_CARD_DIGITS && isCardAt(text, start, end, digits, layout)) found = end;
+    if (!SEPARATORS.includes(text[end])) break;
+    groupStart = end + (text.startsWith(" - ", end) ? 3 : text.startsWith("  ", end) ? 2 : 1);
+  }
+  return found;
+}
+
+function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
+  const { text } = scan;
+  let start = clueStart;
+  while (isDigit(text.charCodeAt(start - 1))) start--;
+  // An escape that ends in digits, such as `%20`, is not part of the number.
+  if (text[start - 1] === "%") start += 2;
+  const end = cardEnd(text, start);
+  if (end > 0) scan.report(start, end, "CreditCard");
+  // The next group may open a card too, and one that overlaps this one must not show its tail.
+  return Math.max(clueEnd, endOfDigits(text, start));
+}
+
+export const CREDIT_CARD: Detector = {
+  clues: [
+    "DDDDDDDDDDDD",
+    "DDDDSDDDDSDDDD",
+    "DDDDSDDDDDDSDD",
+    "DDDDDDDDSDDDDDDDD",
+    "DDDDDDSDDDDDDD",
+    "DDDD  DDDD  DDDD",
+    "DDDD - DDDD - DDDD",
+  ],
+  inspect,
+};

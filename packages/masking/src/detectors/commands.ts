@@ -1,0 +1,55 @@
+import { judgeKey, SECRET_KEYS } from "../keys/secret-keys.js";
+import { textBefore } from "../scanning/characters.js";
+import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
+import { reportValue } from "./keyed-values.js";
+import { closingQuote } from "./value-extent.js";
+
+const COLUMNS = /\(([\w\s,"`[\]]+)\)\s*$/;
+const ROW_OPENS = /\s{0,64},?\s{0,64}\(/y;
+const BARE_CELL = /(?:[^,()']|\([^()]{0,256}\)){0,256}/y;
+
+/** `INSERT INTO users (name, password) VALUES ('ann', '…')`, for every row. */
+function inspectInsert(scan: Scan, start: number, end: number): number {
+  const { text } = scan;
+  if (endOfMatch(ROW_OPENS, text, end) < 0) return end;
+  const kinds = COLUMNS.exec(textBefore(text, start, 1024))?.[1]
+    .split(",")
+    .map(judgeKey);
+  if (!kinds?.some(Boolean)) return end;
+  let reached = end;
+  for (let at = endOfMatch(ROW_OPENS, text, end); at > 0; at = endOfMatch(ROW_OPENS, text, at)) {
+    for (const kind of kinds) {
+      at = endOfMatch(/\s*(?:[EN](?='))?/y, text, at);
+      const isQuoted = text[at] === "'" || text[at] === '"';
+      const cellEnd = isQuoted ? closingQuote(text, at) : endOfMatch(BARE_CELL, text, at);
+      const isLiteral = isQuoted || /^\d/.test(text[at]);
+      if (kind !== undefined && isLiteral) reportValue(scan, kind, isQuoted ? at + 1 : at, cellEnd);
+      reached = isQuoted ? endOfMatch(BARE_CELL, text, cellEnd + 1) : cellEnd;
+      if (reached < 0) return text.length;
+      if (text[reached] !== "," && text[reached] !== ")") return reached;
+      at = reached + 1;
+    }
+  }
+  return reached;
+}
+
+/** Commands that take a password by position, or after a flag of one letter. */
+export const COMMANDS: readonly Detector[] = [
+  { clues: ["Bvalues"], inspect: inspectInsert },
+  patternDetector(SECRET_KEYS, ["identified "], /identified (?:with \w{1,32} )?by ['"]([^'"]+)/iy),
+  patternDetector(
+    SECRET_KEYS,
+    ["Bcurl "],
+    /curl [^\n|]{0,512}?(?<= )(?:-u ?|--(?:proxy-)?user[ =])["']?[^\s:"']{0,128}:([^\s"']+)/y,
+  ),
+  patternDetector(
+    SECRET_KEYS,
+    ["Bmysql", "Bmariadb"],
+    /(?:mysql|mariadb)[\w-]{0,8} [^\n|]{0,256}?(?<= )-p["']?([^\s"']+)/y,
+  ),
+  patternDetector(
+    SECRET_KEYS,
+    ["Bsshpass ", "Bdocker login", "Bredis-cli ", "Bmongo"],
+    /(?:(?:sshpass|docker login|mongo(?:sh|dump|restore)?) [^\n|]{0,256}?(?<= )-p|redis-cli [^\n|]{0,256}?(?<= )-a) ["']?([^\s"']+)/y,
+  ),
+];

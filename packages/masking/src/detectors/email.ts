@@ -1,0 +1,49 @@
+import { isAlphanumeric, isLetter } from "../scanning/characters.js";
+import { type Detector, endOfMatch } from "../scanning/detector.js";
+
+const LONGEST_LOCAL_PART = 256;
+const DOMAIN =
+  /(?:[a-z\d\u00c0-\u052f][\w\u00c0-\u052f-]{0,62}\.){1,8}(?:xn--[a-z\d]{2,32}|[a-z\u0400-\u04ff]{2,24})/iy;
+/** `pkg@1.2.3-rc.final`, `action@v4.x`, `logo@2x.png`, `render@bundle.js`, `getty@tty1.service`. */
+const NOT_A_DOMAIN =
+  /^v?\d+\.(?:\d|x\b)|\.(?:png|jpe?g|gif|svg|webp|avif|ico|[cm]?[jt]sx?|json|s?css|html?|vue|tgz|gz|log|txt|ya?ml|patch|service|socket|slice)$/i;
+/** What is left of an escape whose first character ended the walk back, as in `%20ann@…` or `\nann@…`. */
+const ESCAPE = /%[\da-f]{2}|\\(?:[nrt]|u[\da-f]{4}|x[\da-f]{2})/iy;
+const REMOTE_PATH = /:[/~](?!\/)/y;
+
+function isInLocalPart(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  if (isAlphanumeric(code) || code === 46 || code === 95 || code === 45 || code === 43) return true;
+  // An apostrophe inside a name, and the letters of scripts that put spaces between words.
+  if (code === 39) return isLetter(text.charCodeAt(at - 1)) && isLetter(text.charCodeAt(at + 1));
+  return code >= 0xc0 && code < 0x2000;
+}
+
+function localPartStart(text: string, atSign: number): number {
+  const limit = Math.max(0, atSign - LONGEST_LOCAL_PART);
+  let start = atSign;
+  if (text[atSign - 1] === '"')
+    return Math.max(limit, text.slice(limit, atSign - 1).lastIndexOf('"') + limit);
+  while (start > limit && isInLocalPart(text, start - 1)) start--;
+  if (start === atSign) while (start > limit && text.charCodeAt(start - 1) > 0x3040) start--;
+  if (text[start - 1] === "%" || text[start - 1] === "\\") {
+    const escapeEnd = endOfMatch(ESCAPE, text, start - 1);
+    if (escapeEnd > 0) start = escapeEnd;
+  }
+  while (text[start] === ".") start++;
+  return start;
+}
+
+export const EMAIL_ADDRESS: Detector = {
+  clues: ["E@W", 'W"@W'],
+  inspect(scan, _start, clueEnd) {
+    const { text } = scan;
+    const atSign = clueEnd - 2;
+    const end = atSign < scan.userInfoEnd ? -1 : endOfMatch(DOMAIN, text, atSign + 1);
+    if (end < 0 || NOT_A_DOMAIN.test(text.slice(atSign + 1, end))) return clueEnd;
+    const start = localPartStart(text, atSign);
+    const isGitRemote = atSign - start === 3 && text.startsWith("git", start);
+    if (start >= atSign || isGitRemote || endOfMatch(REMOTE_PATH, text, end) > 0) return clueEnd;
+    return scan.report(start, end, "EmailAddress");
+  },
+};

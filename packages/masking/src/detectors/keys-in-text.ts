@@ -1,0 +1,92 @@
+import { judgeKey, judgeParameter, KEY_CLUES, type KeyKind } from "../keys/secret-keys.js";
+import { looksOpaque } from "../keys/value-looks.js";
+import { isAlphanumeric, textBefore } from "../scanning/characters.js";
+import { type Detector, endOfMatch, type Scan } from "../scanning/detector.js";
+import { type KeyInText, reportAssigned, reportValue } from "./keyed-values.js";
+import { reportElement, reportPairedValue } from "./paired-values.js";
+import { closingQuote, endOfWord, isQuote } from "./value-extent.js";
+
+const LONGEST_NAME = 128;
+const MOST_REMEMBERED = 2000;
+/** What can follow a key that has a value. Most clues are in a path or a sentence's last word, and stop here. */
+const AFTER_KEY = ":= \t\"'`]>)<\r\n,";
+/** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also PostgreSQL's `Key (token)=(…)`. */
+const SEPARATOR = /["'`\]]{0,2}(?:[ \t]{0,32}(?:=>|:=|=(?!=)|:(?![:/]))|\)=\()/y;
+const PROSE_LINK = / +(?:(?:is|was|to|set to|of|provided:|used:|given:) +)?/y;
+
+const verdicts = new Map<string, KeyKind | undefined>();
+
+function rememberedVerdict(name: string): KeyKind | undefined {
+  const known = verdicts.get(name);
+  if (known !== undefined || verdicts.has(name)) return known;
+  if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
+  const kind = judgeKey(name);
+  // A copy, because a slice would keep its whole text alive.
+  verdicts.set(Buffer.from(name, "latin1").toString("latin1"), kind);
+  return kind;
+}
+
+function isInName(code: number): boolean {
+  return isAlphanumeric(code) || code === 95 || code === 45 || code === 46;
+}
+
+/** Also tries the word before, for names such as `API key`. */
+function judgeInText(text: string, start: number, name: string): KeyKind | undefined {
+  const before = text[start - 1];
+  const kind = rememberedVerdict(name);
+  if (before === "?" || before === "&" || before === "#") return kind ?? judgeParameter(name);
+  if (before !== " " || !/^(?:key|code|number|token|pass)$/i.test(name)) return kind;
+  const phrase = /(?:social )?[a-z]{2,16} $/i.exec(textBefore(text, start, 24));
+  return phrase === null ? kind : rememberedVerdict(phrase[0] + name);
+}
+
+function inspect(scan: Scan, clueStart: number): number {
+  const { text } = scan;
+  let end = clueStart;
+  while (isInName(text.charCodeAt(end))) end++;
+  if (clueStart < scan.userInfoEnd || !AFTER_KEY.includes(text[end])) return end;
+  let start = clueStart;
+  while (start > end - LONGEST_NAME && isInName(text.charCodeAt(start - 1))) start--;
+  start = Math.max(start, end - LONGEST_NAME);
+  const name = text.slice(start, end);
+  const kind = judgeInText(text, start, name);
+  // One past the name, because some clues take in the character after it.
+  return Math.max(end + 1, kind === undefined ? 0 : reportValueOf(scan, { start, end, name, kind }));
+}
+
+function reportValueOf(scan: Scan, key: KeyInText): number {
+  const { text } = scan;
+  const before = text[key.start - 1];
+  const separatorEnd = endOfMatch(SEPARATOR, text, key.end);
+  if (separatorEnd < 0) {
+    const end = reportElement(scan, key) ?? reportPairedValue(scan, key);
+    return end ?? (text[key.end] === " " && before !== "/" ? reportSpaced(scan, key) : key.end);
+  }
+  // The last part of a path or of a resource name, as in `/oauth/token: 401` and `arn:…:secret:db`.
+  if (text[key.end] === ":" && (before === "/" || (before === ":" && text[key.end + 1] !== " ")))
+    return key.end;
+  const isTight = text[key.end] === "=" && text[separatorEnd - 1] === "=";
+  // After `password= ` comes the next setting, unless it is quoted.
+  const gap = isTight ? /[ \t]*(?=["'])/y : isQuote(text[key.end]) ? /[\s+]{0,64}/y : /[ \t]{0,64}/y;
+  return reportAssigned(scan, key, Math.max(separatorEnd, endOfMatch(gap, text, separatorEnd)));
+}
+
+/** `--password hunter2`, `PASSWORD 'hunter2'`, `the password is hunter2`. */
+function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): number {
+  const { text } = scan;
+  const isFlag = name[0] === "-";
+  const start = endOfMatch(isFlag ? / +/y : PROSE_LINK, text, keyEnd);
+  if (isFlag ? text[start] === "-" : kind.acceptsInProse === undefined) return keyEnd;
+  const isQuoted = isQuote(text[start]);
+  const valueStart = isQuoted ? start + 1 : start;
+  const end = isQuoted ? closingQuote(text, start) : endOfWord(text, start);
+  if (isFlag || (isQuoted && kind.isChosen)) return reportValue(scan, kind, valueStart, end);
+  const value = text.slice(valueStart, end).replace(/[.:!?]$/, "");
+  if (value.includes("=") && !value.endsWith("=")) return keyEnd;
+  const isStated = start - keyEnd > 1 && value.length >= 8 && looksOpaque(value);
+  const isSecret = isStated || kind.acceptsInProse?.(value);
+  return isSecret ? reportValue(scan, kind, valueStart, valueStart + value.length) : keyEnd;
+}
+
+/** Finds the values of secret keys in text of any syntax: JSON, XML, YAML, headers, forms, command lines. */
+export const KEYS_IN_TEXT: Detector = { clues: KEY_CLUES, inspect };

@@ -1,0 +1,169 @@
+import {
+  CutText,
+  Dictionary,
+  isSequence,
+  Literal,
+  MaskedText,
+  type Scalar,
+  Structure,
+  type Value,
+} from "@hushlog/logger/internal";
+import { isIssuedCard } from "../detectors/card-numbers.js";
+import { readPropertyRules } from "../keys/property-rules.js";
+import { DEFAULT_KEY_VARIABLE, keyedHash } from "../operators/keyed-hash.js";
+import { readOperators } from "../operators/operator-set.js";
+import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
+import type { MaskingOptions } from "../options/options.js";
+import { Settings } from "../options/settings.js";
+import { type Profile, readProfile } from "../profiles/profile.js";
+import { commonTail } from "../spans/span.js";
+import { either, type KeyRule, textOf } from "./key-rule.js";
+import { MemberPlanner, memberRules } from "./member-plan.js";
+import { RuleBook } from "./rule-book.js";
+import { TextMasker } from "./text-masker.js";
+
+const OPTIONS =
+  "mode maskValue operators|maskingOperators maskProperties excludeProperties profile hashKeyVariable";
+const MODES: Record<string, boolean> = { globally: false, 0: false, inarea: true, 1: true };
+/** No issuer's numbers are smaller, so that most numbers, timestamps too, stop at one comparison. */
+const SMALLEST_CARD = 4e12;
+
+/** The one walk over captured values. What it leaves alone it returns as it is, without a copy. */
+export class Engine {
+  readonly text: TextMasker;
+  readonly book: RuleBook;
+  readonly planner: MemberPlanner;
+  readonly profile: Profile | undefined;
+  readonly masksOnlyInArea: boolean;
+
+  /** Throws when the options are not valid. */
+  constructor(source: MaskingOptions | undefined) {
+    const options = new Settings(source, "options", OPTIONS);
+    const maskValue = options.get("maskValue") === undefined ? DEFAULT_MASK : options.required("maskValue");
+    const keyVariable = options.text("hashKeyVariable") ?? DEFAULT_KEY_VARIABLE;
+    const sources = { maskValue, hash: () => keyedHash(keyVariable) };
+    this.masksOnlyInArea = MODES[String(options.get("mode") ?? "Globally").toLowerCase()];
+    if (typeof this.masksOnlyInArea !== "boolean") throw options.fault("mode", "must be Globally or InArea.");
+    this.text = new TextMasker(maskValue, readOperators(options, sources));
+    this.profile = readProfile(options.get("profile"), this);
+    this.book = new RuleBook(this.text, readPropertyRules(options, sources, this.text.tally), this.profile);
+    this.planner = new MemberPlanner(this.text, this.book);
+  }
+
+  /** `rule` is that of the key above the value. Never throws: what cannot be masked is replaced whole. */
+  mask(value: Value, rule: KeyRule | undefined): Value {
+    try {
+      if (rule !== undefined) {
+        const masked = rule.apply(value);
+        if (masked !== undefined) return masked;
+      }
+      if (typeof value === "string") return this.text.mask(value);
+      if (typeof value === "number") return value < SMALLEST_CARD ? value : this.#number(value);
+      if (typeof value === "object") return value === null ? null : this.#object(value, rule);
+      return typeof value === "bigint" ? this.#number(value) : value;
+    } catch (fault) {
+      return this.text.failClosed(fault);
+    }
+  }
+
+  /** The same list when nothing in it changes. */
+  maskEach(values: readonly Value[], rules: readonly (KeyRule | undefined)[]): readonly Value[] {
+    let masked: Value[] | undefined;
+    for (let i = 0; i < values.length; i++) {
+      const value = this.mask(values[i], rules[i]);
+      if (Object.is(value, values[i])) continue;
+      masked ??= values.slice();
+      masked[i] = value;
+    }
+    return masked ?? values;
+  }
+
+  /** The rule of each item of a list; a list without any has an empty one. */
+  itemRules(items: readonly Value[], rule: KeyRule | undefined): readonly (KeyRule | undefined)[] {
+    let rules = rule === undefined ? undefined : new Array<KeyRule | undefined>(items.length).fill(rule);
+    for (let i = 1; i < items.length && this.book.readsNames; i++) {
+      const named = this.book.forItem(items, i);
+      if (named === undefined) continue;
+      rules ??= new Array(items.length);
+      rules[i] = either(named, rule);
+    }
+    return rules ?? NO_RULES;
+  }
+
+  structure(structure: Structure, rule: KeyRule | undefined): Structure {
+    const plan = structure.shape.derive(this.planner);
+    const isPlain = rule === undefined && plan.pairs.length === 0;
+    const rules = isPlain ? plan.rules : memberRules(plan, structure.values, rule?.members);
+    const values = this.maskEach(structure.values, rules);
+    const typeTag = structure.typeTag && this.planner.maskKey(structure.typeTag);
+    if (plan.renamed !== undefined) for (const kind of plan.renamed.kinds) this.text.tally.push(kind);
+    else if (values === structure.values && typeTag === structure.typeTag) return structure;
+    return new Structure(plan.renamed?.shape ?? structure.shape, values, typeTag);
+  }
+
+  #object(
+    value: Exclude<Value, string | number | bigint | boolean | null>,
+    rule: KeyRule | undefined,
+  ): Value {
+    if (isSequence(value)) return this.maskEach(value, this.itemRules(value, rule));
+    switch (value.kind) {
+      case "structure":
+        return this.structure(value, rule);
+      case "dictionary":
+        return this.#dictionary(value, rule);
+      case "literal": {
+        const text = this.text.mask(value.text);
+        return text === value.text ? value : new Literal(text);
+      }
+      case "cut":
+        return this.#cutText(value);
+      case "decimal":
+        return this.#number(value);
+      default:
+        return value;
+    }
+  }
+
+  #number(value: Scalar): Value {
+    const digits = textOf(value);
+    if (!this.text.uses("CreditCard") || !isIssuedCard(digits)) return value;
+    this.text.tally.push("CreditCard");
+    const mask = this.text.maskFor("CreditCard", digits);
+    return mask === this.text.maskValue ? mask : new MaskedText(mask);
+  }
+
+  /** Keys of different types may read alike, as 1 and "1" do; then each entry is masked on its own. */
+  #dictionary(dictionary: Dictionary, rule: KeyRule | undefined): Value {
+    const names = dictionary.keys.map(textOf);
+    const whole = Structure.fromEntries(names.map((name, index) => [name, dictionary.values[index]]));
+    const parts =
+      whole.values.length === names.length
+        ? [whole]
+        : names.map((name, index) => Structure.fromEntries([[name, dictionary.values[index]]]));
+    const masked = parts.map((part) => this.structure(part, rule));
+    const keys = masked
+      .flatMap((part) => part.shape.keys)
+      .map((name, index) => {
+        const key = dictionary.keys[index];
+        if (name === names[index])
+          return (key as CutText | null)?.kind === "cut" ? (this.mask(key, undefined) as Scalar) : key;
+        return name;
+      });
+    return new Dictionary(
+      keys,
+      masked.flatMap((part) => part.values),
+    );
+  }
+
+  #cutText(value: CutText): Value {
+    const uncut = value.uncut();
+    const masked = this.text.mask(uncut);
+    if (masked === uncut) return value;
+    // A mask may shorten the text, which must not draw in what lay past the cut: its end may be half a secret.
+    const hidden = Math.min(commonTail(masked, uncut), uncut.length - value.limit + 1);
+    const limit = Math.min(value.limit, masked.length - hidden + 1);
+    return masked.length <= limit ? masked : new CutText(masked, Math.max(limit, 2));
+  }
+}
+
+const NO_RULES: readonly (KeyRule | undefined)[] = [];

@@ -1,0 +1,52 @@
+import { isScalar, jsonText, stringOf, type Value } from "@hushlog/logger/internal";
+
+/** What happens to the value under a key. */
+export interface KeyRule {
+  /**
+   * The value to log, or undefined to leave it to the walk. The walk then offers the rule each item
+   * of a list.
+   */
+  apply(value: Value): Value | undefined;
+  /** The rule for the members of an object that `apply` left alone. */
+  readonly members?: KeyRule | undefined;
+}
+
+/** A rule that reaches every value inside an object, however deep. */
+export function deepRule(apply: KeyRule["apply"]): KeyRule {
+  const rule: { apply: KeyRule["apply"]; members?: KeyRule } = { apply };
+  rule.members = rule;
+  return rule;
+}
+
+/** `first`, and `second` where that leaves a value alone. */
+export function either(first: KeyRule | undefined, second: KeyRule | undefined): KeyRule | undefined {
+  if (first === undefined || second === undefined || first === second) return first ?? second;
+  return {
+    apply(value) {
+      const masked = first.apply(value);
+      return masked === undefined ? second.apply(value) : masked;
+    },
+    get members() {
+      return either(first.members, second.members);
+    },
+  };
+}
+
+export function isMasked(value: Value): boolean {
+  return (value as { kind?: string } | null)?.kind === "masked";
+}
+
+export function isNumeric(value: Value): boolean {
+  return (
+    typeof value === "number" ||
+    typeof value === "bigint" ||
+    (value as { kind?: string } | null)?.kind === "decimal"
+  );
+}
+
+/** The text that a rule judges and masks. An object or a list is its JSON. */
+export function textOf(value: Value): string {
+  if (typeof value !== "object" || value === null) return String(value);
+  if (!isScalar(value)) return jsonText(value);
+  return value.kind === "instant" ? new Date(value.time).toISOString() : (stringOf(value) ?? value.text);
+}

@@ -1,0 +1,86 @@
+import { Shape, type ShapeDeriver, stringOf, type Value } from "@hushlog/logger/internal";
+import { EXCLUDED } from "../keys/property-rules.js";
+import { UNEXAMINED } from "../scanning/scanner.js";
+import { either, type KeyRule } from "./key-rule.js";
+import type { Pair, RuleBook } from "./rule-book.js";
+import type { TextMasker } from "./text-masker.js";
+
+/** All that follows from an object's keys alone. */
+export interface MemberPlan {
+  readonly rules: readonly (KeyRule | undefined)[];
+  readonly pairs: readonly Pair[];
+  /** Where keys hold secrets themselves: the masked keys, and what was found in them. */
+  readonly renamed: { readonly shape: Shape; readonly kinds: readonly string[] } | undefined;
+}
+
+export class MemberPlanner implements ShapeDeriver<MemberPlan> {
+  constructor(
+    private readonly text: TextMasker,
+    private readonly book: RuleBook,
+  ) {}
+
+  fromKeys(keys: readonly string[]): MemberPlan {
+    const { tally } = this.text;
+    const mark = tally.length;
+    const rules = keys.map((key) => this.book.forKey(key));
+    const masked = keys.map((key, index) => (rules[index] === EXCLUDED ? key : this.maskKey(key)));
+    const kinds = tally.splice(mark);
+    const renamed = kinds.length === 0 ? undefined : { shape: Shape.of(distinct(masked, keys)), kinds };
+    return { rules, pairs: this.book.pairsAmong(keys), renamed };
+  }
+
+  /** The plan of an object with this one key. */
+  forKey(key: string): MemberPlan {
+    return Shape.empty.with(key).derive(this);
+  }
+
+  /** If an operator fails, a key that is one word stays, so that the event can still be read. */
+  maskKey(key: string): string {
+    const { tally } = this.text;
+    const mark = tally.length;
+    const masked = this.text.mask(key);
+    if (tally.length === mark || tally.at(-1) !== UNEXAMINED || !/^[a-z_]{1,40}$/i.test(key)) return masked;
+    tally.length = mark;
+    return key;
+  }
+}
+
+/** The rule of each member, once pairs and the rule of the enclosing key have had their say. */
+export function memberRules(
+  plan: MemberPlan,
+  values: readonly Value[],
+  inherited: KeyRule | undefined,
+): readonly (KeyRule | undefined)[] {
+  let rules = plan.rules;
+  for (const { nameIndex, valueIndex, ruleFor } of plan.pairs) {
+    const name = stringOf(values[nameIndex]);
+    const rule = name === undefined || rules[valueIndex] === EXCLUDED ? undefined : ruleFor(name);
+    if (rule !== undefined) rules = rules.with(valueIndex, either(rule, rules[valueIndex]));
+  }
+  return inherited === undefined ? rules : rules.map((rule) => either(rule, inherited));
+}
+
+/** Numbers the keys that masking made equal, so that each keeps its value. */
+function distinct(masked: readonly string[], original: readonly string[]): string[] {
+  const taken = new Set(masked.filter((key, index) => key === original[index]));
+  const numbers = new Map<string, number>();
+  return masked.map((key, index) => {
+    if (key === original[index]) return key;
+    const free = freeName(key, (name) => taken.has(name), numbers);
+    taken.add(free);
+    return free;
+  });
+}
+
+/** `name`, or else `name (2)`, `name (3)` and so on. `numbers` remembers how far each name has come. */
+export function freeName(
+  name: string,
+  isTaken: (name: string) => boolean,
+  numbers = new Map<string, number>(),
+): string {
+  let free = name;
+  let number = numbers.get(name) ?? 1;
+  while (isTaken(free)) free = `${name} (${++number})`;
+  numbers.set(name, number);
+  return free;
+}

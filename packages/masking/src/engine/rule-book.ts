@@ -1,0 +1,81 @@
+import { stringOf, type Value } from "@hushlog/logger/internal";
+import type { PropertyRule } from "../keys/property-rules.js";
+import { SecretKeyRules } from "../keys/secret-key-rules.js";
+import { OPAQUE, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
+import type { Profile } from "../profiles/profile.js";
+import { either, type KeyRule } from "./key-rule.js";
+import type { TextMasker } from "./text-masker.js";
+
+/** Two members of an object, one of which names the other. */
+export interface Pair {
+  readonly nameIndex: number;
+  readonly valueIndex: number;
+  ruleFor(name: string): KeyRule | undefined;
+}
+
+const PAIR_NAME =
+  /^(?:(?:param(?:eter)?|header|field|attribute|option|env)_?)?(?:name|key)$|^(?:field|header|param|path|k)$/i;
+const PAIR_VALUE = /^(?:\w{0,12}values?|val|args|content|v)$/i;
+/** An object with more candidates than this is not a pair, and trying them all would be quadratic. */
+const MOST_PAIR_MEMBERS = 8;
+
+/** Says which rule applies where: under a key, in a name/value pair, in a flat list. */
+export class RuleBook {
+  readonly secretKeys: SecretKeyRules;
+  /** Whether lists and pairs are read for secret names. */
+  readonly readsNames: boolean;
+
+  constructor(
+    text: TextMasker,
+    private readonly properties: readonly PropertyRule[],
+    private readonly profile: Profile | undefined,
+  ) {
+    this.secretKeys = new SecretKeyRules(text);
+    this.readsNames = text.uses(SECRET_KEYS);
+  }
+
+  /** Whether there are rules that no scan of a text would give a sign of. */
+  get hasOwnRules(): boolean {
+    return this.properties.length > 0 || this.profile !== undefined;
+  }
+
+  forKey(key: string): KeyRule | undefined {
+    const name = key.toLowerCase();
+    return (
+      this.properties.find((property) => property.matches(name))?.rule ??
+      either(this.profile?.ruleFor(key), this.secretKeys.forKey(key))
+    );
+  }
+
+  pairsAmong(keys: readonly string[]): Pair[] {
+    const pairs: Pair[] = [];
+    for (const [nameKey, valueKey] of this.profile?.pairKeys ?? []) {
+      const [nameIndex, valueIndex] = [keys.indexOf(nameKey), keys.indexOf(valueKey)];
+      if (nameIndex >= 0 && valueIndex >= 0)
+        pairs.push({ nameIndex, valueIndex, ruleFor: (name) => this.forKey(name) });
+    }
+    const indexesOf = (pattern: RegExp): number[] =>
+      keys.flatMap((key, index) => (pattern.test(key) ? [index] : [])).slice(0, MOST_PAIR_MEMBERS);
+    for (const valueIndex of this.readsNames ? indexesOf(PAIR_VALUE) : []) {
+      const isCommand = keys[valueIndex] === "args";
+      const ruleFor = (name: string): KeyRule | undefined =>
+        isCommand && /^(?:auth|hello)$/i.test(name)
+          ? this.secretKeys.forKind(PASSWORD)
+          : this.secretKeys.forName(name);
+      for (const nameIndex of indexesOf(PAIR_NAME)) pairs.push({ nameIndex, valueIndex, ruleFor });
+    }
+    return pairs;
+  }
+
+  /** Reads a flat list as name, value, name, value; or as a command with its flags. */
+  forItem(items: readonly Value[], index: number): KeyRule | undefined {
+    if (items[0] === "AUTH") return this.secretKeys.forKind(PASSWORD);
+    const name = stringOf(items[index - 1]);
+    if (name === undefined) return undefined;
+    if (name[0] === "-")
+      return stringOf(items[index])?.[0] === "-" ? undefined : this.secretKeys.forName(name);
+    const rule = index % 2 === 1 ? this.secretKeys.forName(name) : undefined;
+    // A list of odd length is more likely one of names alone.
+    return rule !== undefined && items.length % 2 === 1 ? this.secretKeys.forKind(OPAQUE) : rule;
+  }
+}

@@ -1,0 +1,122 @@
+import { SelfLog } from "@hushlog/logger";
+import { describeFault } from "@hushlog/logger/internal";
+import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
+import { isKeyedHash } from "../operators/keyed-hash.js";
+import type { OperatorSet } from "../operators/operator-set.js";
+import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
+import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
+import { replaceSpans, type SecretSpan } from "../spans/span.js";
+
+const CLEAN_SLOTS = 256;
+/** A shorter text is scanned as fast as it is looked up; a longer one would pin too much memory. */
+const SHORTEST_REMEMBERED = 12;
+const LONGEST_REMEMBERED = 4096;
+const MOST_RESCANS = 4;
+const NO_SPANS: readonly SecretSpan[] = [];
+
+/** Applies operators to text. */
+export class TextMasker {
+  /** The kind of each thing masked so far. Whoever drives the engine empties it. */
+  readonly tally: string[] = [];
+  readonly scanner: Scanner;
+  readonly #operators: OperatorSet;
+  /** Texts lately found clean, in a slot that needs no hash: context values and stack frames repeat. */
+  readonly #clean: string[] = new Array(CLEAN_SLOTS).fill("");
+  /** A mask makes new boundaries, beside which another secret may show. Only a known mask is safe to reread. */
+  readonly #rescans: number;
+
+  constructor(
+    readonly maskValue: string,
+    operators: OperatorSet,
+  ) {
+    this.#operators = operators;
+    const names = [...operators.builtIn.keys()] as BuiltInName[];
+    this.scanner = new Scanner(names.flatMap((name) => BUILT_IN_OPERATORS[name].detectors()));
+    const isPlain = maskValue === DEFAULT_MASK && ![...operators.builtIn.values()].some(Boolean);
+    this.#rescans = isPlain ? MOST_RESCANS : 0;
+  }
+
+  get hasCustomOperators(): boolean {
+    return this.#operators.custom.length > 0;
+  }
+
+  uses(operator: string): boolean {
+    return this.#operators.builtIn.has(operator);
+  }
+
+  /** The mask for one secret of a built-in kind. */
+  maskFor(kind: string, secret: string): string {
+    const own = this.#operators.builtIn.get(kind);
+    return own === undefined ? this.maskValue : isKeyedHash(secret) ? secret : own(secret);
+  }
+
+  /** The same string when there is nothing to mask. Never throws. */
+  mask(text: string): string {
+    try {
+      return this.maskBuiltIn(this.#operators.custom.length === 0 ? text : this.maskCustom(text));
+    } catch (fault) {
+      return this.failClosed(fault);
+    }
+  }
+
+  /** What stands for a value whose masking threw. */
+  failClosed(fault: unknown): string {
+    SelfLog.write(`Masking failed, and the value was replaced whole: ${describeFault(fault)}`);
+    this.tally.push(UNEXAMINED);
+    return this.maskValue;
+  }
+
+  maskCustom(text: string): string {
+    if (text.length > LONGEST_TEXT) return text;
+    let masked = text;
+    for (const { name, operator } of this.#operators.custom) {
+      const result: unknown = operator.mask(masked, this.maskValue);
+      if (typeof result !== "string") {
+        // An `async` operator that fails would otherwise end the process.
+        Promise.resolve(result).catch(() => {});
+        throw new TypeError("An operator must return a string.");
+      }
+      if (result !== masked) this.tally.push(name);
+      masked = result;
+    }
+    return masked;
+  }
+
+  maskBuiltIn(text: string): string {
+    const { length } = text;
+    if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
+    const slot = (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) % CLEAN_SLOTS;
+    if (this.#clean[slot] === text) return text;
+    const masked = this.#scan(text);
+    if (masked === text) this.#clean[slot] = text;
+    return masked;
+  }
+
+  /** What the built-in operators find, but for what is masked already. */
+  spans(text: string): readonly SecretSpan[] {
+    const findings = this.scanner.find(text);
+    if (findings.length === 0) return NO_SPANS;
+    const spans: SecretSpan[] = [];
+    for (const { start, end, kind, quote } of findings) {
+      if (end - start <= this.maskValue.length && text.startsWith(this.maskValue, start)) continue;
+      const secret = text.slice(start, end);
+      const mask = this.maskFor(kind, secret);
+      if (mask === secret || isKeyedHash(secret)) continue;
+      const mark = quote === undefined ? "" : text.slice(quote.start, quote.end);
+      spans.push({ start, end, kind, replacement: mark + mask + mark });
+    }
+    return spans;
+  }
+
+  #scan(text: string): string {
+    let masked = text;
+    for (let pass = 0; pass <= this.#rescans; pass++) {
+      const spans = this.spans(masked);
+      if (spans.length === 0) break;
+      for (const span of spans) this.tally.push(span.kind);
+      masked = replaceSpans(masked, spans);
+      if (masked === this.maskValue) break;
+    }
+    return masked;
+  }
+}

@@ -1,0 +1,149 @@
+import { couldBeCard } from "../detectors/card-numbers.js";
+import { isUuid, looksGenerated, looksOpaque } from "./value-looks.js";
+
+/** What a key's name says about the value under it. */
+export interface KeyKind {
+  /** The operator whose mask the value gets. */
+  readonly operator: string;
+  /** Whether this value is a secret. Without it, any value is, and an object or a list is hidden whole. */
+  readonly accepts?: (text: string) => boolean;
+  /** The one kind of value that is not a secret. */
+  readonly exempts?: RegExp;
+  /** Whether this is the secret, where only a space parts it from the key in prose. */
+  readonly acceptsInProse?: (text: string) => boolean;
+  /** People choose the value, so it may be an ordinary word. */
+  readonly isChosen?: true;
+  /** `accepts` also judges the values inside an object under the key. */
+  readonly reachesMembers?: true;
+}
+
+export const SECRET_KEYS = "SecretKeys";
+
+const digitsOf = (text: string): string => (/^[\d .-]{1,40}$/.test(text) ? text.replace(/\D/g, "") : "");
+const isShortCode = (text: string): boolean => /^\d{3,9}$/.test(digitsOf(text));
+const isGeneratedName = (text: string): boolean => looksGenerated(text) && !isUuid(text);
+
+export const PASSWORD: KeyKind = {
+  operator: SECRET_KEYS,
+  isChosen: true,
+  acceptsInProse: (text) => text.length >= 6 && /[\d!#%&*]/.test(text) && looksOpaque(text),
+};
+const CREDENTIAL: KeyKind = { operator: SECRET_KEYS, acceptsInProse: isGeneratedName };
+const CODE: KeyKind = { operator: SECRET_KEYS, acceptsInProse: isShortCode };
+const SSN: KeyKind = { operator: "Ssn", acceptsInProse: isShortCode };
+const IBAN: KeyKind = { operator: "Iban", accepts: (text) => /^[a-z]{2}\d\d[a-z\d ]{8}/i.test(text) };
+const PASS: KeyKind = { operator: SECRET_KEYS, accepts: (text) => !/^[\d.%]{0,3}$/.test(text) };
+const PIN: KeyKind = { ...CODE, accepts: (text) => digitsOf(text).length >= 4 || looksOpaque(text) };
+export const OPAQUE: KeyKind = { operator: SECRET_KEYS, accepts: looksOpaque };
+const GENERATED: KeyKind = { operator: SECRET_KEYS, accepts: isGeneratedName };
+const LONG_SECRET: KeyKind = { operator: SECRET_KEYS, accepts: looksGenerated };
+const TOKENS: KeyKind = { ...GENERATED, reachesMembers: true };
+const CARD_NUMBER: KeyKind = { operator: "CreditCard", accepts: (text) => digitsOf(text).length >= 12 };
+/** The key is a card word, and so vouches for a number of an unknown issuer. */
+export const CARD: KeyKind = {
+  operator: "CreditCard",
+  accepts: (text) => couldBeCard(digitsOf(text)),
+  reachesMembers: true,
+};
+const WORKING_FOLDER: KeyKind = { ...PASSWORD, exempts: /^(?:\/|[a-z]:\\)/i };
+
+// A key is matched as its words in lower case, joined by spaces. ` ?` lets words run together.
+const KEY_OWNERS =
+  "api|app|application|access|account|admin|aes|anon|auth|client|consumer|crypto?|decryption|deploy|developer|encryption|enc|gpg|hmac|ingest|jwt|licen[cs]e|master|pgp|priv|private|recovery|role|rsa|secret|security|server|service|session|shared|sign|signing|ssh|ssl|subscription|tls|webhook|write|stripe|openai|anthropic|sendgrid|mailgun|twilio|aws|azure|google|maps|functions";
+
+/** The first row that matches the end of a key decides. */
+const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
+  [/^(?:has|is|use|uses|needs?|requires?|show|max|min|num|total|allow|with|include) /, undefined],
+  [
+    /(?:page|next|continuation|pagination|cancel|cancellation|sync|resume|idempotency|injection|design|unexpected|jsonweb) ?token$/,
+    undefined,
+  ],
+  [/(?:^| )(?:boarding|first|second|third|last|render|single|multi|day|by|tests?|checks?) pass$/, undefined],
+  [/^old ?pwd$/, undefined],
+  [
+    /(?:pass ?(?:w(?:or)?d|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic)|(?:seed|recovery) ?phrase)$/,
+    PASSWORD,
+  ],
+  [/(?:^| )(?:(?:db|user|smtp|ssh|store|key)?pass|pw)$/, PASS],
+  [
+    /(?:secrets?|token|authori[sz]ation|cookies?|cookie ?jar|secret ?key ?base|sessid|jsessionid|connect sid)$/,
+    CREDENTIAL,
+  ],
+  [/(?:credentials?|(?:^| )creds)$/, CREDENTIAL],
+  [new RegExp(`(?:(?:^| )(?:${KEY_OWNERS})|api|secret|private|access) ?keys?$`), CREDENTIAL],
+  [/(?:access|refresh|auth|api|id|bearer|session|oauth) ?tokens$/, CREDENTIAL],
+  [
+    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|client ?assertion|saml ?response|basic ?auth|security ?answer))$/,
+    CREDENTIAL,
+  ],
+  [
+    /(?:^| )(?:(?:card ?)?(?:cvv|cvc|cvn)|otp(?: ?code)?|card ?verification(?: ?code)?|(?:security|mfa|totp|2 ?fa|one ?time|recovery|backup) ?codes?)$/,
+    CODE,
+  ],
+  [/(?:^| )(?:ssn|social ?security)(?: ?(?:number|num|no))?$/, SSN],
+  [/(?:^| )(?:pin|(?:auth|authori[sz]ation|verification) ?code)(?: ?(?:code|number))?$/, PIN],
+  [/(?:^| )iban$/, IBAN],
+  [/(?:card|(?:^| )cc|primary ?account) ?(?:number|num|no)s?$/, CARD_NUMBER],
+  [/(?:^| )(?:(?:credit|debit)?cards?|pan|ccn?)$/, CARD],
+  [/(?:^| )(?:auth|authentication|sig|csrf|xsrf)$/, OPAQUE],
+  [/(?:^| )(?:signature|sas)$/, LONG_SECRET],
+  [/tokens$/, TOKENS],
+];
+
+/** Words after which a name still means the secret itself: `passwordConfirmation`, `apiKeyValue`. */
+const SAME_THING =
+  / ?(?:\d+|(?<= )(?:confirm|confirmation|confirmed|again|repeat|retype|verify|value|values|val|hash|hashed|digest|plain|plaintext|raw|text|string|str|base|b|hex|pem|data|json|header|input|new|old|current|encrypted|enc|encoded|prod|production|dev|staging|test|live|v))$/;
+/** Words after which it means a fact about the secret: `tokenCount`, `passwordChangedAt`. */
+const FACT =
+  / (?:at|on|in|by|id|ids|arn|ref|name|names|type|kind|count|length|len|size|url|uri|endpoint|path|file|dir|domain|date|time|ttl|expiry|expires|expiration|status|state|method|mode|policy|version|provider|source|scope|scopes|error|message|reason|hint|label|field|prefix|suffix|last|fingerprint|address|symbol|issuer|audience|owner|user|email|consent|algorithm|format|pattern|regex|js|ts)$/;
+const PASSWORD_WITHIN = /passw(?:or)?d(?!less)|passphrase/;
+const SECRET_WITHIN = /(?:^| )(?:secret|token|(?:api|private|access) ?key|credentials?|cookie) /;
+const LONGEST_KEY = 128;
+
+/** `x-APIKey2` gives `x api key 2`. */
+function wordsOf(key: string): string {
+  return key
+    .slice(-LONGEST_KEY)
+    .replace(/(?<=[a-z])(?=[A-Z\d])|(?<=[A-Z])(?=[A-Z][a-z]|\d)|(?<=\d)(?=[a-zA-Z])/g, " ")
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, " ")
+    .trim();
+}
+
+/** What a key says of its value, judged by its words; undefined for an ordinary key. */
+export function judgeKey(key: string): KeyKind | undefined {
+  if (key === "PWD") return WORKING_FOLDER;
+  if (!KEY_HINT.test(key)) return undefined;
+  const words = wordsOf(key);
+  for (let stem = words, longer = ""; stem !== longer; longer = stem, stem = stem.replace(SAME_THING, "")) {
+    const row = ENDINGS.find(([ending]) => ending.test(stem));
+    if (row !== undefined) return row[1];
+  }
+  if (FACT.test(words)) return undefined;
+  if (PASSWORD_WITHIN.test(words)) return OPAQUE;
+  if (SECRET_WITHIN.test(words)) return GENERATED;
+  // `pAssWORd` falls apart into words that mean nothing.
+  const whole = words.replaceAll(" ", "");
+  return whole !== words && /^(?:password|passwd|secret|token|apikey|authorization)$/.test(whole)
+    ? judgeKey(whole)
+    : undefined;
+}
+
+/** In a URL or a cookie these short names are credentials; elsewhere they are ordinary. */
+export function judgeParameter(name: string): KeyKind | undefined {
+  if (/^(?:sid|session|session[_-]?id)$/i.test(name)) return OPAQUE;
+  return /^(?:key|code|appid|ticket)$/i.test(name) ? LONG_SECRET : undefined;
+}
+
+/** Whether a name describes its value as something other than a secret, as `UserId` and `Reason` do. */
+export function namesAFact(name: string): boolean {
+  return FACT.test(` ${wordsOf(name)}`);
+}
+
+/** No key is secret, in text or out of it, without one of these clues. */
+export const KEY_CLUES: readonly string[] =
+  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX appid= ticket=".split(
+    " ",
+  );
+
+const KEY_HINT = new RegExp(KEY_CLUES.map((clue) => clue.replace(/[X=]$/, "")).join("|"), "i");

@@ -1,0 +1,32 @@
+// Where a name only hints at a secret, these say whether the value looks like one.
+
+const WORDS = /^[a-z\u00c0-\uffff]{1,32}(?:[ _.,'/-]{1,2}[a-z\u00c0-\uffff]{1,32}){0,40}[.,:;!?]*$/i;
+/** A URL, a path, a date, a quantity, a version, a file, a placeholder or an algorithm. */
+const DESCRIPTION =
+  /^(?:[a-z][\w+.-]{0,20}:\/\/|(?:~|\.{0,2})\/[\w.@/-]*$|[a-z]:\\|\d{4}-\d\d-\d\d|[~^v]?\d[\d.,:/-]{0,11}[a-z%]{0,3}$|[\w/.-]+\.[a-z]{2,4}(?::\d+)*$|[$<{([]|(?:o?auth|sha|md|aes|[herp]s|argon|pbkdf|base|utf|ed|x|tls|v)-?\d{1,5}[a-z]{0,3}$)/i;
+const LONGEST_JUDGED = 200;
+
+/** Words, as in prose or in a name such as `invalid_grant` or `NotFound`. */
+export function isWordy(text: string): boolean {
+  if (!WORDS.test(text)) return false;
+  // Random letters change case far more often than words do.
+  const humps = text.match(/[a-z][A-Z]/g)?.length ?? 0;
+  return humps * 6 <= text.length + 2 && !/[a-z]{24}/i.test(text);
+}
+
+/** Neither words nor anything else that explains itself. */
+export function looksOpaque(text: string): boolean {
+  const head = text.slice(0, LONGEST_JUDGED);
+  return head.length >= 4 && /[a-z\d]/i.test(head) && !isWordy(head) && !DESCRIPTION.test(head);
+}
+
+/** Long and opaque, as a generated credential is, and unlike an id such as `ord-20481`. */
+export function looksGenerated(text: string): boolean {
+  const head = text.slice(0, LONGEST_JUDGED);
+  if (head.length < 16 || !/^[\w.~+/=%|:$-]+$/.test(head) || !looksOpaque(head)) return false;
+  return head.split(/[_.:/-]/).some((part) => part.length >= 12 && !/^\d+$/.test(part) && !isWordy(part));
+}
+
+export function isUuid(text: string): boolean {
+  return /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
+}

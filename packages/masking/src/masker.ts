@@ -1,0 +1,45 @@
+import { DEFAULT_CAPTURE, Snapshot, toPlainValue, type Value } from "@hushlog/logger/internal";
+import { Engine } from "./engine/engine.js";
+import type { MaskingOptions } from "./options/options.js";
+
+/** Masks without a logger. No method changes its argument, and `mode` has no effect. */
+export interface Masker {
+  /** Applies the operators to a text. */
+  maskText(text: string): string;
+  /** A masked copy, as plain data: an instance or an error becomes an object, and a `Set` an array. */
+  maskObject(value: unknown): unknown;
+  /** Applies the profile's URL patterns, its rules to the query, and then the operators. */
+  maskUrl(url: string | URL): string;
+  /** What `value` becomes under `key`, or undefined if it stays as it is. */
+  tryMask(key: string, value: unknown): unknown;
+}
+
+/** A copy must not lose what a log event may. */
+const WIDE_LIMITS = {
+  ...DEFAULT_CAPTURE,
+  maximumDepth: 200,
+  maximumStringLength: 128 * 1024 * 1024,
+  maximumCollectionCount: Number.MAX_SAFE_INTEGER,
+};
+
+const capture = (value: unknown): Value => new Snapshot(WIDE_LIMITS).capture(value, "destructure");
+
+/** Takes the options of `withSensitiveDataMasking`, and throws when they are not valid. */
+export function createMasker(options?: MaskingOptions): Masker {
+  const engine = new Engine(options);
+  const { text: masker, profile } = engine;
+  // Only loggers keep counts.
+  const uncounted = <Result>(result: Result): Result => {
+    masker.tally.length = 0;
+    return result;
+  };
+  return {
+    maskText: (text) => uncounted(masker.mask(String(text))),
+    maskObject: (value) => uncounted(toPlainValue(engine.mask(capture(value), undefined))),
+    maskUrl: (url) => uncounted(masker.mask(profile?.maskUrl(String(url)) ?? String(url))),
+    tryMask(key, value) {
+      const masked = engine.mask(capture(value), engine.book.forKey(String(key)));
+      return uncounted(masker.tally.length === 0 ? undefined : toPlainValue(masked));
+    },
+  };
+}

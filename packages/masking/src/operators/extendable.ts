@@ -1,0 +1,50 @@
+import { Scanner } from "../scanning/scanner.js";
+import { BUILT_IN_OPERATORS, type BuiltInName } from "./built-in.js";
+import { RegexMaskingOperator } from "./regex-masking-operator.js";
+
+/** A built-in operator in the form of a class, so that a subclass can override its hooks. */
+class DetectingOperator extends RegexMaskingOperator {
+  readonly #scanner: Scanner;
+
+  constructor(readonly name: BuiltInName) {
+    super(/[\s\S]+/);
+    this.#scanner = new Scanner(BUILT_IN_OPERATORS[name].detectors());
+  }
+
+  protected override findMatches(input: string): Iterable<RegExpExecArray> {
+    return this.#scanner
+      .find(input)
+      .map(({ start, end }) => Object.assign([input.slice(start, end)] as [string], { index: start, input }));
+  }
+}
+
+/** The `EmailAddress` operator, to extend. */
+export class EmailAddressMaskingOperator extends DetectingOperator {
+  constructor() {
+    super("EmailAddress");
+  }
+}
+
+/** The `Iban` operator, to extend. */
+export class IbanMaskingOperator extends DetectingOperator {
+  constructor() {
+    super("Iban");
+  }
+}
+
+/** The `CreditCard` operator, to extend. Without `fullMask` it keeps the first four and last six digits. */
+export class CreditCardMaskingOperator extends DetectingOperator {
+  constructor(readonly fullMask: boolean = true) {
+    super("CreditCard");
+  }
+
+  protected override preprocessMask(mask: string, match: RegExpExecArray): string {
+    return this.fullMask ? mask : keepCardEnds(match[0], mask);
+  }
+}
+
+/** A separator next to the mask stays, so that the groups still read as they did. */
+export function keepCardEnds(card: string, mask: string): string {
+  const ends = /^((?:\d[ -]?){4})[\d -]{3,}?((?:[ -]?\d){6})$/.exec(card);
+  return ends === null ? mask : ends[1] + mask + ends[2];
+}

@@ -1,0 +1,1 @@
+exports.loadXmlParser = () => require("fast-xml-parser");

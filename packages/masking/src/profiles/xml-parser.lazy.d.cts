@@ -1,0 +1,1 @@
+export function loadXmlParser(): typeof import("fast-xml-parser");

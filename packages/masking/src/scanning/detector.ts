@@ -1,0 +1,82 @@
+/** Where a secret lies in a text. */
+export interface Finding {
+  start: number;
+  end: number;
+  /** The name of the operator whose mask it gets. */
+  readonly kind: string;
+  /** What must enclose the mask, where it replaces a number or a list in JSON. */
+  readonly quote?: Range | undefined;
+}
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** One pass over one text, as the detectors share it. */
+export class Scan {
+  readonly findings: Finding[] = [];
+  /** Up to here the text is a URL's user info, and so neither an address nor an assignment. */
+  userInfoEnd = 0;
+  #present: Map<string, boolean> | undefined;
+
+  constructor(readonly text: string) {}
+
+  /** Returns `end`, where a detector usually goes on. */
+  report(start: number, end: number, kind: string, quote?: Range): number {
+    if (end > start) this.findings.push({ start, end, kind, quote });
+    return end;
+  }
+
+  /** Remembered, so that asking at every clue stays linear. */
+  includes(part: string): boolean {
+    this.#present ??= new Map();
+    if (!this.#present.has(part)) this.#present.set(part, this.text.includes(part));
+    return this.#present.get(part) as boolean;
+  }
+}
+
+/** Finds one kind of secret. It runs only where the text holds one of its clues. */
+export interface Detector {
+  /** See `clue-automaton.ts`. */
+  readonly clues: readonly string[];
+  /**
+   * Looks at the clue between `start` and `end`, and returns the offset up to which later clues are of
+   * no interest. To keep a scan linear, it reads at most a bounded distance beyond that offset.
+   */
+  inspect(scan: Scan, start: number, end: number): number;
+}
+
+/**
+ * A detector for a sticky `pattern` that starts where its clue does. The secret is the whole match or,
+ * if the pattern ends in a group, that group.
+ */
+export function patternDetector(
+  kind: string,
+  clues: readonly string[],
+  pattern: RegExp,
+  accepts: (secret: string) => boolean = () => true,
+): Detector {
+  return {
+    clues,
+    inspect(scan, start) {
+      const match = matchAt(pattern, scan.text, start);
+      if (match === null) return start;
+      const secret = match[1] ?? match[0];
+      const end = start + match[0].length;
+      return accepts(secret) ? scan.report(end - secret.length, end, kind) : end;
+    },
+  };
+}
+
+/** `pattern` must be sticky or global. */
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** Where the sticky `pattern` ends when tried at `at`, or -1. Unlike `matchAt`, it allocates nothing. */
+export function endOfMatch(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}

@@ -1,0 +1,94 @@
+import { ClueAutomaton } from "./clue-automaton.js";
+import { type Detector, type Finding, Scan } from "./detector.js";
+import { decode, ENCODINGS } from "./encodings.js";
+
+/** A text that is longer, or encoded more times over, is one finding as a whole. */
+export const LONGEST_TEXT = 32 * 1024 * 1024;
+const DEEPEST_ENCODING = 8;
+
+/** The kind of what is hidden because it could not be examined. */
+export const UNEXAMINED = "Unexamined";
+
+const NOTHING: readonly Finding[] = [];
+
+/** Runs detectors over a text, and over what the text says once its escapes are undone. */
+export class Scanner {
+  readonly #detectors: readonly Detector[];
+  readonly #automaton: ClueAutomaton;
+  /** By clue: the index of its detector or, counting on from there, of its encoding. */
+  readonly #owners: readonly number[];
+  readonly #lengths: readonly number[];
+  /** By detector: the offset before which its clues are skipped. */
+  readonly #resumeAt: number[];
+
+  constructor(detectors: readonly Detector[]) {
+    const owners = detectors.length === 0 ? [] : [...detectors, ...ENCODINGS];
+    const clues = owners.flatMap((owner) => owner.clues);
+    this.#detectors = detectors;
+    this.#automaton = new ClueAutomaton(clues);
+    this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
+    this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
+    this.#resumeAt = detectors.map(() => 0);
+  }
+
+  /** The offset just past the first clue from `from` on, or -1 when the text can hold no secret. */
+  nextClue(text: string, from: number): number {
+    return this.#automaton.advance(text, from);
+  }
+
+  /** In order, and none overlapping. */
+  find(text: string): readonly Finding[] {
+    if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
+    const firstClue = this.#automaton.advance(text, 0);
+    if (firstClue < 0) return NOTHING;
+    const findings = this.#inspect(text, firstClue, 0);
+    return findings.length < 2 ? findings : merge(findings);
+  }
+
+  #inspect(text: string, firstClue: number, depth: number): Finding[] {
+    const automaton = this.#automaton;
+    const resumeAt = this.#resumeAt;
+    for (let i = 0; i < resumeAt.length; i++) resumeAt[i] = 0;
+    const scan = new Scan(text);
+    let encodings = 0;
+    for (let end = firstClue; end >= 0; end = automaton.advance(text, end, automaton.state)) {
+      for (const clue of automaton.ended) {
+        const owner = this.#owners[clue];
+        if (owner >= resumeAt.length) encodings |= 1 << (owner - resumeAt.length);
+        else if (end > resumeAt[owner])
+          resumeAt[owner] = this.#detectors[owner].inspect(scan, end - this.#lengths[clue], end);
+      }
+    }
+    return encodings === 0
+      ? scan.findings
+      : scan.findings.concat(this.#inspectDecoded(text, encodings, depth));
+  }
+
+  #inspectDecoded(text: string, encodings: number, depth: number): Finding[] {
+    for (const [index, encoding] of ENCODINGS.entries()) {
+      const decoded = encodings & (1 << index) ? decode(text, encoding) : undefined;
+      if (decoded === undefined) continue;
+      if (depth >= DEEPEST_ENCODING) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
+      const findings = this.#inspect(decoded.text, this.#automaton.advance(decoded.text, 0), depth + 1);
+      for (const finding of findings) {
+        for (const range of finding.quote ? [finding, finding.quote] : [finding]) {
+          range.start = decoded.locate(range.start);
+          range.end = decoded.locate(range.end);
+        }
+      }
+      return findings;
+    }
+    return [];
+  }
+}
+
+/** Of findings that overlap, the one that starts first takes in the others. */
+function merge(findings: Finding[]): Finding[] {
+  const merged: Finding[] = [];
+  for (const finding of findings.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    const last = merged.at(-1);
+    if (last !== undefined && finding.start < last.end) last.end = Math.max(last.end, finding.end);
+    else merged.push(finding);
+  }
+  return merged;
+}

@@ -1,0 +1,49 @@
+import { Engine } from "../engine/engine.js";
+import { KEY_CLUES } from "../keys/secret-keys.js";
+import type { MaskingOptions } from "../options/options.js";
+import { ClueAutomaton } from "../scanning/clue-automaton.js";
+import { UNEXAMINED } from "../scanning/scanner.js";
+import { jsonSpans, textSpans } from "./document-spans.js";
+import { isJson, opensLikeJson } from "./json-tree.js";
+import type { SecretSpan } from "./span.js";
+
+/** Says where the secrets in existing logs are. Spans come in order and never overlap. */
+export interface SecretFinder {
+  /** Reads a line of JSON as JSON, so that key rules apply and it stays valid; any other as text. */
+  findInLine(line: string): readonly SecretSpan[];
+  findInText(text: string): readonly SecretSpan[];
+  /** An offset in the first line, from `from` on, that may hold a secret; or -1. */
+  nextCandidate(chunk: string, from: number): number;
+}
+
+export function createSecretFinder(options?: MaskingOptions): SecretFinder {
+  const engine = new Engine(options);
+  const { scanner, hasCustomOperators } = engine.text;
+  const keyClues = new ClueAutomaton([...KEY_CLUES, "\\u"]);
+  const needsEveryJsonLine = hasCustomOperators || engine.book.hasOwnRules;
+
+  function findInLine(line: string): readonly SecretSpan[] {
+    if (!opensLikeJson(line)) return textSpans(line, engine);
+    // Reading JSON costs far more than a scan, and most lines have no key or text that calls for it.
+    if (!needsEveryJsonLine && keyClues.advance(line, 0) < 0 && scanner.find(line).length === 0) return [];
+    if (!isJson(line)) return textSpans(line, engine);
+    try {
+      return jsonSpans(line, engine);
+    } catch (fault) {
+      const replacement = JSON.stringify(engine.text.failClosed(fault));
+      return [{ start: 0, end: line.trimEnd().length, kind: UNEXAMINED, replacement }];
+    } finally {
+      engine.text.tally.length = 0;
+    }
+  }
+
+  return {
+    findInLine,
+    findInText: (text) => textSpans(text, engine),
+    nextCandidate(chunk, from) {
+      if (needsEveryJsonLine) return from < chunk.length ? from : -1;
+      const end = scanner.nextClue(chunk, from);
+      return end < 0 ? -1 : end - 1;
+    },
+  };
+}

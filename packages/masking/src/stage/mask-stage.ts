@@ -1,0 +1,111 @@
+import type { Enricher, LogEvent } from "@hushlog/logger";
+import { type EventRecord, type PropertyMask, recordOf, type Value } from "@hushlog/logger/internal";
+import { Engine } from "../engine/engine.js";
+import { maskError } from "../engine/errors.js";
+import { either, type KeyRule } from "../engine/key-rule.js";
+import { freeName, memberRules } from "../engine/member-plan.js";
+import type { MaskingOptions } from "../options/options.js";
+import { countMasked } from "./counts.js";
+import { isInSensitiveArea } from "./sensitive-area.js";
+import { type TemplatePlan, TemplatePlanner } from "./template-plan.js";
+
+const OPTIONS = Symbol.for("hushlog.maskingOptions");
+
+/**
+ * Masks secrets in each event's template, properties and error, and in whatever is added to it later.
+ * Without options it hides secret keys, credentials, tokens, cards, IBANs, SSNs and e-mail addresses.
+ */
+export function withSensitiveDataMasking(options?: MaskingOptions): Enricher {
+  return createStage(options, false);
+}
+
+/** Like `withSensitiveDataMasking`, but masks only inside `enterSensitiveArea()`. */
+export function withSensitiveDataMaskingInArea(options?: MaskingOptions): Enricher {
+  return createStage(options, true);
+}
+
+/** The options of a mask stage, also one from another copy of this package; undefined for any other enricher. */
+export function maskingOptionsOf(enricher: Enricher): MaskingOptions | undefined {
+  return (enricher as { [OPTIONS]?: MaskingOptions })[OPTIONS];
+}
+
+function createStage(options: MaskingOptions | undefined, isInArea: boolean): Enricher {
+  const engine = new Engine(options);
+  const stage = new MaskStage(engine, isInArea || engine.masksOnlyInArea);
+  return Object.defineProperty(stage, OPTIONS, { value: options ?? {} });
+}
+
+class MaskStage implements Enricher, PropertyMask {
+  readonly #engine: Engine;
+  readonly #templates: TemplatePlanner;
+  readonly #needsArea: boolean;
+  readonly #asList: readonly PropertyMask[] = [this];
+
+  constructor(engine: Engine, needsArea: boolean) {
+    this.#engine = engine;
+    this.#templates = new TemplatePlanner(engine);
+    this.#needsArea = needsArea;
+  }
+
+  enrich(logEvent: LogEvent): void {
+    if (this.#needsArea && !isInSensitiveArea()) return;
+    const event = recordOf(logEvent);
+    try {
+      this.#maskEvent(event);
+    } catch (fault) {
+      // Only an exhausted stack gets here, since each value fails closed on its own.
+      const { maskValue } = this.#engine.text;
+      event.values.fill(maskValue);
+      event.capturedError = undefined;
+      event.template = event.template.withTokens([this.#engine.text.failClosed(fault)]);
+    }
+    event.maskAdditionsWith(this.#asList);
+    if (this.#engine.text.tally.length > 0) this.#count(event);
+  }
+
+  maskName(name: string, isTaken: (name: string) => boolean): string {
+    const masked = this.#engine.planner.forKey(name).renamed?.shape.keys[0];
+    return masked === undefined ? name : freeName(masked, isTaken);
+  }
+
+  maskValue(name: string, value: Value, event: EventRecord): Value {
+    const [rule] = this.#engine.planner.forKey(name).rules;
+    const masked = this.#engine.mask(value, withHoleRule(rule, name, event.template.derive(this.#templates)));
+    if (this.#engine.text.tally.length > 0) this.#count(event);
+    return masked;
+  }
+
+  #maskEvent(event: EventRecord): void {
+    const engine = this.#engine;
+    const templatePlan = event.template.derive(this.#templates);
+    if (templatePlan.kinds.length > 0) {
+      event.template = templatePlan.template;
+      for (const kind of templatePlan.kinds) engine.text.tally.push(kind);
+    }
+    const { values } = event;
+    if (values.length > 0) {
+      const plan = event.shape.derive(engine.planner);
+      let rules = plan.pairs.length === 0 ? plan.rules : memberRules(plan, values, undefined);
+      if (templatePlan.holeRules !== undefined) {
+        const { keys } = event.shape;
+        rules = rules.map((rule, index) => withHoleRule(rule, keys[index], templatePlan));
+      }
+      for (let i = 0; i < values.length; i++) values[i] = engine.mask(values[i], rules[i]);
+      if (plan.renamed !== undefined) {
+        event.shape = plan.renamed.shape;
+        for (const kind of plan.renamed.kinds) engine.text.tally.push(kind);
+      }
+    }
+    if (event.capturedError !== undefined) event.capturedError = maskError(event.capturedError, engine);
+  }
+
+  #count(event: EventRecord): void {
+    const { tally } = this.#engine.text;
+    countMasked(event.template.text, tally);
+    tally.length = 0;
+  }
+}
+
+function withHoleRule(rule: KeyRule | undefined, name: string, plan: TemplatePlan): KeyRule | undefined {
+  return either(rule, plan.holeRules?.get(name));
+}

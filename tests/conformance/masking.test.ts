@@ -1,0 +1,62 @@
+import { inspect } from "node:util";
+import { CompactJsonFormatter, createMasker, enterSensitiveArea, LogContext, mask, ReadFrom } from "hushlog";
+import { describe, expect, test } from "vitest";
+import { readCases, revive, reviveError } from "../support/cases.js";
+
+const casesOf = (name) => readCases(`masking/${name}.jsonl`).map((row) => [row.id, row]);
+
+/** Makes the one call of a case, on a logger that is configured with these enrichers. */
+function logOnce(Enrich, { template, args, error }) {
+  const events = [];
+  const logger = ReadFrom.configuration({ Serilog: { Enrich } })
+    .writeTo({ emit: (event) => events.push(event) })
+    .createLogger();
+  logger.information(...(error ? [reviveError(error)] : []), revive(template), ...revive(args));
+  expect(events).toHaveLength(1);
+  const line = new CompactJsonFormatter().format(events[0]).replace(/"@t":"[^"]*",/, "");
+  return { event: events[0], line, members: JSON.parse(line) };
+}
+
+describe("mask formats", () => {
+  test.each(casesOf("mask-formats"))("%s", (_id, { input, format, output, invalid }) => {
+    if (invalid) expect(() => mask(input, format)).toThrow(/not a mask format/);
+    else expect(mask(input, format)).toBe(output);
+  });
+});
+
+describe("profiles", () => {
+  test.each(casesOf("profiles"))("%s", (_id, { profile, input, url, output }) => {
+    const masker = createMasker({ operators: [], profile });
+    expect(url === undefined ? masker.maskObject(input) : masker.maskUrl(url)).toEqual(output);
+  });
+});
+
+describe("the Sensitive enricher", () => {
+  test.each(casesOf("sensitive-enricher"))("%s", (_id, row) => {
+    using _ = row.inArea ? enterSensitiveArea() : undefined;
+    const { members } = logOnce([{ Name: "WithSensitiveDataMasking", Args: { options: row.options } }], row);
+    expect(members["@mt"]).toBe(row.messageTemplate);
+    expect(Object.fromEntries(Object.entries(members).filter(([key]) => key[0] !== "@"))).toEqual(
+      row.properties,
+    );
+  });
+});
+
+describe("leaks", () => {
+  test.each(casesOf("leaks"))("%s", (_id, row) => {
+    using scopes = { open: [], [Symbol.dispose]: () => scopes.open.map((scope) => scope.dispose()) };
+    for (const [name, value] of Object.entries(revive(row.push ?? {}))) {
+      scopes.open.push(LogContext.pushProperty(name, value, true));
+    }
+    const { event, line } = logOnce(["FromLogContext", "WithSensitiveDataMasking"], row);
+
+    const unlimited = { depth: null, maxStringLength: null, maxArrayLength: null };
+    const everything = [
+      line,
+      inspect({ ...event.toJSON(), timestamp: null }, unlimited),
+      inspect([event.template, event.values, event.capturedError], { ...unlimited, customInspect: false }),
+    ].join("\n");
+    for (const kept of row.keep) expect(line).toContain(kept);
+    for (const secret of row.secrets) expect(everything).not.toContain(secret);
+  });
+});
