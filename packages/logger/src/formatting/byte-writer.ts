@@ -1,12 +1,16 @@
-/** Bytes that are written often, packed four to a word so that they are copied in a quarter of the steps. */
+/**
+ * Bytes that are written often, packed eight to a number so that they are copied in an eighth of the steps.
+ * Valid UTF-8 never forms a NaN, the one number whose bits a copy could change.
+ */
 export class Fragment {
   readonly length: number;
-  readonly words: number[] = [];
+  // Starts with a fraction, so that V8 stores every fragment's words the same way.
+  readonly words: number[] = [0.5];
 
   constructor(text: string) {
-    const bytes = Buffer.from(`${text}\0\0\0`);
-    this.length = bytes.length - 3;
-    for (let at = 0; at < this.length; at += 4) this.words.push(bytes.readInt32LE(at));
+    const bytes = Buffer.from(`${text}\0\0\0\0\0\0\0`);
+    this.length = bytes.length - 7;
+    for (let at = 0; at < this.length; at += 8) this.words[at / 8] = bytes.readDoubleLE(at);
   }
 }
 
@@ -30,14 +34,15 @@ export class ByteWriter {
 
   /** Valid up to `length`. Replaced whenever the writer grows. */
   bytes: Buffer;
+  /** The same memory as `bytes`. */
+  view: DataView;
   length = 0;
-  #view: DataView;
   readonly #usualCapacity: number;
 
   constructor(capacity: number) {
     this.#usualCapacity = capacity;
     this.bytes = Buffer.allocUnsafeSlow(capacity);
-    this.#view = new DataView(this.bytes.buffer);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   /** Empties the writer, and gives back the room that a huge event took. */
@@ -58,10 +63,10 @@ export class ByteWriter {
   }
 
   writeFragment({ words, length }: Fragment): void {
-    this.reserve(length + 3);
-    const view = this.#view;
+    this.reserve(length + 8);
+    const { view } = this;
     const start = this.length;
-    for (let i = 0; i < words.length; i++) view.setInt32(start + 4 * i, words[i], true);
+    for (let i = 0; i < words.length; i++) view.setFloat64(start + 8 * i, words[i], true);
     this.length = start + length;
   }
 
@@ -71,6 +76,21 @@ export class ByteWriter {
     const start = this.length;
     for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
     this.length = start + text.length;
+  }
+
+  /** For a whole number from 0 to 2³¹ − 1. Pads it with zeros to `width`. */
+  writeDigits(value: number, width: number = 1): void {
+    let count = 1;
+    for (let bound = 10; value >= bound || count < width; bound *= 10) count++;
+    const bytes = this.reserve(count);
+    const start = this.length;
+    let rest = value | 0;
+    for (let at = start + count - 1; at >= start; at--) {
+      const next = (rest / 10) | 0;
+      bytes[at] = 0x30 + rest - 10 * next;
+      rest = next;
+    }
+    this.length = start + count;
   }
 
   writeText(text: string): void {
@@ -95,6 +115,6 @@ export class ByteWriter {
     const bytes = Buffer.allocUnsafeSlow(capacity);
     this.bytes.copy(bytes, 0, 0, this.length);
     this.bytes = bytes;
-    this.#view = new DataView(bytes.buffer);
+    this.view = new DataView(bytes.buffer);
   }
 }

@@ -80,16 +80,21 @@ const PROPERTY_OPENINGS: ShapeDeriver<Fragment[]> = {
 const LEVEL_MEMBERS = LEVELS.map((level) => new Fragment(`,"@l":"${level}"`));
 const LINE_END = new Fragment("}\n");
 
-// A busy logger writes many events in one millisecond, and they share this text.
-let openingTime = Number.NaN;
+const TIME_END = new Fragment('0000Z"');
+
+// The events of one second share the text up to its decimals.
+let openingSecond = Number.NaN;
 let opening = LINE_END;
 
 function writeOpening(time: number, output: ByteWriter): void {
-  if (time !== openingTime) {
-    opening = new Fragment(`{"@t":"${roundTripText(time)}"`);
-    openingTime = time;
+  if (!(time >= openingSecond && time < openingSecond + 1000)) {
+    const second = Math.floor(time / 1000) * 1000;
+    opening = new Fragment(`{"@t":"${roundTripText(second).slice(0, -"0000000Z".length)}`);
+    openingSecond = second;
   }
   output.writeFragment(opening);
+  output.writeDigits((time - openingSecond) | 0, 3);
+  output.writeFragment(TIME_END);
 }
 
 function writeRenderings(holes: readonly Hole[], event: EventRecord, output: ByteWriter): void {

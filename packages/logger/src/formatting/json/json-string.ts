@@ -1,4 +1,4 @@
-import type { ByteWriter } from "../byte-writer.js";
+import { ByteWriter } from "../byte-writer.js";
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -16,34 +16,75 @@ export function quoteJson(text: string): string {
   return `"${text.replace(/["\\\x00-\x1f]/g, (character) => ESCAPES[character.charCodeAt(0)])}"`;
 }
 
-/** Appends a JSON string literal, escaping and encoding in one pass. */
+/** From this length on, Node's encoder and a scan by words beat a loop over the characters. */
+const LONG_TEXT = 40;
+const LONGEST_ESCAPE = 6;
+
+/** Appends a JSON string literal. */
 export function writeJsonString(text: string, output: ByteWriter): void {
   output.writeByte(QUOTE);
   writeJsonCharacters(text, output);
-  output.writeByte(QUOTE);
+  // Writing the characters left room for this.
+  output.bytes[output.length++] = QUOTE;
 }
 
 /** The inside of a JSON string literal. */
 export function writeJsonCharacters(text: string, output: ByteWriter): void {
   const { length } = text;
-  let bytes = output.reserve(length);
+  if (length >= LONG_TEXT) {
+    writeEscaped(text, output);
+    return;
+  }
+  const bytes = output.reserve(length + 1);
   let at = output.length;
   for (let i = 0; i < length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit >= 0x20 && unit < 0x80 && unit !== QUOTE && unit !== BACKSLASH) {
-      bytes[at++] = unit;
-      continue;
+    if (unit < 0x20 || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH) {
+      writeEscaped(text, output);
+      return;
     }
-    output.length = at;
-    if (unit < 0x80) {
-      output.writeAscii(ESCAPES[unit]);
-    } else {
-      const start = i;
-      while (i + 1 < length && text.charCodeAt(i + 1) >= 0x80) i++;
-      output.writeText(text.slice(start, i + 1));
-    }
-    bytes = output.reserve(length - i);
-    at = output.length;
+    bytes[at++] = unit;
   }
   output.length = at;
+}
+
+const unescaped = new ByteWriter(8192);
+
+function writeEscaped(text: string, output: ByteWriter): void {
+  // The spare room lets the last word be read and written whole.
+  const source = unescaped.reserve(3 * text.length + 4);
+  const size = source.write(text);
+  const bytes = output.reserve(LONGEST_ESCAPE * size + 4);
+  const from = unescaped.view;
+  const to = output.view;
+  let at = output.length;
+  let i = 0;
+  while (i < size) {
+    const word = from.getInt32(i, true);
+    to.setInt32(at, word, true);
+    const marks = escapeMarks(word);
+    if (marks === 0) {
+      i += 4;
+      at += 4;
+      continue;
+    }
+    const plainCount = (31 - Math.clz32(marks & -marks)) >> 3;
+    i += plainCount;
+    at += plainCount;
+    if (i < size) {
+      const escaped = ESCAPES[source[i++]];
+      for (let j = 0; j < escaped.length; j++) bytes[at++] = escaped.charCodeAt(j);
+    }
+  }
+  // The last word may have reached past the text.
+  output.length = at - (i - size);
+  unescaped.clear();
+}
+
+/** Tests four bytes at once. The lowest top bit that is set marks the first byte that needs an escape. */
+function escapeMarks(word: number): number {
+  const controls = word - 0x20202020;
+  const quotes = (word ^ 0x22222222) - 0x01010101;
+  const backslashes = (word ^ 0x5c5c5c5c) - 0x01010101;
+  return (controls | quotes | backslashes) & ~word & 0x80808080;
 }

@@ -8,8 +8,8 @@ import {
 } from "../../events/values.js";
 import { ByteWriter, Fragment } from "../byte-writer.js";
 import { roundTripText } from "../dates/round-trip.js";
-import { shortestText } from "../numbers/shortest.js";
 import { scalarText } from "../text/scalar-text.js";
+import { writeJsonNumber } from "./json-number.js";
 import { quoteJson, writeJsonString } from "./json-string.js";
 
 const COMMA = 0x2c;
@@ -31,7 +31,7 @@ export class JsonValueEncoder {
 
   write(value: Value, output: ByteWriter): void {
     if (typeof value === "string") writeJsonString(value, output);
-    else if (typeof value === "number") writeNumber(value, output);
+    else if (typeof value === "number") writeJsonNumber(value, output);
     else if (typeof value !== "object" || value === null) output.writeAscii(String(value));
     else if (isSequence(value)) this.#writeSequence(value, output);
     else if (value.kind === "structure") this.#writeStructure(value, output);
@@ -85,9 +85,4 @@ export const COMPACT_VALUES: JsonValueEncoder = new JsonValueEncoder("$type");
 /** A value's compact JSON as a string. */
 export function jsonText(value: Value, encoder: JsonValueEncoder = COMPACT_VALUES): string {
   return ByteWriter.textOf((output) => encoder.write(value, output));
-}
-
-function writeNumber(value: number, output: ByteWriter): void {
-  if (Number.isFinite(value)) output.writeAscii(shortestText(value));
-  else writeJsonString(String(value), output);
 }

@@ -1,0 +1,52 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { recordingLogger } from "../../../../../tests/support/logging.js";
+
+const { logger, lines } = recordingLogger();
+
+function jsonOf(value) {
+  logger.information("{V}", value);
+  return /"V":(.*)\}\n$/s.exec(lines.pop())[1];
+}
+
+test("a number has the digits that JavaScript gives it, however it is written", () => {
+  const decimals = fc.tuple(fc.maxSafeInteger(), fc.nat(16), fc.nat(8)).map(([digits, cut, places]) => {
+    return Math.trunc(digits / 10 ** cut) / 10 ** places;
+  });
+  const edges = fc.constantFrom(0, 0.0001, 0.1 + 0.2, 0.9999, 1.0001, 2 ** 31 - 1, 2 ** 31, -(2 ** 31));
+  fc.assert(
+    fc.property(fc.oneof(decimals, edges, fc.double({ min: -1e16, max: 1e16, noNaN: true })), (number) => {
+      fc.pre(number === 0 || Math.abs(number) >= 1e-4);
+      expect(jsonOf(number)).toBe(String(number));
+    }),
+    { numRuns: 5000 },
+  );
+});
+
+test("a string of any length has Serilog's escapes, and no others", () => {
+  const unit = fc.constantFrom(...'aaaa !#[]"\\\n\r\t\f\b\0\x1f\x7f\x80é€😀');
+  const serilogs = (text) =>
+    JSON.stringify(text).replace(/\\(?:u00(..)|.)/g, (escaped, hex) =>
+      escaped === "\\b" ? "\\u0008" : hex ? `\\u00${hex.toUpperCase()}` : escaped,
+    );
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 100, size: "max" }), (text) => {
+      expect(jsonOf(text)).toBe(serilogs(text));
+    }),
+    { numRuns: 3000 },
+  );
+  expect(jsonOf("\0€".repeat(50_000))).toBe(serilogs("\0€".repeat(50_000)));
+});
+
+test("half a surrogate pair becomes the replacement character", () => {
+  expect(jsonOf("a\ud83db")).toBe('"a\ufffdb"');
+});
+
+test("any key survives the packing of its bytes", () => {
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom(..."a\x7f߿😀\u{10ffff}"), maxLength: 20 }), (key) => {
+      expect(jsonOf({ [key]: 1 })).toBe(`{"${key}":1}`);
+    }),
+    { numRuns: 1000 },
+  );
+});
