@@ -28,10 +28,12 @@ export function dateConventionsOf(locale: Intl.Locale): DateConventions {
     return Array.from({ length: 12 }, (_, index) => {
       const time = Date.UTC(2006, index, 1);
       const name = isGenitive ? find(withDay.formatToParts(time), "month") : "";
-      return /^\d*$/.test(name) ? alone.format(time) : name;
+      const text = /^\d*$/.test(name) ? alone.format(time) : name;
+      // A few locales shorten a month to its number, where .NET has the start of its name.
+      return /^\d+$/.test(text) ? formatter({ month: "long" }).format(time).slice(0, 3) : text;
     });
   };
-  const shortDate = sample({ year: "numeric", month: "numeric", day: "numeric" });
+  const shortDate = sample({ dateStyle: "short" });
   const longTime = sample({ timeStyle: "medium" });
   const halfDay = { hour: "numeric", hour12: true } as const;
   return {
@@ -42,7 +44,7 @@ export function dateConventionsOf(locale: Intl.Locale): DateConventions {
     monthDayPattern: pattern({ month: "long", day: "numeric" }),
     yearMonthPattern: pattern({ year: "numeric", month: "long" }),
     dateSeparator: separatorOf(shortDate, ["year", "month", "day"]),
-    timeSeparator: separatorOf(longTime, ["hour"]),
+    timeSeparator: separatorOf(longTime, ["hour"]) === "." ? "." : ":",
     amDesignator: find(sample(halfDay), "dayPeriod"),
     pmDesignator: find(sample(halfDay, SAMPLE + 12 * HOUR), "dayPeriod"),
     eraName: find(sample({ era: "short", year: "numeric" }), "era"),
@@ -76,7 +78,7 @@ function patternOf(parts: Parts): string {
   return parts
     .map(({ type, value }) => {
       if (type in numbers && /^\d+$/.test(value)) return numbers[type].repeat(value.length);
-      return names[type] ?? `'${value.replace(/['\\]/g, "\\$&").replace(/[\u00a0\u202f]/g, " ")}'`;
+      return names[type] ?? `'${value.replace(/['\\]/g, "\\$&").replaceAll("\u00a0", " ")}'`;
     })
     .join("");
 }

@@ -12,10 +12,10 @@ const PATTERN_MARKS: Record<string, string> = {
 };
 const DIRECTION_MARKS = /^[\u061c\u200e\u200f]+$/;
 
-/** Reads a locale's conventions off sample numbers. As in .NET, digits are always 0 to 9. */
+/** Reads a locale's conventions off sample numbers. Its digits are left out: .NET always writes 0 to 9. */
 export function numberConventionsOf(locale: Intl.Locale): NumberConventions {
   const formatter = (options: Intl.NumberFormatOptions): Intl.NumberFormat =>
-    new Intl.NumberFormat(locale, { numberingSystem: "latn", ...options });
+    new Intl.NumberFormat(locale, options);
   const plain = formatter({ signDisplay: "always" });
   const percent = formatter({ style: "percent", minimumFractionDigits: 1 });
   const currency = locale.region && currencyOf(locale.region);
@@ -25,7 +25,7 @@ export function numberConventionsOf(locale: Intl.Locale): NumberConventions {
   const moneyParts = money.formatToParts(SAMPLE);
   const [last, before] = parts
     .filter((part) => part.type === "integer")
-    .map((part) => part.value.length)
+    .map((part) => [...part.value].length)
     .reverse();
   return {
     decimalSeparator: find(parts, "decimal"),

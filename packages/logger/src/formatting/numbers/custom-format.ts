@@ -19,8 +19,7 @@ export function customNumberWriter(format: string, culture: NumberConventions): 
   const [positive, negative = positive, zero = positive] = parsePictures(format, culture) as Picture[];
   return (value) => {
     let number = digitsOf(value);
-    if (number.double !== undefined && number.digits.length > DOUBLE_DIGITS)
-      number = roundCorrectly(number, DOUBLE_DIGITS);
+    if (number.double !== undefined) number = roundCorrectly(number, DOUBLE_DIGITS);
     let picture = number.isNegative ? negative : positive;
     number = roundFor(picture, timesPowerOfTen(number, picture.power));
     if (number.digits === "") picture = zero;
@@ -43,7 +42,7 @@ function draw(picture: Picture, number: Digits, culture: NumberConventions): str
     picture.isScientific ? picture.wholePlaces : picture.leastWhole,
     "0",
   );
-  const fraction = fractionPart(shown).padEnd(picture.leastFraction, "0");
+  const fraction = fractionPart(shown).slice(0, picture.fractionPlaces).padEnd(picture.leastFraction, "0");
   let text = "";
   let placesLeft = picture.wholePlaces;
   let wholeLeft = whole.length;

@@ -54,12 +54,11 @@ export function standardNumberWriter(
         return scientificText(roundCorrectly(digitsOf(value), count), count, exponentLetter, 3, culture);
       };
     case "G":
-      return (value) =>
-        precision
-          ? generalText(value, precision, exponentLetter, culture)
-          : fullText(value, exponentLetter, culture);
     case "R":
-      return (value) => fullText(value, exponentLetter, culture);
+      return (value) => {
+        const count = significantDigits(value, letter, precision);
+        return count ? generalText(value, count, exponentLetter, culture) : fullText(value, exponentLetter, culture);
+      };
     case "D":
       return integerWriter(
         (value) =>
@@ -132,6 +131,12 @@ function scientificText(
     (count > 1 ? all[0] + culture.decimalSeparator + all.slice(1) : all) +
     exponentText(letter, digits === "" ? 0 : scale - 1, exponentWidth, culture.positiveSign, culture)
   );
+}
+
+/** Undefined or 0 for all of them. `R` never rounds a double, and `G0` drops a decimal's closing zeros. */
+function significantDigits(value: Numeric, letter: string, precision: number | undefined): number | undefined {
+  if (typeof value === "object") return precision === 0 ? GREATEST_PRECISION : precision;
+  return "Rr".includes(letter) && digitsOf(value).double !== undefined ? undefined : precision;
 }
 
 function generalText(value: Numeric, precision: number, letter: string, culture: NumberConventions): string {
