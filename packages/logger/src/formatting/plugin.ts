@@ -9,10 +9,8 @@ import {
 } from "./json/compact-json-formatter.js";
 import { JsonFormatter, type JsonFormatterOptions } from "./json/json-formatter.js";
 import { JsonValueFormatter } from "./json/json-value-formatter.js";
-import {
-  MessageTemplateTextFormatter,
-  type TextFormatterOptions,
-} from "./text/message-template-text-formatter.js";
+import { MessageTemplateTextFormatter } from "./text/message-template-text-formatter.js";
+import type { TextFormatterOptions } from "./text/output-template.js";
 
 const COMPACT_ARGS = argsSchema({
   valueFormatter: {

@@ -10,10 +10,8 @@ export {
 export { JsonFormatter, type JsonFormatterOptions } from "./json/json-formatter.js";
 export { JsonValueFormatter } from "./json/json-value-formatter.js";
 export { parseClef } from "./reading/read-event.js";
-export {
-  MessageTemplateTextFormatter,
-  type TextFormatterOptions,
-} from "./text/message-template-text-formatter.js";
+export { MessageTemplateTextFormatter } from "./text/message-template-text-formatter.js";
+export type { TextFormatterOptions } from "./text/output-template.js";
 export type { ColorRule } from "./themes/color-rules.js";
 export type { ThemeRole } from "./themes/roles.js";
 export type { Style, StyleDescription, ThemeColor } from "./themes/style.js";

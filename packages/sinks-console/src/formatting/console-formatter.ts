@@ -2,13 +2,12 @@ import type { FormatProvider, Formatter, Theme } from "@hushlog/logger";
 import {
   align,
   type ColorDepth,
-  compileOutputTemplate,
   isScalar,
   type OutputDialect,
+  OutputTemplateFormatter,
   painters,
   paintJson,
   paintScalar,
-  recordOf,
   SPACED_JSON,
   safeErrorText,
 } from "@hushlog/logger/internal";
@@ -31,6 +30,7 @@ const CONSOLE_DIALECT: OutputDialect = {
     return isJson ? paintJson(value, painter, SPACED_JSON) : paintDisplay(value, format, painter, scalars);
   },
   properties: (isJson, scalars) => CONSOLE_DIALECT.messageValues(false, isJson, scalars),
+  spacing: SPACED_JSON,
   exception:
     () =>
     ({ capturedError }, painter) => {
@@ -48,13 +48,10 @@ const CONSOLE_DIALECT: OutputDialect = {
 
 /** Renders an output template as Serilog's console does, in as much colour as `depth` allows. */
 export function consoleFormatter(options: ConsoleFormatterOptions): Formatter {
-  const template = options.outputTemplate ?? DEFAULT_OUTPUT_TEMPLATE;
-  const render = compileOutputTemplate(template, options.formatProvider, CONSOLE_DIALECT);
-  const painterFor = painters(options.theme, options.depth, "every");
-  return {
-    format(event) {
-      const painter = painterFor(recordOf(event));
-      return painter.finish(render(recordOf(event), painter));
-    },
-  };
+  const { outputTemplate, formatProvider, theme, depth } = options;
+  return new OutputTemplateFormatter(
+    { outputTemplate: outputTemplate ?? DEFAULT_OUTPUT_TEMPLATE, formatProvider },
+    CONSOLE_DIALECT,
+    depth === 0 ? undefined : painters(theme, depth, "every"),
+  );
 }

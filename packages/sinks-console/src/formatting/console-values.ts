@@ -30,14 +30,24 @@ export function paintDisplay(
       value.map((item) => paintDisplay(item, format, painter, scalars)).join(mark(", ")) +
       mark("]")
     );
-  const nested = (member: Value): string => paintDisplay(member, undefined, painter, scalars);
-  const labels =
+  const nested = (member: Value, own = painter): string => paintDisplay(member, undefined, own, scalars);
+  const members =
     value.kind === "structure"
-      ? value.shape.keys.map((key) => painter.paint("Name", escapeText(key)) + mark("="))
-      : value.keys.map((key) => mark("[") + painter.paint("String", nested(key)) + mark("]="));
-  const members = labels.map((label, index) => label + nested(value.values[index])).join(mark(", "));
+      ? value.shape.keys.map(
+          (key, at) =>
+            painter.paint("Name", escapeText(key)) +
+            mark("=") +
+            nested(value.values[at], painter.forProperty(key)),
+        )
+      : value.keys.map(
+          (key, at) =>
+            mark("[") + painter.paint("String", nested(key)) + mark("]=") + nested(value.values[at]),
+        );
   const tag = value.kind === "structure" ? value.typeTag : undefined;
   return (
-    (tag === undefined ? "" : `${painter.paint("Name", escapeText(tag))} `) + mark("{") + members + mark("}")
+    (tag === undefined ? "" : `${painter.paint("Name", escapeText(tag))} `) +
+    mark("{") +
+    members.join(mark(", ")) +
+    mark("}")
   );
 }

@@ -8,9 +8,10 @@ import { roundTripText } from "../dates/round-trip.js";
 import { EncodingFormatter } from "../formatter.js";
 import { asRead } from "../reading/as-read.js";
 import { errorText } from "../text/error-text.js";
-import { renderHole, renderMessage } from "../text/render-message.js";
+import { renderHole } from "../text/render-message.js";
 import { quoteJson, writeJsonString } from "./json-string.js";
 import type { JsonValueFormatter } from "./json-value-formatter.js";
+import { writeRenderedMessage } from "./rendered-message.js";
 import { COMPACT_VALUES, JsonValueEncoder } from "./value-encoder.js";
 
 /** Options of both compact formatters. */
@@ -40,7 +41,7 @@ export class RenderedCompactJsonFormatter extends EncodingFormatter {
     super((event, output) => {
       writeOpening(event.time, output);
       output.writeAscii(',"@m":');
-      writeJsonString(renderMessage(event), output);
+      writeRenderedMessage(event, output);
       writeEventId(event, output);
       writeRest(event, values, output);
     });

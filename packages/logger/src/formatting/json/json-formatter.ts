@@ -11,9 +11,9 @@ import { EncodingFormatter } from "../formatter.js";
 import { align } from "../text/align.js";
 import { displayText } from "../text/display-text.js";
 import { errorText } from "../text/error-text.js";
-import { renderMessage } from "../text/render-message.js";
 import { writeMember } from "./compact-json-formatter.js";
 import { quoteJson } from "./json-string.js";
+import { writeRenderedMessage } from "./rendered-message.js";
 import { JsonValueEncoder } from "./value-encoder.js";
 
 /** Options of `JsonFormatter`. */
@@ -44,7 +44,10 @@ export class JsonFormatter extends EncodingFormatter {
       output.writeFragment(opening);
       output.writeFragment(levels[event.rank]);
       output.writeFragment(member);
-      if (options.renderMessage) writeMember(',"RenderedMessage":', renderMessage(event), output);
+      if (options.renderMessage) {
+        output.writeAscii(',"RenderedMessage":');
+        writeRenderedMessage(event, output);
+      }
       if (event.traceId !== undefined) writeMember(',"TraceId":', event.traceId, output);
       if (event.spanId !== undefined) writeMember(',"SpanId":', event.spanId, output);
       if (event.capturedError !== undefined)

@@ -1,10 +1,11 @@
 import type { NumberConventions } from "../cultures/conventions.js";
 import { customNumberWriter } from "./custom-format.js";
+import { withQuickFixed } from "./quick-fixed.js";
 import { fullText, type NumberWriter, standardNumberWriter } from "./standard-format.js";
 
 /** Prepares a .NET number format; the empty format shows every digit. */
 export function numberWriter(format: string, culture: NumberConventions): NumberWriter {
-  const write = finiteNumberWriter(format, culture);
+  const write = withQuickFixed(format, finiteNumberWriter(format, culture), culture);
   return (value) => {
     if (typeof value !== "number" || Number.isFinite(value)) return write(value);
     if (Number.isNaN(value)) return culture.nanSymbol;

@@ -57,7 +57,9 @@ export function standardNumberWriter(
     case "R":
       return (value) => {
         const count = significantDigits(value, letter, precision);
-        return count ? generalText(value, count, exponentLetter, culture) : fullText(value, exponentLetter, culture);
+        return count
+          ? generalText(value, count, exponentLetter, culture)
+          : fullText(value, exponentLetter, culture);
       };
     case "D":
       return integerWriter(
@@ -134,7 +136,11 @@ function scientificText(
 }
 
 /** Undefined or 0 for all of them. `R` never rounds a double, and `G0` drops a decimal's closing zeros. */
-function significantDigits(value: Numeric, letter: string, precision: number | undefined): number | undefined {
+function significantDigits(
+  value: Numeric,
+  letter: string,
+  precision: number | undefined,
+): number | undefined {
   if (typeof value === "object") return precision === 0 ? GREATEST_PRECISION : precision;
   return "Rr".includes(letter) && digitsOf(value).double !== undefined ? undefined : precision;
 }

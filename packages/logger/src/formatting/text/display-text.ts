@@ -9,12 +9,20 @@ export function displayText(value: Value, format: string | undefined, scalars: S
     return `"${text.includes('"') ? text.replaceAll('"', '\\"') : text}"`;
   }
   if (isScalar(value)) return scalars(value, format);
-  if (isSequence(value)) return `[${value.map((item) => displayText(item, format, scalars)).join(", ")}]`;
-  const members = value.values.map((member) => displayText(member, undefined, scalars));
-  if (value.kind === "dictionary") {
-    const entries = value.keys.map((key, at) => `(${displayText(key, undefined, scalars)}: ${members[at]})`);
-    return `[${entries.join(", ")}]`;
+  let body = "";
+  if (isSequence(value)) {
+    for (let i = 0; i < value.length; i++)
+      body += (i > 0 ? ", " : "") + displayText(value[i], format, scalars);
+    return `[${body}]`;
   }
-  const body = value.shape.keys.map((key, at) => `${key}: ${members[at]}`).join(", ");
+  for (let i = 0; i < value.values.length; i++) {
+    const member = displayText(value.values[i], undefined, scalars);
+    if (i > 0) body += ", ";
+    body +=
+      value.kind === "structure"
+        ? `${value.shape.keys[i]}: ${member}`
+        : `(${displayText(value.keys[i], undefined, scalars)}: ${member})`;
+  }
+  if (value.kind === "dictionary") return `[${body}]`;
   return value.typeTag === undefined ? `{ ${body} }` : `${value.typeTag} { ${body} }`;
 }

@@ -1,22 +1,13 @@
-import { recordOf } from "../../events/event-record.js";
-import type { LogEvent } from "../../events/log-event.js";
 import { stringOf } from "../../events/values.js";
 import type { FormatProvider } from "../cultures/format-provider.js";
-import type { Formatter } from "../formatter.js";
 import { PLAIN } from "../themes/painter.js";
 import { align } from "./align.js";
 import { displayText } from "./display-text.js";
 import { safeErrorText } from "./error-text.js";
 import { escapeText } from "./escape.js";
-import { compileOutputTemplate, type OutputDialect, type OutputPart } from "./output-template.js";
+import type { OutputDialect } from "./output-holes.js";
+import { OutputTemplateFormatter, type TextFormatterOptions } from "./output-template.js";
 import { COMPACT_JSON, paintJson } from "./paint-values.js";
-
-/** Options of `MessageTemplateTextFormatter`. */
-export interface TextFormatterOptions {
-  /** Such as `{Timestamp:HH:mm:ss} [{Level:u3}] {Message:lj}{NewLine}{Exception}`. */
-  readonly outputTemplate: string;
-  readonly formatProvider?: FormatProvider | undefined;
-}
 
 const FILE_DIALECT: OutputDialect = {
   messageValues: (isLiteral, isJson, scalars) => (value, format) => {
@@ -26,6 +17,7 @@ const FILE_DIALECT: OutputDialect = {
     return escapeText(displayText(value, format, scalars));
   },
   properties: (isJson, scalars) => FILE_DIALECT.messageValues(false, isJson, scalars),
+  spacing: COMPACT_JSON,
   exception:
     (alignment) =>
     ({ capturedError }) =>
@@ -35,17 +27,10 @@ const FILE_DIALECT: OutputDialect = {
 };
 
 /** Writes plain text from an output template, as the file sink does. */
-export class MessageTemplateTextFormatter implements Formatter {
-  readonly #render: OutputPart;
-
+export class MessageTemplateTextFormatter extends OutputTemplateFormatter {
   constructor(outputTemplate: string, formatProvider?: FormatProvider);
   constructor(options: TextFormatterOptions);
   constructor(given: string | TextFormatterOptions, formatProvider?: FormatProvider) {
-    const options = typeof given === "string" ? { outputTemplate: given, formatProvider } : given;
-    this.#render = compileOutputTemplate(options?.outputTemplate, options?.formatProvider, FILE_DIALECT);
-  }
-
-  format(event: LogEvent): string {
-    return this.#render(recordOf(event), PLAIN);
+    super(typeof given === "string" ? { outputTemplate: given, formatProvider } : { ...given }, FILE_DIALECT);
   }
 }

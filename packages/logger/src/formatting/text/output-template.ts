@@ -1,143 +1,121 @@
 import type { EventRecord } from "../../events/event-record.js";
-import { LEVELS } from "../../events/levels.js";
-import { Shape } from "../../events/shape.js";
-import { Instant, Structure, stringOf, type Value } from "../../events/values.js";
-import { type Hole, parseTokens } from "../../templates/parse.js";
+import { type Hole, parseTokens, type Token } from "../../templates/parse.js";
+import { Fragment } from "../byte-writer.js";
 import { INVARIANT } from "../cultures/conventions.js";
-import type { ScalarFormatter } from "../cultures/culture-formatter.js";
+import { INVARIANT_SCALARS, type ScalarFormatter } from "../cultures/culture-formatter.js";
 import { type FormatProvider, scalarFormatter } from "../cultures/format-provider.js";
 import { dateWriter } from "../dates/date-format.js";
-import { localOffsetMinutes } from "../dates/round-trip.js";
-import type { Painter } from "../themes/painter.js";
-import { levelRole } from "../themes/roles.js";
-import { align } from "./align.js";
-import { displayText } from "./display-text.js";
-import { escapeText } from "./escape.js";
-import { cased, levelText } from "./level-text.js";
-import { paintMessage, type ValuePainter } from "./paint-message.js";
+import { EncodingFormatter, type EventEncoder } from "../formatter.js";
+import { type Painter, PLAIN } from "../themes/painter.js";
+import { holePart, type OutputDialect, type OutputPart } from "./output-holes.js";
+import { plainMessageEncoder } from "./plain-message.js";
 
-/** Renders an output template, or one token of it. */
-export type OutputPart = (event: EventRecord, painter: Painter) => string;
-
-/** Where Serilog's console and its file formatter read the same template differently. */
-export interface OutputDialect {
-  /** How `{Message}` writes values, given its `l` and `j` flags. */
-  messageValues(isLiteral: boolean, isJson: boolean, scalars: ScalarFormatter): ValuePainter;
-  /** How `{Properties}` is written, given its `j` flag. */
-  properties(isJson: boolean, scalars: ScalarFormatter): ValuePainter;
-  exception(alignment: number | undefined): OutputPart;
-  newLine(alignment: number | undefined): string;
-  /** What keeps its width when the event lacks it; the other leaves no gap. */
-  readonly padsMissing: "property" | "trace id";
+/** Options of `MessageTemplateTextFormatter`. */
+export interface TextFormatterOptions {
+  /** Such as `{Timestamp:HH:mm:ss} [{Level:u3}] {Message:lj}{NewLine}{Exception}`. */
+  readonly outputTemplate: string;
+  readonly formatProvider?: FormatProvider | undefined;
 }
 
-/** For set-up code: throws when the template or the provider cannot work. */
-export function compileOutputTemplate(
-  template: string,
-  formatProvider: FormatProvider | undefined,
-  dialect: OutputDialect,
-): OutputPart {
-  if (typeof template !== "string")
-    throw new TypeError('outputTemplate must be a string such as "{Level:u3} {Message:lj}{NewLine}".');
-  const scalars = scalarFormatter(formatProvider);
-  const tokens = parseTokens(template);
-  const shown = new Set(tokens.flatMap((token) => (typeof token === "string" ? [] : token.name)));
+/** Writes events by an output template; without `painterFor`, in no colour. */
+export class OutputTemplateFormatter extends EncodingFormatter {
+  constructor(
+    { outputTemplate, formatProvider }: TextFormatterOptions,
+    dialect: OutputDialect,
+    painterFor?: (event: EventRecord) => Painter,
+  ) {
+    if (typeof outputTemplate !== "string")
+      throw new TypeError('outputTemplate must be a string such as "{Level:u3} {Message:lj}{NewLine}".');
+    const scalars = scalarFormatter(formatProvider);
+    const tokens = parseTokens(outputTemplate);
+    const holes = tokens.filter((token) => typeof token !== "string");
+    // A provider of the user's may have formats of its own.
+    if (typeof formatProvider !== "object") holes.forEach(checkTimestampFormat);
+    const shown = new Set(holes.map((hole) => hole.name));
+    const parts = tokens.map(
+      (token): OutputPart =>
+        typeof token === "string"
+          ? (_, painter) => painter.paint("TertiaryText", token)
+          : holePart(token, shown, scalars, dialect),
+    );
+    super(painterFor ? paintedEncoder(parts, painterFor) : plainEncoder(tokens, parts, scalars, dialect));
+  }
+}
 
-  const partOf = (hole: Hole): OutputPart => {
-    const { name, alignment, format = "" } = hole;
-    switch (name) {
-      case "Timestamp":
-      case "UtcTimestamp":
-        if (typeof formatProvider !== "object" && dateWriter(format, INVARIANT) === undefined)
-          throw new RangeError(
-            `${hole.raw} in outputTemplate has no valid date format. Try "HH:mm:ss" or "o".`,
-          );
-        return timestampPart(hole, scalars);
-      case "Level": {
-        const texts = LEVELS.map((_, rank) => align(levelText(rank, hole.format), alignment));
-        return ({ rank }, painter) => painter.forProperty(name).paint(levelRole(rank), texts[rank]);
-      }
-      case "Message": {
-        const paintValue = dialect.messageValues(format.includes("l"), format.includes("j"), scalars);
-        return (event, painter) =>
-          align(paintMessage(event, painter.forProperty(name), paintValue), alignment);
-      }
-      case "Properties": {
-        const paintValue = dialect.properties(format.includes("j"), scalars);
-        return (event, painter) =>
-          align(paintValue(otherProperties(event, shown), undefined, painter), alignment);
-      }
-      case "Exception":
-        return dialect.exception(alignment);
-      case "NewLine": {
-        const text = dialect.newLine(alignment);
-        return () => text;
-      }
-      case "TraceId":
-      case "SpanId":
-        return traceIdPart(hole, dialect.padsMissing === "trace id" ? align("", alignment) : "");
-      default:
-        return propertyPart(hole, dialect.padsMissing === "property" ? align("", alignment) : "", scalars);
-    }
-  };
+function checkTimestampFormat({ name, format = "", raw }: Hole): void {
+  if (isTimestamp(name) && dateWriter(format, INVARIANT) === undefined)
+    throw new RangeError(`${raw} in outputTemplate has no valid date format. Try "HH:mm:ss" or "o".`);
+}
 
-  const parts = tokens.map(
-    (token): OutputPart =>
-      typeof token === "string" ? (_, painter) => painter.paint("TertiaryText", token) : partOf(token),
-  );
-  return (event, painter) => {
-    let text = "";
-    for (let i = 0; i < parts.length; i++) text += parts[i](event, painter);
-    return text;
+function isTimestamp(name: string): boolean {
+  return name === "Timestamp" || name === "UtcTimestamp";
+}
+
+function paintedEncoder(
+  parts: readonly OutputPart[],
+  painterFor: (event: EventRecord) => Painter,
+): EventEncoder {
+  return (event, output) => {
+    const painter = painterFor(event);
+    output.writeText(painter.finish(render(parts, event, painter)));
   };
 }
 
-function timestampPart({ name, format, alignment }: Hole, scalars: ScalarFormatter): OutputPart {
-  // A busy logger writes many events in one millisecond, and they share this text.
-  let lastTime = Number.NaN;
-  let text = "";
-  return ({ time }, painter) => {
-    if (time !== lastTime) {
-      const offset = name === "Timestamp" ? localOffsetMinutes(time) : undefined;
-      text = align(scalars(new Instant(time, offset), format), alignment);
-      lastTime = time;
-    }
-    return painter.forProperty(name).paint("SecondaryText", text);
-  };
-}
-
-function traceIdPart({ name, alignment }: Hole, missing: string): OutputPart {
-  return (event, painter) => {
-    const id = name === "TraceId" ? event.traceId : event.spanId;
-    return id === undefined
-      ? missing
-      : painter.forProperty(name).paint("Text", align(escapeText(id), alignment));
-  };
-}
-
-function propertyPart(
-  { name, format, alignment }: Hole,
-  missing: string,
+function plainEncoder(
+  tokens: readonly Token[],
+  parts: readonly OutputPart[],
   scalars: ScalarFormatter,
-): OutputPart {
-  return (event, painter) => {
-    const value = event.get(name);
-    if (value === undefined) return missing;
-    const string = stringOf(value);
-    const text = string === undefined ? displayText(value, format, scalars) : cased(string, format);
-    return painter.forProperty(name).paint("SecondaryText", align(escapeText(text), alignment));
+  dialect: OutputDialect,
+): EventEncoder {
+  const encoders: EventEncoder[] = [];
+  for (let at = 0; at < tokens.length; ) {
+    const start = at;
+    while (at < tokens.length && followsClockAndLevel(tokens[at])) at++;
+    if (at > start) {
+      encoders.push(cachedEncoder(parts.slice(start, at)));
+    } else {
+      const part = parts[at];
+      encoders.push(
+        isUsualMessage(tokens[at++] as Hole) && scalars === INVARIANT_SCALARS
+          ? plainMessageEncoder(dialect.messageValues(true, true, scalars), dialect.spacing)
+          : (event, output) => output.writeText(part(event, PLAIN)),
+      );
+    }
+  }
+  return (event, output) => {
+    for (let i = 0; i < encoders.length; i++) encoders[i](event, output);
   };
 }
 
-/** The properties that neither the output template nor the message shows. */
-function otherProperties(event: EventRecord, shown: ReadonlySet<string>): Structure {
-  const { holes } = event.template;
-  let shape = Shape.empty;
-  const values: Value[] = [];
-  event.shape.keys.forEach((key, index) => {
-    if (shown.has(key) || holes.some((hole) => hole.name === key)) return;
-    shape = shape.with(key);
-    values.push(event.values[index]);
-  });
-  return new Structure(shape, values);
+function followsClockAndLevel(token: Token): boolean {
+  return (
+    typeof token === "string" || isTimestamp(token.name) || token.name === "Level" || token.name === "NewLine"
+  );
+}
+
+function isUsualMessage({ name, format, alignment }: Hole): boolean {
+  return name === "Message" && (format === "lj" || format === "jl") && alignment === undefined;
+}
+
+/** For parts that depend on time and level alone: a busy logger's events share their bytes. */
+function cachedEncoder(parts: readonly OutputPart[]): EventEncoder {
+  const times: number[] = [];
+  const texts: string[] = [];
+  const fragments: Fragment[] = [];
+  return (event, output) => {
+    const { rank, time } = event;
+    if (times[rank] !== time) {
+      const text = render(parts, event, PLAIN);
+      if (text !== texts[rank]) fragments[rank] = new Fragment(text);
+      texts[rank] = text;
+      times[rank] = time;
+    }
+    output.writeFragment(fragments[rank]);
+  };
+}
+
+function render(parts: readonly OutputPart[], event: EventRecord, painter: Painter): string {
+  let text = "";
+  for (let i = 0; i < parts.length; i++) text += parts[i](event, painter);
+  return text;
 }

@@ -9,7 +9,7 @@ import { escapeTerminalCodes, escapeText } from "./escape.js";
 /** Renders what fills a hole. It does its own escaping. */
 export type ValuePainter = (value: Value, format: string | undefined, painter: Painter) => string;
 
-const ESCAPED_TOKENS: TemplateDeriver<Token[]> = {
+export const ESCAPED_TOKENS: TemplateDeriver<Token[]> = {
   fromTemplate({ tokens, isFromValue }) {
     const escaped = isFromValue ? escapeText : escapeTerminalCodes;
     return tokens.map((token) =>

@@ -55,7 +55,8 @@ export function paintJson(value: Value, painter: Painter, spacing: JsonSpacing):
   let members = "";
   for (let i = 0; i < values.length; i++) {
     const key = keys ? painter.paint("Name", keys[i]) : paintKey((value as Dictionary).keys[i], painter);
-    members += (i > 0 ? comma : "") + key + colon + paintJson(values[i], painter, spacing);
+    const own = value.kind === "structure" ? painter.forProperty(value.shape.keys[i]) : painter;
+    members += (i > 0 ? comma : "") + key + colon + paintJson(values[i], own, spacing);
   }
   if (value.kind === "structure" && showsType(value)) {
     members += (values.length > 0 ? comma : "") + painter.paint("Name", `"${TYPE_KEY}"`) + colon;
@@ -65,7 +66,7 @@ export function paintJson(value: Value, painter: Painter, spacing: JsonSpacing):
 }
 
 /** A member of the tag's name would become a repeated key. */
-function showsType(structure: Structure): structure is Structure & { typeTag: string } {
+export function showsType(structure: Structure): structure is Structure & { typeTag: string } {
   return structure.typeTag !== undefined && structure.shape.indexOf(TYPE_KEY) < 0;
 }
 
