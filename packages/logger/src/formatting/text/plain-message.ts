@@ -6,7 +6,7 @@ import type { TemplateDeriver } from "../../templates/message-template.js";
 import { type ByteWriter, Fragment } from "../byte-writer.js";
 import { type EncodedTokens, encodeTokens } from "../encoded-tokens.js";
 import type { EventEncoder } from "../formatter.js";
-import { shortestText } from "../numbers/shortest.js";
+import { writeJsonNumber } from "../json/json-number.js";
 import { PLAIN } from "../themes/painter.js";
 import { align } from "./align.js";
 import { escapeText, quoteText } from "./escape.js";
@@ -52,8 +52,8 @@ function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWriter) =>
   return function write(value, output) {
     if (typeof value === "string") {
       writeQuoted(value, output);
-    } else if (typeof value === "number" && Number.isFinite(value)) {
-      output.writeAscii(shortestText(value));
+    } else if (typeof value === "number") {
+      writeJsonNumber(value, output);
     } else if (isSequence(value)) {
       output.writeAscii("[");
       for (let i = 0; i < value.length; i++) {
