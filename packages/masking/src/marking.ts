@@ -1,9 +1,3 @@
-import type { Plugin } from "@hushlog/logger";
-import { mergePlugins } from "@hushlog/logger/internal";
-import { annotationsPlugin } from "./annotations/plugin.js";
-import { isolationPlugin } from "./isolation/plugin.js";
-import { sanitizingPlugin } from "./sanitizing/plugin.js";
-
 export {
   type Annotation,
   type AnnotationKind,
@@ -22,6 +16,3 @@ export * from "./isolation/policies.js";
 export { applyRetention, type RetentionOptions } from "./isolation/retention.js";
 export { defaultSanitizingRules, type SanitizingRule } from "./sanitizing/rules.js";
 export * from "./sanitizing/sanitizing-formatter.js";
-
-/** The names of annotations, isolation and the sanitizing formatter. */
-export const markingPlugin: Plugin = mergePlugins(annotationsPlugin, isolationPlugin, sanitizingPlugin);

@@ -12,9 +12,7 @@ export interface Annotation {
 }
 
 /** Makes annotations from options. Without options it needs no call: `@NotLogged` is `@NotLogged()`. */
-export interface AnnotationKind<Options = never> extends Annotation {
-  (options?: Options): Annotation;
-}
+export type AnnotationKind<Options = never> = Annotation & ((options?: Options) => Annotation);
 
 /** The annotations of a class, by member. */
 export type Annotations<Instance> = {
