@@ -27,6 +27,7 @@ export * from "./formatting/internal.js";
 export { eventIdOf } from "./formatting/json/compact-json-formatter.js";
 export { quoteJson } from "./formatting/json/json-string.js";
 export { JsonValueEncoder, jsonText } from "./formatting/json/value-encoder.js";
+export { readJson } from "./formatting/reading/json-values.js";
 export { conditionalEnricher } from "./pipeline/enrichers.js";
 export { isLevelSwitch } from "./pipeline/level-switch.js";
 export { settingsOf } from "./pipeline/logger-configuration.js";

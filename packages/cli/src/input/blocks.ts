@@ -1,0 +1,143 @@
+import { isUtf8 } from "node:buffer";
+import { decompress, type Peeked } from "./bytes.js";
+import { detectEncoding, type Encoding, LATIN1, UTF8 } from "./encodings.js";
+import type { Input } from "./inputs.js";
+
+/** A longer line comes in pieces, which bounds memory. */
+export const LONGEST_LINE = 4 * 1024 * 1024;
+const PIECE = 256 * 1024;
+
+/** Some whole lines, or one piece of a huge line. The blocks of an input hold every byte of it, in order. */
+export interface Block {
+  readonly bytes: Buffer;
+  readonly text: string;
+  readonly encoding: Encoding;
+  /** The number of the first line. */
+  readonly line: number;
+  /** A carriage return, in a block that has no line feed. */
+  readonly newline: string;
+  readonly isPiece: boolean;
+}
+
+export async function* readBlocks(input: Input, content?: Peeked): AsyncGenerator<Block> {
+  const { head, chunks } = content ?? (await decompress(input.chunks));
+  const splitter = new BlockSplitter(detectEncoding(head), input);
+  try {
+    for await (const chunk of chunks) yield* splitter.push(chunk);
+  } catch (fault) {
+    yield* splitter.end();
+    throw fault;
+  }
+  yield* splitter.end();
+}
+
+class BlockSplitter {
+  readonly #encoding: Encoding;
+  readonly #input: Input;
+  readonly #lineFeed: Buffer;
+  readonly #carriageReturn: Buffer;
+  /** The start of a line, in whole code units. */
+  #pending: Buffer[] = [];
+  #pendingLength = 0;
+  #halfUnit: Buffer = Buffer.alloc(0);
+  #isInHugeLine = false;
+  #line = 1;
+
+  constructor(encoding: Encoding, input: Input) {
+    this.#encoding = encoding;
+    this.#input = input;
+    this.#lineFeed = encoding.encode("\n");
+    this.#carriageReturn = encoding.encode("\r");
+  }
+
+  *push(received: Buffer): Generator<Block> {
+    const joined = this.#halfUnit.length > 0 ? Buffer.concat([this.#halfUnit, received]) : received;
+    let chunk = joined.subarray(0, joined.length - (joined.length % this.#encoding.unit));
+    this.#halfUnit = joined.subarray(chunk.length);
+    const hugeLineEnd = this.#isInHugeLine ? this.#after(this.#lineFeed, chunk, 1) : 0;
+    if (hugeLineEnd > 0) {
+      yield* this.#release(chunk.subarray(0, hugeLineEnd));
+      this.#isInHugeLine = false;
+      this.#line++;
+      chunk = chunk.subarray(hugeLineEnd);
+    }
+    const end = this.#isInHugeLine ? 0 : this.#endOfLines(chunk);
+    if (end > 0) yield* this.#release(chunk.subarray(0, end));
+    this.#pending.push(chunk.subarray(end));
+    this.#pendingLength += chunk.length - end;
+    if (this.#pendingLength > (this.#isInHugeLine ? PIECE : LONGEST_LINE)) yield* this.#releasePieces();
+  }
+
+  *end(): Generator<Block> {
+    if (this.#pendingLength > 0) yield* this.#release(Buffer.alloc(0));
+    if (this.#halfUnit.length > 0) yield this.#block(this.#halfUnit, LATIN1);
+  }
+
+  /** A carriage return at the very end may be half of a CRLF. */
+  #endOfLines(chunk: Buffer): number {
+    const allButLast = chunk.subarray(0, Math.max(0, chunk.length - this.#encoding.unit));
+    return this.#after(this.#lineFeed, chunk, -1) || this.#after(this.#carriageReturn, allButLast, -1);
+  }
+
+  /** The offset after the first (1) or last (-1) `character`, or 0. A match across two code units is none. */
+  #after(character: Buffer, bytes: Buffer, direction: 1 | -1): number {
+    const find = (from: number): number =>
+      direction > 0 ? bytes.indexOf(character, from) : bytes.lastIndexOf(character, from);
+    let at = find(direction > 0 ? 0 : bytes.length);
+    while (at > 0 && at % this.#encoding.unit !== 0) at = find(at + direction);
+    return at < 0 ? 0 : at + character.length;
+  }
+
+  #take(last: Buffer): Buffer {
+    const bytes = this.#pendingLength === 0 ? last : Buffer.concat([...this.#pending, last]);
+    this.#pending = [];
+    this.#pendingLength = 0;
+    return bytes;
+  }
+
+  *#releasePieces(): Generator<Block> {
+    if (!this.#isInHugeLine)
+      this.#input.note(this.#line, `the line is over ${LONGEST_LINE >> 20} MB, and is read as plain text`);
+    this.#isInHugeLine = true;
+    let bytes = this.#take(Buffer.alloc(0));
+    while (bytes.length > PIECE) {
+      let cut = PIECE;
+      // Not inside a character: a UTF-8 continuation byte, or the second half of a surrogate pair.
+      if (this.#encoding === UTF8) while (cut > PIECE - 3 && (bytes[cut] & 0xc0) === 0x80) cut--;
+      else if (/^[\udc00-\udfff]/.test(this.#encoding.decode(bytes.subarray(cut, cut + 2)))) cut -= 2;
+      yield* this.#release(bytes.subarray(0, cut));
+      bytes = bytes.subarray(cut);
+    }
+    this.#pending = [bytes];
+    this.#pendingLength = bytes.length;
+  }
+
+  *#release(last: Buffer): Generator<Block> {
+    const bytes = this.#take(last);
+    if (this.#encoding !== UTF8 || isUtf8(bytes)) {
+      yield this.#block(bytes, this.#encoding);
+      return;
+    }
+    for (let start = 0; start < bytes.length; ) {
+      const line = bytes.subarray(start, bytes.indexOf(this.#lineFeed, start) + 1 || bytes.length);
+      const isValid = isUtf8(line);
+      if (!isValid) this.#input.note(this.#line, "the line is not UTF-8, and is read as Latin-1");
+      yield this.#block(line, isValid ? UTF8 : LATIN1);
+      start += line.length;
+    }
+  }
+
+  #block(bytes: Buffer, encoding: Encoding): Block {
+    const text = encoding.decode(bytes);
+    const newline = this.#isInHugeLine || text.includes("\n") ? "\n" : "\r";
+    const block = { bytes, text, encoding, newline, line: this.#line, isPiece: this.#isInHugeLine };
+    if (!block.isPiece) this.#line += countNewlines(block, 0, text.length);
+    return block;
+  }
+}
+
+export function countNewlines({ text, newline }: Block, from: number, to: number): number {
+  let count = 0;
+  for (let at = text.indexOf(newline, from); at >= 0 && at < to; at = text.indexOf(newline, at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,104 @@
+import { createReadStream, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import { join } from "node:path";
+import { escapeText } from "@hushlog/logger/internal";
+import { CommandError } from "../command.js";
+import { describeFailure } from "../terminal/failures.js";
+import { OutputClosed, OutputFailed, type Terminal } from "../terminal/terminal.js";
+
+export const STANDARD_INPUT = "-";
+
+/** Enough to know a place by, without burying the rest of stderr. */
+const MOST_NOTES = 20;
+
+/** One file or stream, to be read once. */
+export class Input {
+  readonly name: string;
+  readonly #terminal: Terminal;
+  #notes = 0;
+
+  constructor(
+    path: string,
+    readonly chunks: AsyncIterable<Buffer>,
+    terminal: Terminal,
+  ) {
+    this.name = nameOf(path);
+    this.#terminal = terminal;
+  }
+
+  /** Tells the user of a line that could not be read as usual. */
+  note(line: number, message: string): void {
+    this.#notes++;
+    if (this.#notes <= MOST_NOTES) this.#terminal.say(`${this.name}:${line}: ${message}`);
+    if (this.#notes === MOST_NOTES + 1)
+      this.#terminal.say(`${this.name}:${line}: more such lines from here on`);
+  }
+}
+
+export function openInput(path: string, terminal: Terminal): Input {
+  const stats = path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
+  if (stats.isFile() && isSameFile(stats, fstatSync(1))) throw new CommandError("it is also the output.");
+  async function* chunks(): AsyncGenerator<Buffer> {
+    let bytesRead = 0;
+    for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
+      bytesRead += chunk.length;
+      // A pipe may be live output, of which no share is done.
+      if (stats.isFile()) terminal.showProgress(nameOf(path), bytesRead, stats.size);
+      yield chunk;
+    }
+  }
+  return new Input(path, chunks(), terminal);
+}
+
+/** The files that the operands stand for. */
+export function listPaths(operands: readonly string[], terminal: Terminal): string[] {
+  if (operands.length > 0) return operands.flatMap((path) => filesAt(path, terminal));
+  if (process.stdin.isTTY) throw new CommandError("Name a file, or pipe logs in.");
+  return [STANDARD_INPUT];
+}
+
+/** Does one file's work. A failure is reported and shows in the exit code, but the other files get their turn. */
+export async function attempt(path: string, terminal: Terminal, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (fault) {
+    if (fault instanceof OutputClosed || fault instanceof OutputFailed) throw fault;
+    terminal.fail(`${nameOf(path)}: ${describeFailure(fault)}`);
+  } finally {
+    terminal.endProgress();
+  }
+}
+
+export async function forEachInput(
+  operands: readonly string[],
+  terminal: Terminal,
+  work: (input: Input, path: string) => Promise<void>,
+): Promise<void> {
+  for (const path of listPaths(operands, terminal)) {
+    await attempt(path, terminal, () => work(openInput(path, terminal), path));
+  }
+}
+
+export function isSameFile(a: Stats, b: Stats): boolean {
+  return a.ino === b.ino && a.dev === b.dev;
+}
+
+function nameOf(path: string): string {
+  return path === STANDARD_INPUT ? "stdin" : escapeText(path);
+}
+
+/** Below a folder, a link counts only if it leads to a file, so the walk cannot go round. */
+function filesAt(path: string, terminal: Terminal): string[] {
+  try {
+    if (path === STANDARD_INPUT || !statSync(path).isDirectory()) return [path];
+    return readdirSync(path, { withFileTypes: true })
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) => {
+        const child = join(path, entry.name);
+        if (entry.isDirectory()) return filesAt(child, terminal);
+        return statSync(child, { throwIfNoEntry: false })?.isFile() ? [child] : [];
+      });
+  } catch (fault) {
+    terminal.fail(`${nameOf(path)}: ${describeFailure(fault)}`);
+    return [];
+  }
+}

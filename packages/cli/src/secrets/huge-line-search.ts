@@ -1,0 +1,53 @@
+import type { SecretSpan } from "@hushlog/masking/internal";
+import type { Block } from "../input/blocks.js";
+import { lineAt } from "../input/lines.js";
+import type { SearchedBlock } from "./secret-search.js";
+import type { Finding } from "./spans.js";
+
+/** How much is read on either side of a piece, so that a secret on the border is found whole. */
+const MARGIN = 16 * 1024;
+
+/** Searches a line that comes in pieces. Each piece waits for the next. */
+export class HugeLineSearch {
+  readonly #find: (text: string) => readonly SecretSpan[];
+  #before = "";
+  #waiting: Block | undefined;
+
+  constructor(find: (text: string) => readonly SecretSpan[]) {
+    this.#find = find;
+  }
+
+  goesOnIn(block: Block): boolean {
+    return block.isPiece && block.line === this.#waiting?.line;
+  }
+
+  *push(piece: Block): Generator<SearchedBlock> {
+    if (this.#waiting !== undefined) yield this.#search(this.#waiting, piece.text.slice(0, MARGIN));
+    this.#waiting = piece;
+  }
+
+  *end(): Generator<SearchedBlock> {
+    if (this.#waiting !== undefined) yield this.#search(this.#waiting, "");
+  }
+
+  #search(block: Block, after: string): SearchedBlock {
+    const start = this.#before.length;
+    const whole = this.#before + block.text + after;
+    const text = whole.slice(0, lineAt({ ...block, text: whole }, 0).end);
+    const end = Math.min(start + block.text.length, text.length);
+    const spans = this.#find(text).filter((span) => span.end > start && span.start < end);
+    const findings = spans.map(
+      (span): Finding => ({
+        ...span,
+        start: Math.max(span.start, start) - start,
+        end: Math.min(span.end, end) - start,
+        ...(span.start < start && { replacement: "", isContinuation: true }),
+      }),
+    );
+    // A secret that goes on is known by its beginning, however long ago that was.
+    const open = spans.find((span) => span.end > end);
+    const anchor = open?.start ?? end;
+    this.#before = text.slice(Math.max(0, anchor - MARGIN), Math.min(end, anchor + MARGIN));
+    return { block, findings };
+  }
+}

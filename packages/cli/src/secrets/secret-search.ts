@@ -1,0 +1,55 @@
+import type { SecretFinder, SecretSpan } from "@hushlog/masking/internal";
+import type { Block } from "../input/blocks.js";
+import { lineAt } from "../input/lines.js";
+import { HugeLineSearch } from "./huge-line-search.js";
+import { hasNoise, ignoringNoise } from "./noise.js";
+import { PrivateKeyLines } from "./private-key-lines.js";
+import { type Finding, shifted } from "./spans.js";
+
+/** A block, and the secrets in its text. */
+export interface SearchedBlock {
+  readonly block: Block;
+  readonly findings: readonly Finding[];
+}
+
+/** Finds the secrets in one input. The blocks that come out hold the same bytes as those that go in. */
+export async function* searchBlocks(
+  blocks: AsyncIterable<Block>,
+  finder: SecretFinder,
+): AsyncGenerator<SearchedBlock> {
+  const keyLines = new PrivateKeyLines();
+  let hugeLine: HugeLineSearch | undefined;
+  for await (const block of blocks) {
+    if (hugeLine !== undefined && !hugeLine.goesOnIn(block)) {
+      yield* hugeLine.end();
+      hugeLine = undefined;
+    }
+    if (block.isPiece) {
+      hugeLine ??= new HugeLineSearch((text) => ignoringNoise(text, (clean) => finder.findInText(clean)));
+      yield* hugeLine.push(block);
+    } else {
+      yield { block, findings: searchLines(block, finder, keyLines) };
+    }
+  }
+  if (hugeLine !== undefined) yield* hugeLine.end();
+}
+
+function searchLines(block: Block, finder: SecretFinder, keyLines: PrivateKeyLines): Finding[] {
+  const { text, newline } = block;
+  const findings: Finding[] = [];
+  const isNoisy = hasNoise(text);
+  const findInLine = (line: string): readonly SecretSpan[] => finder.findInLine(line);
+  for (let from = 0; from < text.length; ) {
+    // Most lines hold nothing, and are skipped without being cut out.
+    if (!isNoisy && !keyLines.isOpen) {
+      const candidate = finder.nextCandidate(text, from);
+      if (candidate < 0) break;
+      if (candidate > from) from = text.lastIndexOf(newline, candidate - 1) + 1;
+    }
+    const line = lineAt(block, from);
+    const spans = isNoisy ? ignoringNoise(line.text, findInLine) : findInLine(line.text);
+    for (const span of keyLines.extend(line.text, spans)) findings.push(shifted(span, line.start));
+    from = line.next;
+  }
+  return findings;
+}
