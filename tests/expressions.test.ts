@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { ReadFrom } from "hushlog";
+import { ReadFrom, withComputed, withSensitiveDataMasking } from "hushlog";
 import { expect, test } from "vitest";
 import { runNode, temporaryApp } from "./support/apps.js";
 import { temporaryFolder } from "./support/folders.js";
+import { recordingLogger } from "./support/logging.js";
 
 const TEMPLATE = "Serilog.Templates.ExpressionTemplate, Serilog.Expressions";
 const consoleWith = (template, options = {}) => ({
@@ -94,4 +95,32 @@ test("a bad expression stops the start with both places, before any sink opens",
     /WriteTo\[0\].*line 1, column 3.*Write `=`/s,
   );
   expect(existsSync(path)).toBe(false);
+});
+
+test("a computed property after the mask stage reads masked values, and what it builds is masked too", () => {
+  const { logger, parsed } = recordingLogger((configuration) =>
+    configuration.enrich(
+      withSensitiveDataMasking(),
+      withComputed("Copy", "Password"),
+      withComputed("Joined", "Concat(User, '@', Domain)"),
+      withComputed("User", "Concat(User, '@', Domain)"),
+    ),
+  );
+  logger.information("{User} {Domain} {Password}", "mira", "shop.example", "hunter2");
+  expect(Object.keys(parsed[0])).toEqual(expect.arrayContaining(["Copy", "Joined"]));
+  expect(JSON.stringify(parsed)).not.toMatch(/hunter2|mira@/);
+});
+
+test("an error that a computed property kept from before the mask stage cannot be read unmasked", () => {
+  const { logger, parsed } = recordingLogger((configuration) =>
+    configuration.enrich(
+      withComputed("Kept", "@x"),
+      withSensitiveDataMasking(),
+      withComputed("Start", "Substring(Inspect(Kept).Message, 0, 8)"),
+    ),
+  );
+  const error = Object.assign(new Error("mira@shop.example is unknown"), { password: "hunter2" });
+  logger.error(error, "Failed");
+  expect(parsed[0].Kept).toContain("is unknown");
+  expect(JSON.stringify(parsed)).not.toMatch(/hunter2|mira@/);
 });

@@ -44,6 +44,7 @@ describe("a wildcard", () => {
     ["IsMatch(Tags[?], '^V') ci", true],
     ["Rows[*].Gone is null", true],
     ["Gone[?] = 1", undefined],
+    ["Few[Few[?]] = 1", undefined],
     ["not (Tags[?] = 'vip')", false],
   ])("in %s gives %s", (expression, expected) => {
     expect(evaluate(expression, properties)).toBe(expected);

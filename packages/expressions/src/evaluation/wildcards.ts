@@ -30,7 +30,9 @@ export function expandWildcards(root: Node, source: Source): Node {
   /** The first wildcard below `owner` to which no nearer test has a claim. */
   function claimWithin(owner: Node, depth: number): Claim | undefined {
     source.checkDepth(depth, owner.at);
-    for (const [index, operand] of owner.operands.entries()) {
+    // What stands between an indexer's brackets is an expression of its own.
+    const searched = isCall(owner, "[]") ? owner.operands.slice(0, 1) : owner.operands;
+    for (const [index, operand] of searched.entries()) {
       let claim: Claim | undefined;
       if (operand.kind === "wildcard") claim = claimOf(operand);
       else if (operand.kind === "call" && !isCall(operand, ...TESTS)) claim = claimWithin(operand, depth + 1);

@@ -13,6 +13,7 @@ import { nest } from "./nest.js";
 export const VALUE_FUNCTIONS: Definitions = {
   Coalesce: listed(ANY_NUMBER, (values) => values.find((value) => (value ?? null) !== null) ?? values.at(-1)),
   ElementAt: binary(elementAt),
+  "[]": binary(elementAt),
   Inspect: {
     arity: [1, 2],
     compile:

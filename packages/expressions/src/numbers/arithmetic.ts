@@ -11,6 +11,9 @@ import {
 // Each result has the places that .NET gives it, because trailing zeros show in the output.
 // An overflow or a division by zero is undefined.
 
+/** With more places than this, a product of 64 bits can only round to zero. */
+const LONGEST_SHORT_PRODUCT = MAXIMUM_SCALE + 19;
+
 export function add(left: Exact, right: Exact): Exact | undefined {
   const scale = Math.max(left.scale, right.scale);
   return fit(unitsAt(left, scale) + unitsAt(right, scale), scale);
@@ -22,9 +25,11 @@ export function negate({ units, scale }: Exact): Exact {
 
 export function multiply(left: Exact, right: Exact): Exact | undefined {
   const units = left.units * right.units;
-  // .NET keeps the places of a zero product only when both factors have 32 bits or fewer.
-  const isBareZero = units === 0n && magnitude(left.units + right.units) >= 1n << 32n;
-  return fit(units, isBareZero ? 0 : left.scale + right.scale);
+  const scale = left.scale + right.scale;
+  // .NET has a shortcut for 32-bit factors, and each of its two ways has a zero that loses its places.
+  const isShort = magnitude(left.units) < 1n << 32n && magnitude(right.units) < 1n << 32n;
+  const isBareZero = isShort ? scale > LONGEST_SHORT_PRODUCT : units === 0n;
+  return isBareZero ? { units: 0n, scale: 0 } : fit(units, scale);
 }
 
 export function divide(left: Exact, right: Exact): Exact | undefined {

@@ -10,8 +10,12 @@ export const MAXIMUM_SCALE = 28;
 const UNITS_LIMIT = 1n << 96n;
 const DOUBLE_DIGITS = 15;
 
+const powersOfTen: bigint[] = [];
+
 export function powerOfTen(exponent: number): bigint {
-  return 10n ** BigInt(exponent);
+  const power = powersOfTen[exponent] ?? 10n ** BigInt(exponent);
+  if (exponent <= 2 * MAXIMUM_SCALE) powersOfTen[exponent] = power;
+  return power;
 }
 
 export function magnitude(units: bigint): bigint {
@@ -36,10 +40,11 @@ export function fit(units: bigint, scale: number, divisor: bigint = 1n): Exact |
   return undefined;
 }
 
-export function withoutTrailingZeros({ units, scale }: Exact): Exact {
-  return scale > 0 && units % 10n === 0n
-    ? withoutTrailingZeros({ units: units / 10n, scale: scale - 1 })
-    : { units, scale };
+export function withoutTrailingZeros({ units, scale }: Exact, most: number = scale): Exact {
+  const digits = String(units);
+  let zeros = 0;
+  while (zeros < Math.min(scale, most) && (units === 0n || digits.at(-1 - zeros) === "0")) zeros++;
+  return { units: units / powerOfTen(zeros), scale: scale - zeros };
 }
 
 /** Reads plain digits, such as `-1.50`. */
@@ -48,17 +53,24 @@ export function parseExact(text: string): Exact | undefined {
   return fit(BigInt(text.replace(".", "")), point < 0 ? 0 : text.length - point - 1);
 }
 
-/** A double enters with 15 digits. They are found in floating point, as in .NET, so that ties fall alike. */
+/**
+ * A double enters with 15 digits. Like .NET, this guesses the scale from the binary exponent and
+ * corrects it in floating point, because the last digit depends on the rounding of both steps.
+ */
 export function exactOfDouble(value: number): Exact | undefined {
   const size = Math.abs(value);
   if (!(size < 2 ** 96)) return undefined;
-  const exponent = Number(size.toExponential().split("e")[1]);
-  const scale = Math.min(DOUBLE_DIGITS - 1 - exponent, MAXIMUM_SCALE);
+  const bits = Math.floor(Math.log2(size));
+  const guess = Math.floor((2 ** bits > size ? bits : bits + 1) * Math.log10(2));
+  let scale = Math.min(DOUBLE_DIGITS - 1 - guess, MAXIMUM_SCALE);
+  if (scale === -1 && size < 1e15) scale = 0;
   const factor = Number(`1e${Math.abs(scale)}`);
-  const scaled = scale < 0 ? size / factor : size * factor;
+  let scaled = scale < 0 ? size / factor : size * factor;
+  if (scaled < 1e14 && scale < MAXIMUM_SCALE) [scaled, scale] = [scaled * 10, scale + 1];
   const digits = scaled % 2 === 0.5 ? Math.floor(scaled) : Math.round(scaled);
   const units = BigInt(value < 0 ? -digits : digits);
-  return scale < 0 ? fit(units * powerOfTen(-scale), 0) : withoutTrailingZeros({ units, scale });
+  if (scale < 0) return fit(units * powerOfTen(-scale), 0);
+  return withoutTrailingZeros({ units, scale }, digits === 0 ? scale : DOUBLE_DIGITS - 1);
 }
 
 export function toDecimal({ units, scale }: Exact): Decimal {

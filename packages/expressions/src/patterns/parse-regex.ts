@@ -110,7 +110,7 @@ export class RegexParser {
       return { kind: "assertion", holds: anchors[anchor] ?? wordBoundary(anchor === "\\b") };
     }
     const name = text
-      .accept(/\\k<([^>]+)>|\\k'([^']+)'|\\([1-9]\d?)(?!\d)/y)
+      .accept(/\\k<([^>]+)>|\\k'([^']+)'|\\([1-9])(?!\d)/y)
       ?.slice(1)
       .join("");
     if (name === undefined) return { kind: "character", set: tabulated(text.characterSet(ignoreCase)) };

@@ -102,7 +102,7 @@ export class ExpressionParser {
       const wildcard = this.#tokens.accept("?", "*");
       receiver = wildcard
         ? node("wildcard", wildcard.kind, token.at, [receiver])
-        : access("ElementAt", receiver, this.expression());
+        : access("[]", receiver, this.expression());
       this.#tokens.expect("]");
     }
   }

@@ -17,6 +17,7 @@ import {
   type ValuePainter,
 } from "@hushlog/logger/internal";
 import { ErrorScalar, formatLevel, formatScalar } from "../evaluation/built-in-scalars.js";
+import { localInstant } from "../evaluation/built-ins.js";
 import type { Compiler } from "../evaluation/compiler.js";
 import type { Result } from "../evaluation/results.js";
 import { type HolePart, isCall, type Node } from "../syntax/tree.js";
@@ -60,7 +61,7 @@ export function compileHole(
   }
 }
 
-/** The built-in properties that have colours or line breaks of their own. */
+/** The built-in properties that have colours, line breaks or a quicker way of their own. */
 function builtInHole(
   { expression, format, alignment }: HolePart,
   scalars: ScalarFormatter,
@@ -70,6 +71,15 @@ function builtInHole(
       ? paintScalar(value, valueFormat, painter, scalars)
       : paintJson(value, painter, COMPACT_JSON);
   switch (expression.kind === "builtIn" && expression.name) {
+    case "@t": {
+      // A busy logger writes many events in one millisecond, and they share this text.
+      let last = { time: Number.NaN, text: "" };
+      return ({ time }, _locals, painter) => {
+        if (time !== last.time)
+          last = { time, text: escapeText(scalars(localInstant(time), format || undefined)) };
+        return painter.paint("SecondaryText", last.text);
+      };
+    }
     case "@l": {
       const texts: string[] = [];
       return ({ rank }, _locals, painter) => {
