@@ -3,11 +3,10 @@ import { type FileHandle, open } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Terminal } from "../terminal/terminal.js";
-import { attempt, Input, isSameFile, listPaths, openInput, STANDARD_INPUT } from "./inputs.js";
+import { attempt, CHUNK_BYTES, Input, isSameFile, listPaths, openInput, STANDARD_INPUT } from "./inputs.js";
 
 /** Polling, because change events do not come from network and container mounts. */
 const POLL_MS = 100;
-const CHUNK_BYTES = 64 * 1024;
 const FINGERPRINT_BYTES = 256;
 /** The names that the file sink rolls through: `app-20260304_001.clef`. */
 const ROLLED_NAME = /^(.*?)((?:19|20)\d\d(?:\d\d){0,4})?(?:_(\d{3,}))?(\.[^.]*)?$/;

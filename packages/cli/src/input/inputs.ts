@@ -1,4 +1,13 @@
-import { createReadStream, fstatSync, readdirSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { join } from "node:path";
 import { escapeText } from "@hushlog/logger/internal";
 import { CommandError } from "../command.js";
@@ -6,6 +15,7 @@ import { describeFailure } from "../terminal/failures.js";
 import { OutputClosed, OutputFailed, type Terminal } from "../terminal/terminal.js";
 
 export const STANDARD_INPUT = "-";
+export const CHUNK_BYTES = 64 * 1024;
 
 /** Enough to know a place by, without burying the rest of stderr. */
 const MOST_NOTES = 20;
@@ -37,16 +47,29 @@ export class Input {
 export function openInput(path: string, terminal: Terminal): Input {
   const stats = path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
   if (stats.isFile() && isSameFile(stats, fstatSync(1))) throw new CommandError("it is also the output.");
-  async function* chunks(): AsyncGenerator<Buffer> {
-    let bytesRead = 0;
-    for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
-      bytesRead += chunk.length;
-      // A pipe may be live output, of which no share is done.
-      if (stats.isFile()) terminal.showProgress(nameOf(path), bytesRead, stats.size);
-      yield chunk;
+  if (path === STANDARD_INPUT && !stats.isFile()) return new Input(path, process.stdin, terminal);
+  return new Input(
+    path,
+    stats.isFile() ? fileChunks(path, stats.size, terminal) : createReadStream(path),
+    terminal,
+  );
+}
+
+/** A regular file never makes us wait, so its reads skip the round trip through the thread pool. */
+async function* fileChunks(path: string, size: number, terminal: Terminal): AsyncGenerator<Buffer> {
+  const file = path === STANDARD_INPUT ? 0 : openSync(path, "r");
+  try {
+    for (let position = 0; ; ) {
+      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+      const bytesRead = readSync(file, buffer);
+      if (bytesRead === 0) return;
+      position += bytesRead;
+      terminal.showProgress(nameOf(path), position, size);
+      yield buffer.subarray(0, bytesRead);
     }
+  } finally {
+    if (path !== STANDARD_INPUT) closeSync(file);
   }
-  return new Input(path, chunks(), terminal);
 }
 
 /** The files that the operands stand for. */
