@@ -41,6 +41,8 @@ export { millisecondsOf, parseTimeSpan } from "./plugins/time-span.js";
 export { sharedState } from "./shared-state.js";
 export * from "./sinks/batching/internal.js";
 export * from "./sinks/internal.js";
+export { Departure } from "./sinks/lifetime/closing.js";
+export { startAuditing } from "./sinks/managed-sink.js";
 export * from "./templates/message-template.js";
 export { type Hole, parseTokens, type Token } from "./templates/parse.js";
 export { templateFor } from "./templates/template-cache.js";

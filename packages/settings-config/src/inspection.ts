@@ -31,6 +31,8 @@ export interface Inspection {
   readonly hasSink: boolean;
   /** The arguments, as its factory gets them, of each use of an entry. Those of the outermost logger come first. */
   argumentsOf(name: string): Record<string, unknown>[];
+  /** The enrichers, formatters and all else that was made, at any depth. The outermost logger's come first. */
+  readonly products: readonly unknown[];
 }
 
 /** Reads and checks a configuration as `ReadFrom.configuration` does, but opens no sink and prints nothing. */
@@ -47,8 +49,14 @@ export function inspectConfiguration(
     warnings: reading.problems.warnings,
     pipeline: outlineOf(logger).children,
     hasSink: hasSink(logger),
+    products: productsOf(logger),
     argumentsOf: (name) => usesOf(name, logger).map(argumentsBeforeSinks),
   };
+}
+
+function productsOf(bound: Bound): unknown[] {
+  const own = bound.type === "reference" && !bound.opensSinks ? [bound.make([])] : [];
+  return [...own, ...partsOf(bound).flatMap(productsOf)];
 }
 
 function usesOf(name: string, bound: Bound): readonly Bound[] {

@@ -1,5 +1,11 @@
-import type { LoggerConfiguration, Plugin } from "@hushlog/logger";
-import { report } from "@hushlog/logger/internal";
+import type { CrashLoggingOptions, LoggerConfiguration, Plugin } from "@hushlog/logger";
+import {
+  Departure,
+  type ManagedSink,
+  type PipelineSettings,
+  report,
+  settingsOf,
+} from "@hushlog/logger/internal";
 import { type Bound, invalid, type OpenSinks, opensSinks, partsOf, productOf } from "./binding/bound.js";
 import { SKIPPED_SINK } from "./binding/mentions.js";
 import { type Reading, reasonOf } from "./binding/scope.js";
@@ -8,7 +14,7 @@ import { discoverPlugins } from "./catalog/packages.js";
 import type { ConfigurationOptions } from "./options.js";
 import { describeProblem, Problems } from "./problems/problems.js";
 import { reportDisplacedMasking } from "./sections/displacement.js";
-import { bindLogger } from "./sections/logger-section.js";
+import { bindLogger, crashLoggingOf } from "./sections/logger-section.js";
 import { Removals } from "./sections/removals.js";
 import { findSections } from "./sections/root-sections.js";
 import { type KeptSwitches, Switches } from "./sections/switches.js";
@@ -33,6 +39,9 @@ export interface Request {
 export interface Plan {
   readonly reading: Reading;
   readonly logger: Bound;
+  readonly crashLogging?: CrashLoggingOptions | undefined;
+  /** No source has a section of ours. */
+  readonly isEmpty?: boolean;
 }
 
 export function settleRequest(
@@ -72,7 +81,7 @@ export function makePlan({ builtIns, sources, options, environment, plugins, kep
     assemblies: [],
     secrets: new Set(),
     usedNames: new Set(),
-    skipped: new Set(),
+    nameless: new Set(),
   };
   if (!isReadable) return { reading, logger: invalid(root) };
 
@@ -83,7 +92,7 @@ export function makePlan({ builtIns, sources, options, environment, plugins, kep
   if (last >= 0 && !hasSink(logger)) {
     problems.all[last] = { ...problems.all[last], message: `${problems.all[last].message} No sink is left.` };
   }
-  return { reading, logger };
+  return { reading, logger, crashLogging: crashLoggingOf(logger), isEmpty: sections.length === 0 };
 }
 
 /** Whether events get anywhere: a wrapper or a sub-logger with nothing inside does not count. */
@@ -98,8 +107,15 @@ function wrapsSinks(bound: Bound): boolean {
   );
 }
 
-/** Throws the plan's errors, or opens its sinks and sets its switches. After a fault, nothing stays open. */
-export function carryOut({ reading, logger }: Plan, { warningsSaid }: Request): LoggerConfiguration {
+/**
+ * Throws the plan's errors, or opens its sinks and sets its switches. After a fault it closes what it
+ * opened, except a sink that a module exports and that is among those `inUse` too.
+ */
+export function carryOut(
+  { reading, logger }: Plan,
+  { warningsSaid }: Request,
+  inUse: readonly ManagedSink[],
+): PipelineSettings {
   reading.problems.throwErrors();
   const open: OpenSinks = [];
   let configuration: LoggerConfiguration;
@@ -108,8 +124,7 @@ export function carryOut({ reading, logger }: Plan, { warningsSaid }: Request): 
     reading.problems.throwErrors();
     reading.switches.commit();
   } catch (fault) {
-    // The fault that stopped the start is the one to tell.
-    void Promise.allSettled(open.map(async (sink) => sink.close?.()));
+    new Departure(open, inUse);
     throw fault;
   }
   for (const warning of reading.problems.warnings) {
@@ -117,7 +132,7 @@ export function carryOut({ reading, logger }: Plan, { warningsSaid }: Request): 
     if (!warningsSaid.has(gist)) report(describeProblem(warning));
     warningsSaid.add(gist);
   }
-  return configuration;
+  return settingsOf(configuration);
 }
 
 function discover(folder: string, reading: Reading): Plugin[] {

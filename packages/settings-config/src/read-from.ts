@@ -1,8 +1,8 @@
 import type { LoggerConfiguration } from "@hushlog/logger";
 import type { BuiltIns } from "./catalog/catalog.js";
+import { FileConfiguration } from "./file-configuration.js";
 import type { ConfigurationOptions } from "./options.js";
-import { carryOut, makePlan, settleRequest } from "./plan.js";
-import { ReloadingConfiguration } from "./reload/reloading-configuration.js";
+import { makePlan, settleRequest } from "./plan.js";
 import type { ConfigurationSource } from "./sources/layers.js";
 
 /** Builds loggers from settings. */
@@ -19,10 +19,7 @@ export function createReader(builtIns: BuiltIns): ConfigurationReader {
   return {
     configuration(source = "appsettings.json", options = {}) {
       const request = settleRequest(builtIns, source, options);
-      const plan = makePlan(request);
-      const configuration = carryOut(plan, request);
-      if (!options.reloadOnChange) return configuration;
-      return new ReloadingConfiguration(configuration, request, plan.reading.files);
+      return new FileConfiguration(request, makePlan(request));
     },
   };
 }

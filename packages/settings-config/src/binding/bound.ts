@@ -1,8 +1,9 @@
-import type { Sink } from "@hushlog/logger";
+import type { ManagedSink } from "@hushlog/logger/internal";
+import { sameName } from "../problems/unknown-key.js";
 import type { Setting } from "../sources/setting.js";
 
 /** The sinks that are open and that no other sink holds yet, to be closed if a later factory fails. */
-export type OpenSinks = Sink[];
+export type OpenSinks = ManagedSink[];
 
 /** A setting, understood. One tree serves validation, building and `hushlog check`. */
 export type Bound = { readonly setting: Setting } & (
@@ -41,6 +42,15 @@ export const isInvalid = (bound: Bound): boolean =>
 
 export const opensSinks = (bound: Bound): boolean =>
   bound.type === "reference" ? bound.opensSinks : partsOf(bound).some(opensSinks);
+
+/** The deepest part on the way of `keys`, which ignore case. */
+export function partAt(bound: Bound, [key, ...deeper]: readonly string[]): Bound {
+  let part: Bound | undefined;
+  if (key === undefined) return bound;
+  if (bound.type === "list") part = bound.items[Number(key)];
+  if (bound.type === "map") part = [...bound.members].find(([name]) => sameName(name, key))?.[1];
+  return part === undefined ? bound : partAt(part, deeper);
+}
 
 /** What a factory receives. */
 export const productOf = (bound: Bound, open: OpenSinks): unknown => convert(bound, ({ make }) => make(open));

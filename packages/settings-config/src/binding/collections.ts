@@ -1,6 +1,5 @@
 import type { ArgumentSchema } from "@hushlog/logger";
 import { nearMiss } from "../problems/nearest.js";
-import { isSecretKey } from "../problems/secrets.js";
 import { type KeyRules, reportUnknownKey, sameName } from "../problems/unknown-key.js";
 import { reportDisplacedItems } from "../sections/displacement.js";
 import { isBlank, isComment, type Setting } from "../sources/setting.js";
@@ -19,7 +18,7 @@ export function bindList(setting: Setting, itemSchema: ArgumentSchema, scope: Sc
     : setting.sortedChildren.filter((item) => scope.isStrict || !isComment(item));
   const scalar = setting.latestScalar;
   const settings = isOneObject || (scalar !== undefined && !isBlank(scalar)) ? [...listed, setting] : listed;
-  if (scope.isStrict) reportDisplacedItems(settings, itemSchema, scope.reading);
+  if (scope.isStrict) reportDisplacedItems(settings, itemSchema, scope);
   const items = settings.flatMap((item) =>
     isComment(item)
       ? refuse(item, scope, "A comment cannot be a key here.")
@@ -55,8 +54,7 @@ export function bindObject(
       addMember(members, property[0], bindValue(child, property[1], scope), scope);
     } else if (others !== undefined && !isComment(child)) {
       for (const [name, named] of namedMembers(child, others)) {
-        const isSecret = scope.isSecret || (!scope.isStrict && isSecretKey(name));
-        addMember(members, name, bindValue(named, others, { ...scope, isSecret }), scope);
+        addMember(members, name, bindValue(named, others, scope), scope);
       }
     } else {
       reportUnknownKey(child, { ...options, valid, isStrict }, scope.reading.problems);

@@ -1,8 +1,9 @@
 import type { ArgumentSchema, PluginContext, Sink, SinkOptions } from "@hushlog/logger";
-import { manage, restrictedSink } from "@hushlog/logger/internal";
+import { manage, restrictedSink, startAuditing } from "@hushlog/logger/internal";
 import type { Listing } from "../catalog/catalog.js";
 import type { Role } from "../catalog/kinds.js";
-import { quoteName } from "../problems/secrets.js";
+import { ConfigurationError } from "../problems/problems.js";
+import { isProtective, quoteName } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
 import { isBlank, plainValueOf, Setting } from "../sources/setting.js";
 import {
@@ -13,27 +14,27 @@ import {
   madeAlready,
   type OpenSinks,
   opensSinks,
+  partAt,
   productOf,
 } from "./bound.js";
 import { bindObject } from "./collections.js";
 import type { Mention } from "./mentions.js";
+import { SINK_ARGUMENTS } from "./own-arguments.js";
 import { caution, reasonOf, refuse, type Scope } from "./scope.js";
-import { shareSink } from "./shared-sinks.js";
-import { SINK_ARGUMENTS } from "./sink-arguments.js";
 import { validate } from "./validation.js";
 
 type Arguments = Record<string, unknown>;
 
 interface Factory {
   readonly name: string;
-  readonly isBuiltIn: boolean;
+
   create(args: Arguments, context: PluginContext): unknown;
   check?(args: Arguments, context: PluginContext): void;
 }
 
 /** An entry of a plugin, with arguments that its schema describes. */
 export function bindListing(mention: Mention, listing: Listing, outer: Scope): Bound {
-  const { name, entry, isBuiltIn } = listing;
+  const { name, entry } = listing;
   const { problems } = outer.reading;
   const scope = { ...outer, isStrict: outer.isStrict || entry.args?.strict, argsSchema: entry.args };
   if (entry.deliversLater && scope.isAudit) {
@@ -46,7 +47,6 @@ export function bindListing(mention: Mention, listing: Listing, outer: Scope): B
   if (problems.errors.length > errorsBefore) return invalid(mention.entry);
   const factory: Factory = {
     name,
-    isBuiltIn,
     create: (values, context) => entry.create(values as never, context),
     check: (values, context) => entry.check?.(values as never, context),
   };
@@ -64,7 +64,7 @@ export function bindExport(mention: Mention, exported: unknown, scope: Scope): B
   const args = bindArguments(mention, { additionalProperties: isCallable }, scope);
   const factory: Factory = {
     name,
-    isBuiltIn: false,
+
     check: () => isCallable || expectProduct(exported, role),
     create(values, context) {
       if (!isCallable) return exported;
@@ -87,14 +87,18 @@ function bindArguments({ role, entry, args, except }: Mention, schema: ArgumentS
   if (setting.children.length > 0 ? setting.isList : scalar !== undefined && !isBlank(scalar)) {
     return refuse(setting, scope, "Expected an object that holds the arguments by name.");
   }
-  const properties = role.kind === "sinks" ? { ...schema.properties, ...SINK_ARGUMENTS } : schema.properties;
+  const properties = { ...schema.properties, ...(role.kind === "sinks" && SINK_ARGUMENTS) };
+  const additionalProperties = schema.additionalProperties ?? (schema.properties === undefined || undefined);
   const explainStray = (key: string): string | undefined => {
     const owner = scope.reading.catalog
       .listings(role)
       .find((other) => Object.keys(other.entry.args?.properties ?? {}).some((each) => sameName(each, key)));
     return owner && `is an argument of ${owner.name}. It is ignored here.`;
   };
-  return bindObject(setting, { ...schema, properties }, scope, { except, explainStray });
+  return bindObject(setting, { ...schema, properties, additionalProperties }, scope, {
+    except,
+    explainStray,
+  });
 }
 
 function withoutSinkArguments(args: Bound, role: Role): Bound {
@@ -112,7 +116,12 @@ function bindFactory(mention: Mention, factory: Factory, args: Bound, scope: Sco
   if (isInvalid(args)) return invalid(entry);
   const ownArgs = withoutSinkArguments(args, role);
   const context = contextFor(mention, args, scope);
-  const fail = (fault: unknown): Bound => refuse(entry, scope, `${name}: ${reasonOf(fault, scope.reading)}`);
+  const fail = (fault: unknown): Bound => {
+    const reason = reasonOf(fault, scope.reading);
+    // A message that starts with an argument, such as `options.rules[0]`, is shown at that argument.
+    const part = partAt(args, /^[^\s:]*/.exec(reason)?.[0].match(/[^.[\]"]+/g) ?? []);
+    return refuse(part === args ? entry : part.setting, scope, `${name}: ${reason}`);
+  };
   const create = (values: unknown): unknown =>
     expectProduct(factory.create(values as Arguments, context), role);
   try {
@@ -126,17 +135,17 @@ function bindFactory(mention: Mention, factory: Factory, args: Bound, scope: Sco
   const make = (open: OpenSinks): unknown => {
     const firstInner = open.length;
     const values = productOf(ownArgs, open);
-    let product: unknown;
     try {
-      product = create(values);
+      const product = create(values);
+      if (role.kind !== "sinks") return product;
+      const sink = manage(product as Sink, name);
+      open.splice(firstInner, open.length, sink);
+      if (scope.isAudit) startAuditing(sink);
+      return restrictedSink(sink, argumentsBeforeSinks(args) as SinkOptions);
     } catch (fault) {
       fail(fault);
-      scope.reading.problems.throwErrors();
+      throw new ConfigurationError(scope.reading.problems.errors);
     }
-    if (role.kind !== "sinks") return product;
-    const sink = factory.isBuiltIn ? manage(product as Sink, name) : shareSink(product as Sink, name);
-    open.splice(firstInner, open.length, sink);
-    return restrictedSink(sink, argumentsBeforeSinks(args) as SinkOptions);
   };
   return { type: "reference", setting: entry, name, args, opensSinks: true, make };
 }
@@ -168,7 +177,10 @@ function contextFor({ entry }: Mention, args: Bound, scope: Scope): PluginContex
     },
     warn(message, argument) {
       const member = args.type === "map" && argument !== undefined ? args.members.get(argument) : undefined;
-      caution(member?.setting ?? entry, scope, reasonOf(message, scope.reading));
+      const text = reasonOf(message, scope.reading);
+      if (member?.type === "reference" && isProtective(member.name)) {
+        refuse(member.setting, scope, `${text} That is an error here, because ${member.name} hides data.`);
+      } else caution(member?.setting ?? entry, scope, text);
     },
   };
 }

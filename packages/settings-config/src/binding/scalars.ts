@@ -40,6 +40,7 @@ export function describeTypes(types: readonly string[]): string {
 }
 
 export function boundValue(setting: Setting, value: unknown, scope: Scope, shown = String(value)): Bound {
+  scope.reading.nameless.add(setting);
   return { type: "value", setting, value, shown: scope.isSecret ? HIDDEN : withoutCredentials(shown) };
 }
 

@@ -25,8 +25,8 @@ export interface Reading {
   readonly secrets: Set<Setting>;
   /** The settings whose value was taken as the name of something. */
   readonly usedNames: Set<Setting>;
-  /** The entries that were left out on purpose, and whose arguments were not read. */
-  readonly skipped: Set<Setting>;
+  /** The settings in which nothing is a name: plain values, and entries that were left out on purpose. */
+  readonly nameless: Set<Setting>;
 }
 
 /** What holds at one place of the configuration, and below it. */
@@ -35,6 +35,8 @@ export interface Scope {
   readonly isStrict?: boolean | undefined;
   readonly isSecret?: boolean | undefined;
   readonly isAudit?: boolean | undefined;
+  /** Inside a settings file, whose overlay exists to replace what the file says. */
+  readonly mayReplace?: boolean | undefined;
   /** The schema of the whole `Args`, where a `$ref` starts. */
   readonly argsSchema?: ArgumentSchema | undefined;
 }

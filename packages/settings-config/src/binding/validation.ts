@@ -1,7 +1,7 @@
 import type { ArgumentSchema } from "@hushlog/logger";
 import type { Listing } from "../catalog/catalog.js";
 import { loadAjv } from "../catalog/dependencies.lazy.cjs";
-import { type Bound, dataOf, isInvalid } from "./bound.js";
+import { type Bound, dataOf, isInvalid, partAt } from "./bound.js";
 import { describeTypes } from "./scalars.js";
 import { reasonOf, type Scope } from "./scope.js";
 
@@ -101,13 +101,11 @@ function tellingViolations(violations: readonly Violation[], args: Bound): Viola
 const isFromCode = (bound: Bound): boolean => bound.type === "value" && Object(bound.value) === bound.value;
 
 function locate(args: Bound, pointer: string): Bound {
-  let bound = args;
-  for (const step of pointer.split("/").slice(1)) {
-    if (bound.type === "list") bound = bound.items[Number(step)] ?? bound;
-    else if (bound.type === "map")
-      bound = bound.members.get(step.replaceAll("~1", "/").replaceAll("~0", "~")) ?? bound;
-  }
-  return bound;
+  const steps = pointer.split("/").slice(1);
+  return partAt(
+    args,
+    steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~")),
+  );
 }
 
 const COMPARISONS: Readonly<Record<string, string>> = {

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import type { ArgumentSchema } from "@hushlog/logger";
 import { suggestion } from "../problems/nearest.js";
-import { isSecretKey } from "../problems/secrets.js";
+import { isSecretKey, withoutUrlPath } from "../problems/secrets.js";
+import { reportDisplacedItems } from "../sections/displacement.js";
 import { overlayOf } from "../sources/files.js";
 import { isBlank, isComment, isLive, looksLikeList, Setting } from "../sources/setting.js";
 import { expandVariables } from "../sources/variables.js";
@@ -17,16 +18,19 @@ export function bindValue(setting: Setting, written: ArgumentSchema, outer: Scop
   const schema = dereference(written, outer);
   if (schema.ignored) return undefined;
   if (schema.secret) outer.reading.secrets.add(setting);
-  const scope = {
-    ...outer,
-    isStrict: outer.isStrict || schema.strict,
-    isSecret: outer.isSecret || schema.secret,
-  };
+  const scope = narrow(outer, setting, schema);
   const scalar = setting.latestScalar;
   const isSection = scalar === undefined || (isBlank(scalar) && setting.children.length > 0);
 
+  if (schema.settingsFile && setting.scalar?.text) {
+    if (setting.children.length === 0) return bindSettingsFile(setting, setting.scalar.text, schema, scope);
+    return refuse(
+      setting,
+      scope,
+      "One source names a file here, and another gives a section. Keep one of them.",
+    );
+  }
   if (schema.raw) return bindUntyped(setting, scope);
-  if (schema.settingsFile && scalar?.text) return bindSettingsFile(setting, scalar.text, schema, scope);
   if (schema.resolve !== undefined) return bindResolved(setting, schema.resolve, schema, scope);
   const branches = branchesOf(schema);
   if (branches !== undefined) return bindBranch(setting, branches, scope);
@@ -52,10 +56,11 @@ export function bindValue(setting: Setting, written: ArgumentSchema, outer: Scop
 
 /** Without a schema, a value keeps its JSON type, and `$name` is the switch of that name if there is one. */
 export function bindUntyped(setting: Setting, outer: Scope): Bound {
-  const scope = { ...outer, isSecret: outer.isSecret || isSecretKey(setting.key) };
+  const scope = narrow(outer, setting, {});
   const scalar = setting.latestScalar;
   if (scalar === undefined) {
     if (looksLikeList(setting)) {
+      if (scope.isStrict) reportDisplacedItems(setting.children, {}, scope);
       return { type: "list", setting, items: setting.sortedChildren.map((item) => bindUntyped(item, scope)) };
     }
     const children = setting.children.filter((child) => scope.isStrict || !isComment(child));
@@ -69,7 +74,13 @@ export function bindUntyped(setting: Setting, outer: Scope): Bound {
     return boundValue(setting, scalar.value, scope, isLive(scalar) ? "(from code)" : undefined);
   }
   const declared = scope.reading.switches.findAny(scalar.text, setting);
-  return declared ?? boundValue(setting, expandVariables(scalar.text), scope, scalar.text);
+  return declared ?? boundValue(setting, expandVariables(scalar.text), scope, withoutUrlPath(scalar.text));
+}
+
+function narrow(outer: Scope, { key }: Setting, { strict, secret }: ArgumentSchema): Scope {
+  const isStrict = outer.isStrict || strict;
+  // Under masking, a key such as `Password` names a rule, and holds no secret.
+  return { ...outer, isStrict, isSecret: outer.isSecret || secret || (!isStrict && isSecretKey(key)) };
 }
 
 function impliedTypesOf(schema: ArgumentSchema): readonly string[] {
@@ -137,5 +148,5 @@ function bindSettingsFile(
     return refuse(setting, scope, `The file has no "${sectionName}" section.${hint}`);
   }
   problems.reportRepeatedKeys(section);
-  return bindValue(section, ofSection, scope);
+  return bindValue(section, ofSection, { ...scope, mayReplace: true });
 }

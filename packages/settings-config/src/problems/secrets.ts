@@ -19,6 +19,11 @@ export function withoutCredentials(text: string): string {
     .replace(/((?:key|token|secret|password|pwd|sig)=)[^\s;&"']+/gi, `$1${HIDDEN}`);
 }
 
+/** For a URL that no schema describes: a webhook's secret is its path. */
+export function withoutUrlPath(text: string): string {
+  return text.replace(/^(https?:\/\/[^/]*\/).+/is, `$1${HIDDEN}`);
+}
+
 /** A wrong value in quotes if it is a plain word or number, which a misplaced secret rarely is. */
 export function quoteValue(text: string): string {
   const isPlain = /^(?:[a-z ]{0,24}|[\d.,: -]{1,12}[a-z]{0,7}|%\w{1,60}%)$/i.test(text);
@@ -35,9 +40,13 @@ export function safeMessage(fault: unknown, root: Setting, marked: ReadonlySet<S
   const { message = typeof fault === "string" ? fault : "It gave no reason." } = Object(
     fault,
   ) as Partial<Error>;
-  const secrets = [...root.descendants().filter(({ key }) => isSecretKey(key)), ...marked]
-    .flatMap((setting) => setting.descendants())
+  const suspects = root.descendants().filter(({ key }) => isSecretKey(key));
+  const secrets = [
+    ...suspects.flatMap((each) => [each, ...each.children]),
+    ...[...marked].flatMap((each) => each.descendants()),
+  ]
     .flatMap(({ scalar }) => (scalar === undefined ? [] : [scalar.text, expandVariables(scalar.text)]))
+    .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
     .filter((secret) => secret.length >= 4 && !/^(?:true|false)$/i.test(secret))
     .sort((a, b) => b.length - a.length);
   const whole = secrets.reduce((text, secret) => text.replaceAll(secret, HIDDEN), String(message));

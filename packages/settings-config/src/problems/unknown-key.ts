@@ -16,7 +16,7 @@ export function reportUnknownKey(setting: Setting, rules: KeyRules, problems: Pr
   const { key } = setting;
   if (isComment(setting) && !rules.isStrict) return;
   const unknown = `${quoteName(key)} is not known here.`;
-  if (rules.isStrict || isProtective(key)) {
+  if (rules.isStrict || mayHideData(setting)) {
     const reason = rules.isStrict ? "" : " It is not skipped, because it may be meant to hide data.";
     problems.error(setting, unknown + (suggestion(key, rules.valid) || reason || expected(rules.valid)));
     return;
@@ -26,6 +26,18 @@ export function reportUnknownKey(setting: Setting, rules: KeyRules, problems: Pr
   if (stray !== undefined) problems.warn(setting, `${quoteName(key)} ${stray}`);
   else if (meant !== undefined) problems.error(setting, `${unknown} Did you mean "${meant}"?`);
   else problems.warn(setting, `${unknown} It is ignored.${suggestion(key, rules.valid)}`);
+}
+
+/** By its key, or by a key, a type or a module path below it. */
+function mayHideData(setting: Setting): boolean {
+  const isName = (text: string): boolean => /^[A-Z][\w.:]*(?:,.*)?$|^\S+#\w+$/.test(text);
+  return setting
+    .descendants()
+    .filter((each) => !isComment(each))
+    .some(
+      ({ key, scalar }) =>
+        isProtective(key) || (scalar !== undefined && isName(scalar.text) && isProtective(scalar.text)),
+    );
 }
 
 /** Reports each key of `section` that is not valid. */

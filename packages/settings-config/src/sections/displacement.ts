@@ -1,6 +1,6 @@
 // Sources merge key by key, so a later one can take the place of masking without a word. That is an error.
 import type { ArgumentSchema } from "@hushlog/logger";
-import type { Reading } from "../binding/scope.js";
+import type { Reading, Scope } from "../binding/scope.js";
 import { typeNameOf } from "../catalog/dotnet-names.js";
 import { ROLES } from "../catalog/kinds.js";
 import { isProtective, quoteName } from "../problems/secrets.js";
@@ -16,7 +16,7 @@ const REMEDY =
 /** Finds the enrichers, formatters and the like that hide data, were named by some source, and are not in use. */
 export function reportDisplacedMasking(section: Setting, reading: Reading): void {
   const visit = (setting: Setting): void => {
-    if (reading.skipped.has(setting)) return;
+    if (reading.nameless.has(setting)) return;
     for (const scalar of setting.scalars) {
       const name = protectiveNameOf(scalar, reading);
       if (name === undefined || survives(name, setting, reading) || reading.removals.allows(name)) continue;
@@ -35,7 +35,7 @@ export function reportDisplacedMasking(section: Setting, reading: Reading): void
 export function reportDisplacedItems(
   items: readonly Setting[],
   schema: ArgumentSchema,
-  reading: Reading,
+  { reading, mayReplace }: Scope,
 ): void {
   const hasNames = schema.resolve !== undefined || schema.anyOf !== undefined || Array.isArray(schema.type);
   const holdersOf = (item: Setting): Setting[] => [
@@ -54,7 +54,9 @@ export function reportDisplacedItems(
       const isKept = scalar.text === "" || current.some(({ text }) => sameName(text, scalar.text));
       if (isKept || reading.removals.allows(scalar.text)) continue;
       const message = `This masking entry is displaced by another source.${culprit(holder, scalar)}`;
-      reading.problems.error({ origin: scalar.origin, path: holder.path }, `${message} ${REMEDY}`);
+      const at = { origin: scalar.origin, path: holder.path };
+      if (mayReplace) reading.problems.warn(at, `${message} Lists merge by index.`);
+      else reading.problems.error(at, `${message} ${REMEDY}`);
     }
   }
 }
@@ -84,9 +86,11 @@ function survives(name: string, setting: Setting, reading: Reading): boolean {
 
 function culprit(setting: Setting, displaced: Scalar): string {
   const entry = entryOf(setting);
-  const rivals = [setting, entry, ...NAME_KEYS.flatMap((key) => entry.find(key) ?? [])];
-  const rival = rivals
-    .map(({ scalar }) => scalar)
-    .find((scalar) => scalar !== undefined && scalar !== displaced);
-  return rival === undefined ? "" : ` See ${rival.origin.place}.`;
+  const rivals = [entry, ...NAME_KEYS.flatMap((key) => entry.find(key) ?? [])].flatMap(
+    ({ scalar }) => scalar ?? [],
+  );
+  const rival = rivals.find(({ origin }) => origin.layer !== displaced.origin.layer);
+  if (rival !== undefined) return ` See ${rival.origin.place}.`;
+  // What holds it may be what was displaced.
+  return entry.parent === undefined ? "" : culprit(entry.parent, displaced);
 }

@@ -39,19 +39,19 @@ function entriesOf(list: Setting): Setting[] {
 
 /** `"Console"`, or `{ "Name": "Console", "Args": { … } }`. Undefined if it is left out. */
 export function bindEntry(entry: Setting, role: Role, scope: Scope, maySkip: boolean): Bound | undefined {
-  const { problems, removals, skipped } = scope.reading;
+  const { problems, removals, nameless } = scope.reading;
   const nameAt = nameSettingOf(entry);
   if (nameAt?.scalar === undefined) return bindNameless(entry, role, scope);
   if (isBlank(nameAt.scalar)) return undefined;
   const name = expandVariables(nameAt.scalar.text).trim();
   if (removals.drops(role, name, entry, nameAt)) {
-    skipped.add(entry);
+    nameless.add(entry);
     return undefined;
   }
   if (nameAt === entry) return bindMention({ role, entry, name, nameAt, maySkip }, scope);
 
   const bound = bindMention({ role, entry, name, nameAt, args: entry.find("Args"), maySkip }, scope);
-  if (skipped.has(entry)) return undefined;
+  if (nameless.has(entry)) return undefined;
   const explainStray = (key: string): string | undefined =>
     nearMiss(key, ENTRY_KEYS) === undefined
       ? "has no effect beside Name. Arguments belong in Args."

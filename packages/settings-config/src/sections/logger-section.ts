@@ -1,4 +1,5 @@
 import {
+  type CrashLoggingOptions,
   type DestructuringPolicy,
   type Enricher,
   type Filter,
@@ -8,8 +9,10 @@ import {
   withProperty,
 } from "@hushlog/logger";
 import { type Bound, type OpenSinks, productOf } from "../binding/bound.js";
+import { SECTION_ARGUMENTS } from "../binding/own-arguments.js";
 import { boundValue } from "../binding/scalars.js";
 import type { Scope } from "../binding/scope.js";
+import { bindValue } from "../binding/values.js";
 import { ROLES } from "../catalog/kinds.js";
 import { isSecretKey } from "../problems/secrets.js";
 import { reportUnknownKeys } from "../problems/unknown-key.js";
@@ -58,8 +61,10 @@ export function bindLogger(sections: readonly Setting[], scope: Scope, isOutermo
     if (map.size > 0) members.set(key, { type: "map", setting, members: map });
   };
 
+  const ownArguments = isOutermost ? SECTION_ARGUMENTS : {};
+  const valid = [...SECTION_KEYS, ...Object.keys(ownArguments)];
   for (const section of sections) {
-    reportUnknownKeys(section, { valid: SECTION_KEYS, isStrict: scope.isStrict === true }, reading.problems);
+    reportUnknownKeys(section, { valid, isStrict: scope.isStrict === true }, reading.problems);
     readNames(section, reading);
   }
   addMap("LevelSwitches", reading.switches.declare("levelSwitch", sections, scope));
@@ -74,9 +79,23 @@ export function bindLogger(sections: readonly Setting[], scope: Scope, isOutermo
       members.set(key, bindEntries(lists, role, { ...scope, isAudit: key === "AuditTo" }));
   }
 
+  for (const [key, schema] of Object.entries(ownArguments)) {
+    const given = sections.flatMap((section) => section.find(key) ?? []).at(-1);
+    const bound = given && bindValue(given, schema, scope);
+    if (bound !== undefined) members.set(key, bound);
+  }
+
   const args: Bound = { type: "map", setting, members };
   const make = (open: OpenSinks): LoggerConfiguration => assemble(productOf(args, open) as LoggerParts);
   return { type: "reference", setting, name: "", args, opensSinks: true, make };
+}
+
+/** The options of `LogCrashes`, if it is on. */
+export function crashLoggingOf(logger: Bound): CrashLoggingOptions | undefined {
+  const args = logger.type === "reference" ? logger.args : undefined;
+  const bound = args?.type === "map" ? args.members.get("LogCrashes") : undefined;
+  const value = bound && (productOf(bound, []) as CrashLoggingOptions | boolean | null);
+  return value === true ? {} : value || undefined;
 }
 
 /** As in Serilog, a value is text, and `%NAME%` in it stays. */

@@ -14,6 +14,10 @@ export function bindMinimumLevel(sections: readonly Setting[], scope: Scope): Bo
   const { problems, switches } = scope.reading;
   let minimum: Bound | undefined;
   for (const section of sections.flatMap((each) => each.find("MinimumLevel") ?? [])) {
+    if (section.isList) {
+      problems.error(section, "Expected a level, or an object with Default and Override.");
+      continue;
+    }
     const explainStray = (key: string): string | undefined =>
       key.includes(".") ? "has no effect here. The level of a source belongs in Override." : undefined;
     reportUnknownKeys(section, { valid: KEYS, isStrict: false, explainStray }, problems);

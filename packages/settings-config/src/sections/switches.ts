@@ -5,6 +5,7 @@ import { bindListing } from "../binding/factories.js";
 import { bindNamed } from "../binding/references.js";
 import { refuse, type Scope } from "../binding/scope.js";
 import { bindValue } from "../binding/values.js";
+import { typeNameOf } from "../catalog/dotnet-names.js";
 import { nounFor, roleOf } from "../catalog/kinds.js";
 import { isModulePath } from "../catalog/modules.js";
 import { suggestion } from "../problems/nearest.js";
@@ -67,7 +68,7 @@ export class Switches {
     const name = expandVariables(setting.latestScalar?.text ?? "").trim();
     const declared = this.#declared[kind].get(name.toLowerCase());
     if (declared !== undefined) return declared.type === "invalid" ? declared : use(declared, name, setting);
-    if (!name.startsWith("$") && !this.#declared[kind].has(`$${name.toLowerCase()}`)) {
+    if (!name.startsWith("$") && (name === "" || namesSwitch(setting, scope, kind))) {
       const bound = bindNamed(setting, roleOf(kind), undefined, scope);
       if (bound?.type === "invalid" || (bound !== undefined && isSwitch(kind, productOf(bound, []))))
         return bound;
@@ -159,11 +160,13 @@ export class Switches {
 const use = (declared: Bound, name: string, setting: Setting): Bound =>
   madeAlready(setting, name, productOf(declared, []));
 
-function namesSwitch(setting: Setting, scope: Scope): boolean {
+function namesSwitch(setting: Setting, scope: Scope, kind: SwitchKind = "levelSwitch"): boolean {
   const scalar = setting.latestScalar;
   if (scalar === undefined) return (setting.find("type") ?? setting.find("$type")) !== undefined;
   const name = expandVariables(scalar.text).trim();
-  const isListed = scope.reading.catalog.findKnown(roleOf("levelSwitch"), name) !== undefined;
+  const { catalog, types } = scope.reading;
+  const isListed =
+    catalog.findKnown(roleOf(kind), name) !== undefined || types.has(typeNameOf(name).toLowerCase());
   return isLive(scalar) || name.startsWith("$") || isModulePath(name) || name.includes("::") || isListed;
 }
 

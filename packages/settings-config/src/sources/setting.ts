@@ -19,6 +19,9 @@ export interface Scalar {
 /** .NET's limit, which also ends a cycle in an object from code. */
 export const DEEPEST_NESTING = 64;
 
+/** A colon in a pattern, a URL or a comment does not lead to a deeper key. */
+const NOT_A_PATH = /^\/\/|:\/\/|\(\?/;
+
 /** One key of the configuration, with all that every source has said about it. Keys ignore case. */
 export class Setting {
   /** One for each time that a source gave this key a value. The last one counts. */
@@ -81,7 +84,7 @@ export class Setting {
   /** Like `find`, but adds what is missing. */
   define(key: string, origin: Origin): Setting {
     let setting: Setting = this;
-    for (const part of key.split(":")) {
+    for (const part of NOT_A_PATH.test(key) ? [key] : key.split(":")) {
       const child = setting.#children.get(part.toLowerCase()) ?? new Setting(part, setting, origin);
       setting.#children.set(part.toLowerCase(), child);
       setting.#sectionLayer = origin.layer;

@@ -1,0 +1,139 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { ConfigurationError, ReadFrom } from "hushlog";
+import { describe, expect, test } from "vitest";
+import { temporaryFolder } from "../../../../tests/support/folders.js";
+import { inspect, load, probe, sinkSettings } from "../../../../tests/support/settings.js";
+
+function errorOf(run) {
+  try {
+    run();
+  } catch (error) {
+    return error;
+  }
+}
+
+test("all errors come at once, each with its place, its key and the nearest name", () => {
+  const text = `{ "Serilog": {
+    "MinimumLevel": "Info",
+    "WriteTos": [],
+    "WriteTo": [
+      "Consol",
+      { "Name": "File", "Args": { "rollingInterval": "Daily" } } ] } }`;
+  const error = errorOf(() => load(text, { env: { Serilog__WriteTo__1__Args__shared: "maybe" } }));
+  expect(error).toBeInstanceOf(ConfigurationError);
+  expect(error.problems).toHaveLength(6);
+  expect(error.message.replace(/^.*(?=appsettings)/gm, "")).toMatchInlineSnapshot(`
+    "The logging configuration has 6 errors:
+    appsettings.json:3:5  Serilog.WriteTos
+      "WriteTos" is not known here. Did you mean "WriteTo"?
+    appsettings.json:2:5  Serilog.MinimumLevel
+      "Info" is not a level. Did you mean "Information"? Expected one of: Verbose, Debug, Information, Warning, Error, Fatal.
+    appsettings.json:5:7  Serilog.WriteTo[0]
+      "Consol" is not a sink that hushlog knows. Did you mean "Console"? For your own, give a module path, or list its plugin in Using.
+    appsettings.json:6:35  Serilog.WriteTo[1].Args.rollingInterval
+      "Daily" is not a rolling interval. Did you mean "Day"? Expected one of: Infinite, Year, Month, Day, Hour, Minute.
+    environment variable Serilog__WriteTo__1__Args__shared  Serilog.WriteTo[1].Args.shared
+      "maybe" is not true or false.
+    appsettings.json:6:25  Serilog.WriteTo[1].Args
+      File needs the argument "path"."
+  `);
+});
+
+test("no sink is opened while anything is wrong", () => {
+  const path = join(temporaryFolder(), "app.log");
+  const settings = sinkSettings("File", { path }, { Enrich: ["FromLogContxt"] });
+  expect(() => load(settings)).toThrow(ConfigurationError);
+  expect(existsSync(path)).toBe(false);
+});
+
+test("when a sink fails to open, those before it are closed once, and the error has its place", async () => {
+  const { plugin, made } = probe();
+  const failing = {
+    sinks: {
+      Failing: {
+        create() {
+          throw new Error("no room");
+        },
+      },
+    },
+  };
+  const nested = { Name: "Logger", Args: { configureLogger: { WriteTo: ["Probe"] } } };
+  const Serilog = { WriteTo: ["Probe", nested, { Name: "Failing" }] };
+  expect(() => ReadFrom.configuration({ Serilog }, { plugins: [plugin, failing] })).toThrow(
+    /WriteTo\[2\]\n {2}Failing: no room/,
+  );
+  await expect.poll(() => made.map(({ closed }) => closed)).toEqual([1, 1]);
+});
+
+test("an entry's own check can refuse or warn before any sink opens", () => {
+  const check = ({ a, b }, { warn }) => {
+    if (a) throw new Error("a is not allowed");
+    if (b) warn("b is old", "b");
+  };
+  const plugins = [
+    { sinks: { Checked: { args: { type: "object" }, check, create: () => expect.unreachable() } } },
+  ];
+  expect(inspect(sinkSettings("Checked", { a: 1 }), { plugins }).errors).toEqual([
+    expect.stringContaining("Checked: a is not allowed"),
+  ]);
+  expect(inspect(sinkSettings("Checked", { b: 1 }), { plugins }).warnings).toEqual([
+    expect.stringContaining("Args.b: b is old"),
+  ]);
+});
+
+test("a key cannot forge a line of the message", () => {
+  const { warnings } = inspect({ Serilog: { "odd\n\u001b[31mkey": 1 } });
+  expect(warnings).toEqual([expect.not.stringMatching(/[\x00-\x1f]/)]);
+});
+
+describe("a secret", () => {
+  const args = {
+    type: "object",
+    properties: {
+      code: { type: "string", secret: true },
+      pin: { type: "integer", secret: true },
+      url: { type: "string", format: "uri" },
+      count: { type: "integer" },
+      headers: { type: "object", additionalProperties: { type: "string" } },
+    },
+  };
+  const echo = (values) => {
+    throw new Error(`refused ${JSON.stringify(values)}`);
+  };
+  const plugins = [{ enrichers: { Echo: { args, create: echo } } }];
+  const placements = [
+    (secret) => ({ code: secret }),
+    (secret) => ({ pin: secret }),
+    (secret) => ({ count: secret }),
+    (secret) => ({ url: `https://user:${secret}@host/` }),
+    (secret) => ({ url: `https://host/?sig=${secret}` }),
+    (secret) => ({ url: `user ${secret}@host` }),
+    (secret) => ({ headers: { "X-Custom": secret } }),
+    (secret) => ({ unknown: secret }),
+    () => ({ code: "%FROM_VARIABLE%" }),
+    () => ({ count: "%FROM_VARIABLE%" }),
+  ];
+
+  test("is in no error, warning or outline, wherever it is put", () => {
+    fc.assert(
+      fc.property(
+        fc.stringMatching(/^[a-z]{3}\d[A-Za-z\d"\\]{8,20}$/),
+        fc.constantFrom(...placements),
+        (secret, place) => {
+          const settings = sinkSettings("Probe", place(secret), {
+            Enrich: [{ Name: "Echo", Args: place(secret) }],
+          });
+          const inspection = inspect(settings, { args, plugins, env: { FROM_VARIABLE: secret } });
+          expect(inspection.errors).not.toEqual([]);
+          expect(JSON.stringify(inspection)).not.toContain(secret.slice(0, 4));
+        },
+      ),
+    );
+  });
+
+  test("is not quoted by an error about the JSON around it", () => {
+    expect(inspect('{ "apiKey": hunter2 }').errors).toEqual([expect.not.stringContaining("hunter2")]);
+  });
+});
