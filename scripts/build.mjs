@@ -1,12 +1,14 @@
 // Builds every package, the root and the sample. With --quick: only the root's code, without types.
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { bundlePackage, bundleRoot, compileSample } from "./build/bundles.mjs";
 import { writeDeclarations } from "./build/declarations.mjs";
+import { editorSchema } from "./build/editor-schema.mjs";
 import { loadTables } from "./build/tables.mjs";
 import { packageFolders, root } from "./build/workspace.mjs";
 
 process.chdir(root);
 const tables = await loadTables();
+writeFileSync("schema.json", `${JSON.stringify(editorSchema(tables))}\n`);
 if (process.argv.includes("--quick")) {
   await Promise.all([bundleRoot(tables), compileSample()]);
 } else {
