@@ -21,6 +21,8 @@ export interface Backlog<Payload> {
   takeUnstored(): Parcel<Payload>[];
   /** Looks for events that another process has left behind. */
   refresh?(): void;
+  /** Passes all that is stored, the last batch too, to a backlog that has replaced this one. False if none has. */
+  handOver?(): boolean;
   close?(): void;
 }
 

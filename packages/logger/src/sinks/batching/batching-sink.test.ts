@@ -108,12 +108,22 @@ test("drops and counts what the queue has no room for, in events or in bytes", (
   expect(bySize.stats()).toMatchObject({ queued: 2, dropped: 2 });
 });
 
-test("a flush stops waiting for a sink that hangs, and the events stay queued", async () => {
-  vi.useFakeTimers();
-  const { sink, log, stats } = batching({}, hang);
+test("a flush of the logger times out on a sink that hangs, and the events stay queued", async () => {
+  const { logger, log, stats } = batching({}, hang);
   log(1);
-  await Promise.all([sink.flush(), vi.advanceTimersByTimeAsync(30_000)]);
+  expect(await logger.flush({ timeout: 20 })).toMatchObject({ timedOut: true, undelivered: 1 });
   expect(stats()).toMatchObject({ queued: 1, dropped: 0 });
+});
+
+test("a flush does not sit out a long back-off", async () => {
+  vi.useFakeTimers();
+  let isDown = true;
+  const { sink, log, stats } = batching({}, () => isDown && fail());
+  log(1);
+  await vi.advanceTimersByTimeAsync(120_000);
+  isDown = false;
+  await Promise.all([sink.flush(), vi.advanceTimersByTimeAsync(1001)]);
+  expect(stats()).toMatchObject({ written: 1 });
 });
 
 test("abandoning aborts the batch under way, counts it once and closes the sink", async () => {

@@ -28,13 +28,9 @@ export class Courier<Payload> {
     return this.#attempt !== undefined;
   }
 
-  get holdsStored(): boolean {
-    return this.#parts[0]?.[0].isStored === true;
-  }
-
   /** Makes one attempt, and resolves to the number of events that it settled. Never rejects. */
   async send(): Promise<number> {
-    const part = this.#parts[0] ?? this.backlog.take(this.batchLimit);
+    const part = this.#parts[0] ?? this.#takeBatch();
     if (part.length === 0) return 0;
     this.#parts[0] = part;
     const outcome = await this.#run((signal) => this.destination.deliver(part, signal), part);
@@ -60,8 +56,19 @@ export class Courier<Payload> {
   giveUp(reason: string): void {
     this.#attempt?.abort();
     this.#attempt = undefined;
-    const inHand = this.holdsStored ? [] : this.#parts.splice(0).flat();
+    const inHand = this.#parts[0]?.[0].isStored ? [] : this.#parts.splice(0).flat();
     this.ledger.lose("dropped", inHand.concat(this.backlog.takeUnstored()), reason);
+  }
+
+  /** A backlog on disk can fail for a while, as when the process is out of file descriptors. */
+  #takeBatch(): readonly Parcel<Payload>[] {
+    try {
+      return this.backlog.take(this.batchLimit);
+    } catch (fault) {
+      this.backOff.fail();
+      this.ledger.retry(describeFault(fault));
+      return [];
+    }
   }
 
   /** Undefined when the attempt was given up meanwhile. */
@@ -81,19 +88,22 @@ export class Courier<Payload> {
   }
 
   #settle(part: readonly Parcel<Payload>[], outcome: Outcome<Payload>): number {
-    const { retry = [], refused = [], refusedCount = 0, reason = "it was refused" } = outcome;
-    this.ledger.counts.written += part.length - retry.length - refused.length - refusedCount;
+    const { retry = [], revised = [], refused = [], refusedCount = 0, reason = "it was refused" } = outcome;
+    this.ledger.counts.written += part.length - retry.length - revised.length - refused.length - refusedCount;
     if (retry.length < part.length) this.backOff.succeed();
     const isKept = retry.length > 0 && this.#putOff(retry, outcome.retryAfter);
-    if (isKept) this.#parts[0] = retry;
+    const left = isKept ? revised.concat(retry) : revised;
+    if (left.length > 0) this.#parts[0] = left;
     else this.#parts.shift();
     if (this.#parts.length === 0) this.backlog.release();
+    // After a reload, the new settings may be the ones that work.
+    else if (isKept && retry[0].isStored && this.backlog.handOver?.()) this.#parts = [];
     // These come last, because a listener may log, flush or close.
     this.ledger.loseCount("failed", refusedCount, reason);
     this.ledger.lose("failed", refused, reason);
     if (isKept) this.ledger.retry(reason);
     else this.ledger.lose("dropped", retry, `${reason}, and the time for retries is over`);
-    return part.length - (isKept ? retry.length : 0);
+    return part.length - left.length;
   }
 
   /** False when the parcels have waited for a failing destination as long as they may. */

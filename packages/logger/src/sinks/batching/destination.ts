@@ -13,9 +13,11 @@ export interface Parcel<Payload> {
   readonly isStored?: boolean;
 }
 
-/** What became of a batch. A parcel that is in neither list was written. */
+/** What became of a batch. A parcel that is in none of the lists was written. */
 export interface Outcome<Payload> {
   readonly retry?: readonly Parcel<Payload>[];
+  /** To be sent again at once, because the destination will give them another form. */
+  readonly revised?: readonly Parcel<Payload>[];
   readonly refused?: readonly Parcel<Payload>[];
   /** How many more were refused, when the destination does not say which. */
   readonly refusedCount?: number;
@@ -30,6 +32,8 @@ export interface Outcome<Payload> {
 /** Where a batcher sends its events, one batch at a time. */
 export interface Destination<Payload> {
   readonly name: string;
+  /** Tells destinations of one name apart. It is printed, so it holds no credential. */
+  readonly address?: string;
   /** Runs inside the log call. Throwing counts the event as failed. */
   pack(event: LogEvent): Payload;
   sizeOf(payload: Payload): number;

@@ -1,42 +1,47 @@
 import { rateLimitedReporter, report } from "../../diagnostics/report.js";
-import { describeFault, ReportableError } from "../../diagnostics/self-log.js";
-import type { LogEvent } from "../../events/log-event.js";
-import type { Parcel } from "./destination.js";
+import { ReportableError } from "../../diagnostics/self-log.js";
+import type { FailureListener, SinkStats } from "../managed-sink.js";
+import type { Destination, Parcel } from "./destination.js";
 
 type Loss = "dropped" | "failed";
 type Topic = Loss | "retrying" | "turnedAway";
 
-/** Such as `1 event` or `2 events`. */
-export function eventCountText(count: number): string {
-  return `${count} event${count === 1 ? "" : "s"}`;
-}
+/** No later moment will come for a total, so these get a line each, and after them every thousandth. */
+const LISTED_AT_EXIT = 10;
 
 /** A batcher's counts, and what it tells the user and a fallback of them. */
 export class Ledger {
   readonly counts = { written: 0, dropped: 0, failed: 0 };
-  readonly #name: string;
-  readonly #listeners: ((events: readonly LogEvent[]) => void)[] = [];
+  readonly #identity: Pick<SinkStats, "name" | "destination">;
+  readonly #label: string;
+  readonly #listeners: FailureListener[] = [];
   // One for each topic, so that news of a retry cannot silence news of a loss.
   readonly #reporters: Partial<Record<Topic, (message: string) => void>> = {};
   #refusal: ReportableError | undefined;
-  #lossesSummedUp = 0;
+  #lostAtExit = 0;
 
-  constructor(name: string) {
-    this.#name = name;
+  constructor({ name, address }: Pick<Destination<unknown>, "name" | "address">) {
+    this.#identity = address === undefined ? { name } : { name, destination: address };
+    this.#label = `The ${name} sink${address === undefined ? "" : ` (${address})`}`;
   }
 
   get hasFallback(): boolean {
     return this.#listeners.length > 0;
   }
 
-  addFallback(listener: (events: readonly LogEvent[]) => void): void {
+  addFallback(listener: FailureListener): void {
     this.#listeners.push(listener);
+  }
+
+  row(queued: number): SinkStats {
+    const { written, dropped, failed } = this.counts;
+    return { ...this.#identity, written, queued, dropped, failed };
   }
 
   /** Counts an event that `emit` cannot accept, and gives the error for it to throw. */
   turnAway(loss: Loss, reason: string): ReportableError {
     this.counts[loss]++;
-    const message = `The ${this.#name} sink could not take an event: ${reason}`;
+    const message = `could not take an event: ${reason}`;
     this.#report("turnedAway", message);
     // A full queue turns away every event, and a stack trace for each would slow the app.
     if (this.#refusal?.message !== message) this.#refusal = new ReportableError(message);
@@ -44,46 +49,55 @@ export class Ledger {
   }
 
   retry(reason: string): void {
-    this.#report("retrying", `The ${this.#name} sink could not deliver, and will try again: ${reason}`);
+    this.#report("retrying", `could not deliver, and will try again: ${reason}`);
   }
 
   /** Counts events of which only the number is known. */
   loseCount(loss: Loss, count: number, reason: string): void {
     if (count === 0) return;
     this.counts[loss] += count;
-    this.#report(loss, `The ${this.#name} sink could not deliver ${eventCountText(count)}: ${reason}`);
+    this.#report(loss, `could not deliver ${eventsText(count)}: ${reason}`);
   }
 
   lose(loss: Loss, parcels: readonly Parcel<unknown>[], reason: string): void {
     this.loseCount(loss, parcels.length, reason);
-    const events = parcels.flatMap(({ event }) => (event === undefined ? [] : [event]));
-    if (events.length === 0) return;
-    for (const listener of this.#listeners) {
-      try {
-        listener(events);
-      } catch (fault) {
-        report(`The fallback of the ${this.#name} sink failed: ${describeFault(fault)}`);
-      }
-    }
+    this.#handOn(parcels);
   }
 
-  /** The last word, which is never held back: the totals, if anything has been lost or is left on disk. */
-  sumUp(stored: number): void {
-    const { dropped, failed } = this.counts;
-    const isNews = dropped + failed > this.#lossesSummedUp;
-    this.#lossesSummedUp = dropped + failed;
-    if (isNews) {
-      const total = eventCountText(dropped + failed);
+  loseAtExit(parcels: readonly Parcel<unknown>[]): void {
+    if (parcels.length === 0) return;
+    this.counts.dropped += parcels.length;
+    this.#lostAtExit += parcels.length;
+    if (this.#lostAtExit <= LISTED_AT_EXIT || this.#lostAtExit % 1000 === 0) {
       report(
-        `In all, the ${this.#name} sink did not deliver ${total}: ${dropped} dropped, ${failed} failed.`,
+        `${this.#label} cannot deliver what is logged during exit: ${eventsText(this.#lostAtExit)} so far.`,
       );
     }
-    if (stored > 0)
-      report(`The ${this.#name} sink keeps ${eventCountText(stored)} on disk for the next start.`);
+    this.#handOn(parcels);
   }
 
-  #report(topic: Topic, message: string): void {
-    this.#reporters[topic] ??= rateLimitedReporter();
-    this.#reporters[topic](message);
+  /** The last word, which is never held back: the totals, if anything was lost or is left on disk. */
+  sumUp(stored: number): void {
+    const { dropped, failed } = this.counts;
+    if (dropped + failed > 0) {
+      report(
+        `${this.#label} did not deliver ${eventsText(dropped + failed)} in all: ${dropped} dropped, ${failed} failed.`,
+      );
+    }
+    if (stored > 0) report(`${this.#label} keeps ${eventsText(stored)} on disk for the next start.`);
   }
+
+  #handOn(parcels: readonly Parcel<unknown>[]): void {
+    const events = parcels.flatMap(({ event }) => (event === undefined ? [] : [event]));
+    if (events.length > 0) for (const listener of this.#listeners) listener(events);
+  }
+
+  #report(topic: Topic, predicate: string): void {
+    this.#reporters[topic] ??= rateLimitedReporter();
+    this.#reporters[topic](`${this.#label} ${predicate}`);
+  }
+}
+
+function eventsText(count: number): string {
+  return `${count} event${count === 1 ? "" : "s"}`;
 }

@@ -1,33 +1,65 @@
 import { sharedState } from "../../shared-state.js";
+import { endsWithin } from "../lifetime/closing.js";
+import { watchExit } from "../lifetime/process-exit.js";
+import type { Waiters } from "./waiters.js";
 
 /** An open batcher, as the end of the process concerns it. */
-export interface EndWatcher {
-  /** The event loop has run dry. Starting work here puts the end off. */
-  beforeEnd(): void;
+export interface EndingBatcher {
+  readonly waiters: Waiters;
+  isEmpty(): boolean;
+  flush(): Promise<void>;
+  /** Drops what is only in memory, and stays open. */
+  giveUp(): void;
   /** Nothing asynchronous will run any more. */
-  atEnd(): void;
+  stop(): void;
 }
 
-/** One pair of listeners serves every batcher, and is added with the first. */
-function allWatchers(): Set<EndWatcher> {
-  return sharedState("batchers", () => {
-    const watchers = new Set<EndWatcher>();
+/** The last delivery ends after this long without progress, and after six such spans in any case. */
+const PATIENCE_MS = 5000;
+const MOST_SPANS = 6;
+/** An app that logs in `beforeExit` does so again after each delivery, and would never end. */
+const MOST_LAST_DELIVERIES = 3;
+
+/** Has `batcher` deliver when the event loop runs dry, and stop at exit. The result undoes that. */
+export function watchProcessEnd(batcher: EndingBatcher): () => void {
+  let deliveriesLeft = MOST_LAST_DELIVERIES;
+  const beforeExit = async (): Promise<void> => {
+    // An app that awaits the sink's own `flush` is not ending, however often the loop runs dry.
+    if (batcher.isEmpty() || (!batcher.waiters.isAnyoneWaiting && deliveriesLeft-- <= 0)) return;
+    if (await deliversInTime(batcher)) return;
+    deliveriesLeft = 0;
+    // Giving up now, not at `exit`, leaves a fallback the time to deliver.
+    batcher.giveUp();
+  };
+  const [early, late] = [beforeExitTasks(), watchExit().tasks];
+  early.add(beforeExit);
+  late.add(batcher.stop);
+  return () => {
+    early.delete(beforeExit);
+    late.delete(batcher.stop);
+  };
+}
+
+async function deliversInTime(batcher: EndingBatcher): Promise<boolean> {
+  const flushed = batcher.flush();
+  for (let span = 0; span < MOST_SPANS; span++) {
+    const { settled } = batcher.waiters;
+    if (await endsWithin(PATIENCE_MS, flushed)) return true;
+    if (batcher.waiters.settled === settled) break;
+  }
+  return false;
+}
+
+/** One listener serves every batcher. */
+function beforeExitTasks(): Set<() => unknown> {
+  return sharedState("beforeExit", () => {
+    const tasks = new Set<() => unknown>();
     // Waiting a tick takes in what the app's own listeners log.
     process.on("beforeExit", () =>
       queueMicrotask(() => {
-        for (const watcher of watchers) watcher.beforeEnd();
+        for (const task of tasks) task();
       }),
     );
-    process.on("exit", () => {
-      for (const watcher of watchers) watcher.atEnd();
-    });
-    return watchers;
+    return tasks;
   });
-}
-
-/** Watches until the result is called. */
-export function watchProcessEnd(watcher: EndWatcher): () => void {
-  const watchers = allWatchers();
-  watchers.add(watcher);
-  return () => void watchers.delete(watcher);
 }

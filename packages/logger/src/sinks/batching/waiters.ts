@@ -1,46 +1,57 @@
-/** The longest delay that a timer takes as it is. */
-export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** A caller gives up by itself and does not say so, so after this long it is no reason to hurry. */
+const URGENT_MS = 30_000;
 
 interface Waiter {
-  /** Events are settled oldest first, so the wait is over when this many more have been. */
-  remaining: number;
-  readonly timer: NodeJS.Timeout;
-  readonly resolve: (isSettled: boolean) => void;
+  readonly done: Promise<void>;
+  readonly resolve: () => void;
 }
 
-/** The callers that wait for a queue to be delivered. Their timers are what keeps the process alive. */
+/** The callers that wait for a queue to be delivered. */
 export class Waiters {
-  readonly #all = new Set<Waiter>();
+  /** How many events have been settled since the start. */
+  settled = 0;
+  /** Events are settled oldest first, so each waits for `settled` to reach its key. */
+  readonly #all = new Map<number, Waiter>();
+  #lastCall = Number.NEGATIVE_INFINITY;
 
   get isAnyoneWaiting(): boolean {
     return this.#all.size > 0;
   }
 
-  /** Resolves to true when `count` events are settled, and to false when none has been for `patience` milliseconds. */
-  wait(count: number, patience: number): Promise<boolean> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(() => this.#release(waiter), Math.min(patience, LONGEST_TIMER_MS));
-      const waiter: Waiter = { remaining: count, timer, resolve };
-      this.#all.add(waiter);
-    });
+  get isUrgent(): boolean {
+    return this.isAnyoneWaiting && performance.now() - this.#lastCall < URGENT_MS;
   }
 
-  advance(settled: number): void {
-    if (settled === 0) return;
-    for (const waiter of this.#all) {
-      waiter.remaining -= settled;
-      if (waiter.remaining <= 0) this.#release(waiter);
-      else waiter.timer.refresh();
+  /** Resolves when `count` more events are settled. Callers that wait for the same event share a promise. */
+  wait(count: number): Promise<void> {
+    this.#lastCall = performance.now();
+    const target = this.settled + count;
+    let waiter = this.#all.get(target);
+    if (waiter === undefined) {
+      let resolve = (): void => {};
+      const done = new Promise<void>((resolveDone) => {
+        resolve = resolveDone;
+      });
+      waiter = { done, resolve };
+      this.#all.set(target, waiter);
     }
+    return waiter.done;
+  }
+
+  advance(count: number): void {
+    this.settled += count;
+    this.#releaseUpTo(this.settled);
   }
 
   releaseAll(): void {
-    for (const waiter of this.#all) this.#release(waiter);
+    this.#releaseUpTo(Number.POSITIVE_INFINITY);
   }
 
-  #release(waiter: Waiter): void {
-    clearTimeout(waiter.timer);
-    this.#all.delete(waiter);
-    waiter.resolve(waiter.remaining <= 0);
+  #releaseUpTo(settled: number): void {
+    for (const [target, { resolve }] of this.#all) {
+      if (target > settled) continue;
+      this.#all.delete(target);
+      resolve();
+    }
   }
 }
