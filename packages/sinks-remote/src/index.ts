@@ -1,4 +1,11 @@
-import type { Plugin } from "@hushlog/logger";
-
-/** The names that this package adds to configuration. */
-export const plugin: Plugin = {};
+export {
+  type ApplicationInsightsSinkArgs,
+  applicationInsightsSink,
+} from "./application-insights/application-insights-sink.js";
+export type { OpenSearchSinkArgs } from "./opensearch/args.js";
+export { elasticsearchSink, openSearchSink } from "./opensearch/opensearch-sink.js";
+export { openTelemetrySink } from "./opentelemetry/opentelemetry-sink.js";
+export type { OpenTelemetrySinkArgs } from "./opentelemetry/settings.js";
+export { plugin } from "./plugin.js";
+export { type SeqSinkArgs, seqSink } from "./seq/seq-sink.js";
+export type { RemoteSinkArgs } from "./shipping/remote-sink.js";

@@ -1,0 +1,103 @@
+import { type EventRecord, limitOf, type Outcome, ReportableError } from "@hushlog/logger/internal";
+import type { HttpClient } from "../http/client.js";
+import { isSuccess, jsonOf, type Reply, retryAfterOf } from "../http/reply.js";
+import { isWorthRetrying, type Line, refusal } from "../shipping/outcomes.js";
+import type { Protocol } from "../shipping/remote-sink.js";
+import type { OpenSearchSinkArgs } from "./args.js";
+import { BulkLines, type Form } from "./bulk-lines.js";
+import { Cluster, isPassing } from "./cluster.js";
+import { IndexTemplate } from "./index-template.js";
+
+interface Item {
+  readonly status?: unknown;
+  readonly error?: { readonly type?: unknown } | null;
+}
+
+/** A document of that id is there already: an earlier attempt was stored, and its answer lost. */
+const ALREADY_STORED = 409;
+
+/** The `_bulk` API of OpenSearch and Elasticsearch. */
+export class BulkProtocol implements Protocol {
+  readonly extension = "bulk";
+  /** Leaves room for actions and escaping under 5 MB: a node answers 429 for ever to a request that is large for its heap. */
+  readonly requestBytes = 2_500_000;
+  readonly address: string;
+  readonly #cluster: Cluster;
+  readonly #lines: BulkLines;
+  readonly #template: IndexTemplate | undefined;
+  readonly #eventBytes: number;
+  readonly #args: OpenSearchSinkArgs;
+  /** How many forms of a line the index has refused, so that a retry does not start again with the first. */
+  readonly #refusedForms = new WeakMap<Line, number>();
+
+  constructor(
+    readonly name: string,
+    args: OpenSearchSinkArgs,
+  ) {
+    this.#args = args;
+    this.#cluster = new Cluster(args);
+    this.address = this.#cluster.address;
+    this.#lines = new BulkLines(args);
+    this.#template = IndexTemplate.for(name, args, this.#lines.names.pattern);
+    this.#eventBytes = limitOf(args.singleEventSizePostingLimit || null, 0, "singleEventSizePostingLimit");
+  }
+
+  pack(event: EventRecord): string {
+    const line = this.#lines.pack(event);
+    if (Buffer.byteLength(line) <= this.#eventBytes) return line;
+    throw new ReportableError(`it is larger than singleEventSizePostingLimit (${this.#eventBytes})`);
+  }
+
+  async deliver(batch: readonly Line[], http: HttpClient, signal: AbortSignal): Promise<Outcome<string>> {
+    const target = await this.#template?.install(this.#cluster, http, signal);
+    const formOf = (line: Line): Form =>
+      target === "deadLetter" ? target : this.#lines.forms[this.#refusedForms.get(line) ?? 0];
+    const { pipelineName, gzip } = this.#args;
+    const body = batch.map((line) => this.#lines.entryOf(line.payload, formOf(line))).join("");
+    const request = { headers: { "content-type": "application/x-ndjson" }, body, gzip, signal };
+    const reply = await this.#cluster.send(
+      http,
+      "/_bulk",
+      request,
+      pipelineName ? { pipeline: pipelineName } : {},
+    );
+    return isSuccess(reply.status) ? this.#outcomeOfItems(batch, reply) : refusal(batch, reply, isPassing);
+  }
+
+  #outcomeOfItems(batch: readonly Line[], reply: Reply): Outcome<string> {
+    const { errors, items } = jsonOf<{ errors: unknown; items: (Record<string, Item | null> | null)[] }>(
+      reply,
+    );
+    if (errors === false) return {};
+    if (!Array.isArray(items) || items.length !== batch.length) {
+      return { retry: batch, reason: "the server's answer is not that of the bulk API" };
+    }
+    const outcome = { retry: [] as Line[], refused: [] as Line[], revised: [] as Line[] };
+    const problems = new Set<string>();
+    for (const [index, line] of batch.entries()) {
+      const item = Object.values(items[index] ?? {})[0];
+      const status = Number(item?.status ?? 500);
+      if (isSuccess(status) || status === ALREADY_STORED) continue;
+      if (status === 400 && this.#moveToNextForm(line)) {
+        outcome.revised.push(line);
+        continue;
+      }
+      outcome[isWorthRetrying(line, status, isPassing) ? "retry" : "refused"].push(line);
+      problems.add(describeItem(status, item));
+    }
+    const reason = `the server answered ${[...problems].slice(0, 3).join(" and ")} for some items`;
+    return { ...outcome, reason, retryAfter: retryAfterOf(reply) };
+  }
+
+  #moveToNextForm(line: Line): boolean {
+    const refused = (this.#refusedForms.get(line) ?? 0) + 1;
+    this.#refusedForms.set(line, refused);
+    return refused < this.#lines.forms.length;
+  }
+}
+
+/** The error's `reason` quotes the refused value, so only its type is given, and only if it looks like one. */
+function describeItem(status: number, item: Item | null | undefined): string {
+  const type = String(item?.error?.type);
+  return /^[a-z_]{1,60}_exception$/.test(type) ? `${status} (${type})` : String(status);
+}

@@ -1,0 +1,131 @@
+import type { FormatProvider } from "@hushlog/logger";
+import { below, type Endpoint, endpointOf, headersOf, pairsOf, unescaped } from "../http/endpoint.js";
+import { type Flags, flagsOf } from "../shipping/flags.js";
+import type { RemoteSinkArgs } from "../shipping/remote-sink.js";
+import type { Warn } from "../shipping/skipped-sink.js";
+
+/** In the order of Serilog's enum. */
+export const PROTOCOLS = ["Grpc", "HttpProtobuf", "HttpJson"] as const;
+
+/** In the order of the bits of Serilog's enum. */
+export const INCLUDED_DATA = [
+  "MessageTemplateTextAttribute",
+  "MessageTemplateMD5HashAttribute",
+  "TraceIdField",
+  "SpanIdField",
+  "SpecRequiredResourceAttributes",
+  "TemplateBody",
+  "MessageTemplateRenderingsAttribute",
+  "SourceContextAttribute",
+  "StructureValueTypeTags",
+] as const;
+
+export type IncludedData = (typeof INCLUDED_DATA)[number];
+
+export const DEFAULT_ENDPOINT = "http://localhost:4318";
+export const DEFAULT_INCLUDED_DATA =
+  "MessageTemplateTextAttribute, TraceIdField, SpanIdField, SpecRequiredResourceAttributes";
+
+/** The arguments of `openTelemetrySink`. The standard `OTEL_` variables override them. */
+export interface OpenTelemetrySinkArgs extends RemoteSinkArgs {
+  /** The collector, with or without `/v1/logs`; `http://localhost:4318` by default. */
+  readonly endpoint?: string | URL | null | undefined;
+  /** The whole URL for logs, used as it is, in place of `endpoint`. */
+  readonly logsEndpoint?: string | URL | null | undefined;
+  /** `HttpJson` by default. With `Grpc` the sink warns and sends nothing. */
+  readonly protocol?: (typeof PROTOCOLS)[number] | undefined;
+  readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** What describes the service, such as `service.name`. */
+  readonly resourceAttributes?: Readonly<Record<string, unknown>> | undefined;
+  /** What goes into a record beside the message and the properties, by Serilog's names. */
+  readonly includedData?: Flags<IncludedData> | undefined;
+  /** Leaves the `OTEL_` variables unread. */
+  readonly ignoreEnvironment?: boolean | undefined;
+  readonly gzip?: boolean | undefined;
+  readonly formatProvider?: FormatProvider | undefined;
+}
+
+export interface OtlpSettings {
+  readonly endpoint: Endpoint;
+  readonly isProtobuf: boolean;
+  readonly gzip: boolean;
+  readonly resource: Readonly<Record<string, unknown>>;
+  readonly included: ReadonlySet<IncludedData>;
+}
+
+const GRPC_PORT = "4317";
+const GRPC_WARNING =
+  'The OpenTelemetry sink does not speak gRPC, and is skipped. Set protocol to "HttpProtobuf" and use the collector\'s HTTP port, usually 4318.';
+
+/** The arguments with the environment laid over them. Undefined, after a warning, if they ask for gRPC. */
+export function otlpSettings(args: OpenTelemetrySinkArgs, warn: Warn): OtlpSettings | undefined {
+  const env = args.ignoreEnvironment ? {} : process.env;
+  const exporter = (setting: string): string | undefined =>
+    env[`OTEL_EXPORTER_OTLP_LOGS_${setting}`]?.trim() ||
+    env[`OTEL_EXPORTER_OTLP_${setting}`]?.trim() ||
+    undefined;
+
+  const headers = {
+    ...headersOf(Object.entries(args.headers ?? {}), "headers"),
+    ...headersOf(
+      listOf(exporter("HEADERS"), "OTEL_EXPORTER_OTLP_HEADERS", warn),
+      "OTEL_EXPORTER_OTLP_HEADERS",
+    ),
+  };
+  const endpoint = endpointFor(args, env, headers);
+  const protocol = protocolOf(exporter("PROTOCOL") ?? args.protocol);
+  if (protocol === "Grpc" || (protocol === undefined && endpoint.url.port === GRPC_PORT)) {
+    warn(GRPC_WARNING, protocol === undefined ? "endpoint" : "protocol");
+    return undefined;
+  }
+
+  const included = flagsOf(args.includedData ?? DEFAULT_INCLUDED_DATA, INCLUDED_DATA, "includedData");
+  const resource = {
+    ...(included.has("SpecRequiredResourceAttributes") && {
+      "service.name": "unknown_service:node",
+      "telemetry.sdk.name": "hushlog",
+      "telemetry.sdk.language": "nodejs",
+    }),
+    ...args.resourceAttributes,
+    ...Object.fromEntries(listOf(env.OTEL_RESOURCE_ATTRIBUTES, "OTEL_RESOURCE_ATTRIBUTES", warn)),
+    ...(env.OTEL_SERVICE_NAME && { "service.name": env.OTEL_SERVICE_NAME }),
+  };
+  const compression = exporter("COMPRESSION");
+  const gzip = compression === undefined ? args.gzip === true : compression.toLowerCase() === "gzip";
+  return { endpoint, isProtobuf: protocol === "HttpProtobuf", gzip, resource, included };
+}
+
+function endpointFor(
+  args: OpenTelemetrySinkArgs,
+  env: NodeJS.ProcessEnv,
+  headers: Endpoint["headers"],
+): Endpoint {
+  const candidates = {
+    OTEL_EXPORTER_OTLP_LOGS_ENDPOINT: env.OTEL_EXPORTER_OTLP_LOGS_ENDPOINT,
+    OTEL_EXPORTER_OTLP_ENDPOINT: env.OTEL_EXPORTER_OTLP_ENDPOINT,
+    logsEndpoint: args.logsEndpoint,
+    endpoint: args.endpoint,
+  };
+  const [source, address] = Object.entries(candidates).find(([, value]) => value) ?? [
+    "endpoint",
+    DEFAULT_ENDPOINT,
+  ];
+  const endpoint = endpointOf(address, source, headers);
+  return /logs/i.test(source) ? endpoint : below(endpoint, "/v1/logs");
+}
+
+/** Serilog's names, and the specification's, such as `http/protobuf`. */
+function protocolOf(name: string | undefined): (typeof PROTOCOLS)[number] | undefined {
+  if (name === undefined) return undefined;
+  const protocol = PROTOCOLS.find(
+    (known) => known.toLowerCase() === String(name).replace("/", "").toLowerCase(),
+  );
+  if (protocol !== undefined) return protocol;
+  throw new RangeError('protocol and OTEL_EXPORTER_OTLP_PROTOCOL take "HttpProtobuf" or "HttpJson".');
+}
+
+function listOf(list: string | undefined, variable: string, warn: Warn): [string, string][] {
+  const pairs = pairsOf(list ?? "", ",");
+  if (pairs === undefined) warn(`${variable} is not a list such as a=1,b=2, and is ignored.`);
+  return (pairs ?? []).map(([name, value]) => [unescaped(name), unescaped(value)]);
+}

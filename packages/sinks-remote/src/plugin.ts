@@ -1,0 +1,16 @@
+import type { Plugin } from "@hushlog/logger";
+import { applicationInsightsEntry } from "./application-insights/entry.js";
+import { bulkEntry } from "./opensearch/entry.js";
+import { openTelemetryEntry } from "./opentelemetry/entry.js";
+import { seqEntry } from "./seq/entry.js";
+
+/** The names that this package adds to configuration. */
+export const plugin: Plugin = {
+  sinks: {
+    Seq: seqEntry,
+    OpenSearch: bulkEntry("OpenSearch"),
+    Elasticsearch: bulkEntry("Elasticsearch"),
+    OpenTelemetry: openTelemetryEntry,
+    ApplicationInsights: applicationInsightsEntry,
+  },
+};

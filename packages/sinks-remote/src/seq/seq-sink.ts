@@ -1,0 +1,128 @@
+import {
+  CompactJsonFormatter,
+  type Formatter,
+  type LevelSwitch,
+  type LogLevel,
+  type Sink,
+} from "@hushlog/logger";
+import {
+  type EventRecord,
+  findRank,
+  isLevelSwitch,
+  LEVELS,
+  limitOf,
+  type Outcome,
+  ReportableError,
+} from "@hushlog/logger/internal";
+import type { HttpClient } from "../http/client.js";
+import { below, type Endpoint, endpointOf, headersOf } from "../http/endpoint.js";
+import { isSuccess, jsonOf, type Reply } from "../http/reply.js";
+import { formattedObject } from "../shipping/json-text.js";
+import { type Line, refusal } from "../shipping/outcomes.js";
+import {
+  type Protocol,
+  planRemoteSink,
+  type RemoteSinkArgs,
+  type SinkPlan,
+} from "../shipping/remote-sink.js";
+
+/** The arguments of `seqSink`. */
+export interface SeqSinkArgs extends RemoteSinkArgs {
+  /** Such as `http://localhost:5341`. A path in it is kept. */
+  readonly serverUrl: string | URL;
+  readonly apiKey?: string | null | undefined;
+  /** A larger event is counted as failed; 256 KiB by default, null for no limit. */
+  readonly eventBodyLimitBytes?: number | null | undefined;
+  /** Follows the minimum level that Seq sets for the API key. */
+  readonly controlLevelSwitch?: LevelSwitch | undefined;
+  /** Writes each event as CLEF, in place of `CompactJsonFormatter`. */
+  readonly payloadFormatter?: Formatter | undefined;
+}
+
+export const SEQ_EVENT_BYTES = 262_144;
+
+const LEVEL_CHECK_MS = 120_000;
+
+/** Sends events to a Seq server. */
+export function seqSink(args: SeqSinkArgs): Sink {
+  return planSeqSink(args)();
+}
+
+export function planSeqSink(args: SeqSinkArgs): SinkPlan {
+  return planRemoteSink(new SeqProtocol(args), args);
+}
+
+class SeqProtocol implements Protocol {
+  readonly name = "Seq";
+  readonly extension = "seq";
+  readonly requestBytes = 1_048_576;
+  readonly address: string;
+  readonly idle: Protocol["idle"];
+  readonly #format: (event: EventRecord) => string;
+  readonly #eventBytes: number;
+  readonly #levelSwitch: LevelSwitch | undefined;
+  /** The present API and that of older servers, the one that worked last first. */
+  readonly #endpoints: Endpoint[];
+  /** What the switch said before Seq changed it. */
+  #ownLevel: LogLevel | undefined;
+  #lastAsked = performance.now();
+
+  constructor(args: SeqSinkArgs) {
+    const server = endpointOf(
+      args?.serverUrl,
+      "serverUrl",
+      headersOf([["X-Seq-ApiKey", args?.apiKey]], "apiKey"),
+    );
+    this.address = server.url.origin;
+    const older = below(server, "/api/events/raw");
+    older.url.search += older.url.search === "" ? "clef" : "&clef";
+    this.#endpoints = [below(server, "/ingest/clef"), older];
+    this.#eventBytes = limitOf(args.eventBodyLimitBytes, SEQ_EVENT_BYTES, "eventBodyLimitBytes");
+
+    const { payloadFormatter, controlLevelSwitch } = args;
+    const clef = new CompactJsonFormatter();
+    this.#format = payloadFormatter
+      ? (event) => formattedObject(payloadFormatter, event).text
+      : (event) => clef.format(event).slice(0, -1);
+
+    if (controlLevelSwitch === undefined) return;
+    if (!isLevelSwitch(controlLevelSwitch)) throw new TypeError("controlLevelSwitch must be a LevelSwitch.");
+    this.#levelSwitch = controlLevelSwitch;
+    // A level so high that nothing is sent could otherwise never be lowered again.
+    this.idle = (http, signal) =>
+      performance.now() - this.#lastAsked >= LEVEL_CHECK_MS && this.deliver([], http, signal);
+  }
+
+  pack(event: EventRecord): string {
+    const line = this.#format(event);
+    if (Buffer.byteLength(line) <= this.#eventBytes) return line;
+    throw new ReportableError(`it is larger than eventBodyLimitBytes (${this.#eventBytes})`);
+  }
+
+  async deliver(batch: readonly Line[], http: HttpClient, signal: AbortSignal): Promise<Outcome<string>> {
+    this.#lastAsked = performance.now();
+    const headers = { "content-type": "application/vnd.serilog.clef; charset=utf-8" };
+    const request = { headers, body: batch.map(({ payload }) => `${payload}\n`).join(""), signal };
+    let reply = await http.send(this.#endpoints[0], request);
+    if (reply.status === 404) {
+      reply = await http.send(this.#endpoints[1], request);
+      if (reply.status !== 404) this.#endpoints.reverse();
+    }
+    if (!isSuccess(reply.status)) return refusal(batch, reply, () => true);
+    this.#followLevel(reply);
+    return {};
+  }
+
+  #followLevel(reply: Reply): void {
+    const levelSwitch = this.#levelSwitch;
+    if (levelSwitch === undefined) return;
+    const rank = findRank(jsonOf<{ MinimumLevelAccepted: unknown }>(reply).MinimumLevelAccepted);
+    if (rank !== undefined) {
+      this.#ownLevel ??= levelSwitch.minimumLevel;
+      levelSwitch.minimumLevel = LEVELS[rank];
+    } else if (this.#ownLevel !== undefined) {
+      levelSwitch.minimumLevel = this.#ownLevel;
+      this.#ownLevel = undefined;
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import type { Formatter } from "@hushlog/logger";
+import { type EventRecord, quoteJson, ReportableError } from "@hushlog/logger/internal";
+
+/** A JSON object from members whose values are JSON already. An undefined one is left out. */
+export function objectText(members: Iterable<readonly [string, string | undefined]>): string {
+  let text = "";
+  for (const [key, json] of members) {
+    if (json !== undefined) text += `,${quoteJson(key)}:${json}`;
+  }
+  return `{${text.slice(1)}}`;
+}
+
+/** The members of two JSON objects in one. */
+export function mergedText(first: string, second: string): string {
+  const rest = second.slice(1).trimStart();
+  return rest === "}" ? first : `${first.slice(0, -1)},${rest}`;
+}
+
+export function quoteIfAny(text: string | undefined): string | undefined {
+  return text === undefined ? undefined : quoteJson(text);
+}
+
+/** What a user's formatter writes, as one line. Anything but one JSON object would spoil a whole request. */
+export function formattedObject(formatter: Formatter, event: EventRecord): { text: string; keys: string[] } {
+  const text = formatter.format(event).trim();
+  try {
+    // In valid JSON these characters stand only between tokens.
+    if (text.startsWith("{"))
+      return { keys: Object.keys(JSON.parse(text)), text: text.replace(/[\n\r\t]/g, " ") };
+  } catch {
+    // The parser's own message would quote the event.
+  }
+  throw new ReportableError("its formatter did not write one JSON object");
+}

@@ -1,0 +1,33 @@
+import type { Outcome, Parcel } from "@hushlog/logger/internal";
+import { describeStatus, isRedirect, type Reply, retryAfterOf } from "../http/reply.js";
+
+/** An event as one line of text, which is how it waits in memory and on disk. */
+export type Line = Parcel<string>;
+
+/** These blame the address or the credentials, which can be put right. */
+const MISCONFIGURED = [401, 403, 404];
+
+/** Whether to try `line` again after `status`. What is on disk also waits for the settings to be fixed. */
+export function isWorthRetrying(
+  line: Line,
+  status: number,
+  isRetryable: (status: number) => boolean,
+): boolean {
+  return (
+    isRetryable(status) || (line.isStored === true && (MISCONFIGURED.includes(status) || isRedirect(status)))
+  );
+}
+
+/** The outcome of a batch that was refused whole. */
+export function refusal(
+  batch: readonly Line[],
+  reply: Reply,
+  isRetryable: (status: number) => boolean,
+): Outcome<string> {
+  const { status } = reply;
+  const reason = describeStatus(status);
+  if (status === 400 || status === 413) return { split: true, reason };
+  if (isWorthRetrying(batch[0], status, isRetryable))
+    return { retry: batch, reason, retryAfter: retryAfterOf(reply) };
+  return { refused: batch, reason };
+}

@@ -1,0 +1,242 @@
+// Loopback stand-ins that hold a sink to each service's documented protocol. Each keeps what it accepts in
+// `stored`, refuses an event with POISON in it, quotes it as real servers do, and answers 413 over `maxBytes`.
+import { createRequire } from "node:module";
+import { applicationInsightsSink, openSearchSink, openTelemetrySink, seqSink } from "@hushlog/sinks-remote";
+import { loopbackServer } from "./servers.js";
+
+export const POISON = "poison-pill";
+export const KEY = ["made", "up", "key", "4711"].join("-");
+
+async function service(answer, settings) {
+  const server = await loopbackServer((request) => {
+    if (request.body.length > server.maxBytes) return { status: 413 };
+    try {
+      return answer(request, server);
+    } catch (fault) {
+      return { status: 400, body: { error: `${fault.message} in ${request.body}, key ${KEY}` } };
+    }
+  });
+  return Object.assign(server, { stored: [], maxBytes: 10_000_000 }, settings);
+}
+
+function demand(condition, rule) {
+  if (!condition) throw new Error(rule);
+}
+
+const typeOf = (request) => request.headers["content-type"]?.split(";")[0];
+
+export const seqServer = (settings) =>
+  service(
+    (request, server) => {
+      if (request.method !== "POST" || request.url !== server.path) return { status: 404 };
+      if (typeOf(request) !== "application/vnd.serilog.clef") return { status: 415 };
+      const lines = request.body.toString().split("\n").filter(Boolean);
+      const events = lines.map((line) => JSON.parse(line));
+      demand(
+        lines.every((line) => Buffer.byteLength(line) <= 262_144),
+        "an event is too large",
+      );
+      demand(
+        events.every((event) => Date.parse(event["@t"]) >= 0),
+        "@t is required",
+      );
+      demand(!request.body.includes(POISON), "a bad event");
+      server.stored.push(...events);
+      return { status: 201, body: { MinimumLevelAccepted: server.level } };
+    },
+    { path: "/ingest/clef", level: null, ...settings },
+  );
+
+/** Like a real index, it gives each field the type of its first value, and can hold only so many fields. */
+export const bulkServer = (settings) =>
+  service(
+    (request, server) => {
+      const path = request.url.split("?")[0];
+      if (path.startsWith("/_index_template/")) return answerTemplate(request, path.slice(17), server);
+      if (request.method !== "POST" || path !== "/_bulk") return { status: 404 };
+      if (typeOf(request) !== "application/x-ndjson") return { status: 406 };
+      const lines = request.body.toString().split("\n");
+      demand(lines.pop() === "" && lines.length % 2 === 0, "a final newline is required");
+      const items = [];
+      for (let i = 0; i < lines.length; i += 2) {
+        const { create } = JSON.parse(lines[i]);
+        demand(Object.keys(create).join() === "_index,_id", "an unknown parameter");
+        items.push({ create: indexDocument(create, JSON.parse(lines[i + 1]), server) });
+      }
+      return { status: 200, body: { errors: items.some(({ create }) => create.status > 201), items } };
+    },
+    { actions: [], mappings: {}, templates: {}, itemFaults: [], fieldLimit: 1000, ...settings },
+  );
+
+function answerTemplate({ method, body }, name, { templates }) {
+  if (method === "PUT") templates[name] = JSON.parse(body);
+  return { status: name in templates ? 200 : 404 };
+}
+
+function indexDocument(action, document, server) {
+  const text = JSON.stringify(document);
+  const refuse = (status, type) => ({ status, error: { type, reason: `Preview of value: ${text}` } });
+  const fault = server.itemFaults.shift();
+  if (fault) return refuse(fault, "cluster_block_exception");
+  if (/[A-Z]/.test(action._index)) return refuse(400, "invalid_index_name_exception");
+  const types = { ...server.mappings[action._index] };
+  const isPoisoned = text.includes(POISON) && !action._index.startsWith("dead");
+  if (isPoisoned || !document["@timestamp"] || !fits(document, "", types))
+    return refuse(400, "mapper_parsing_exception");
+  if (Object.keys(types).length > server.fieldLimit) return refuse(400, "illegal_argument_exception");
+  if (server.actions.some(({ _index, _id }) => _index === action._index && _id === action._id)) {
+    return refuse(409, "version_conflict_engine_exception");
+  }
+  server.mappings[action._index] = types;
+  server.actions.push(action);
+  server.stored.push(document);
+  return { status: 201 };
+}
+
+function fits(value, path, types) {
+  if (Array.isArray(value)) return value.every((item) => fits(item, path, types));
+  if (value === null) return true;
+  types[path] ??= typeof value;
+  if (typeof value !== "object") return types[path] === typeof value || types[path] === "string";
+  const members = Object.entries(value);
+  return (
+    types[path] === "object" && members.every(([key, member]) => key && fits(member, `${path}.${key}`, types))
+  );
+}
+
+/** The code that OpenTelemetry generates from its own `.proto` files. */
+export const otlpDefinitions = () =>
+  createRequire(import.meta.url)("@opentelemetry/otlp-transformer/build/src/generated/root.js").opentelemetry
+    .proto.collector.logs.v1;
+
+const recordsOf = (request) =>
+  request.resourceLogs.flatMap(({ scopeLogs }) => scopeLogs.flatMap(({ logRecords }) => logRecords));
+
+/** OTLP's JSON differs from protobuf's own in that ids are hexadecimal. */
+function recodeIds(request, from, to) {
+  for (const record of recordsOf(request)) {
+    for (const id of ["traceId", "spanId"]) record[id] &&= Buffer.from(record[id], from).toString(to);
+  }
+  return request;
+}
+
+/** Empty lists are not sent in protobuf, so they are no difference. */
+const canonical = (value) =>
+  JSON.stringify(value, (_, member) => {
+    if (Array.isArray(member)) return member.length === 0 ? undefined : member;
+    return typeof member === "object"
+      ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : member;
+  });
+
+/** JSON must come through the definitions unchanged, so an unknown key or a wrong type is refused. */
+function readExportRequest({ body }, isProtobuf) {
+  const { ExportLogsServiceRequest: Request } = otlpDefinitions();
+  const bytes = isProtobuf
+    ? body
+    : Request.encode(Request.fromObject(recodeIds(JSON.parse(body), "hex", "base64"))).finish();
+  const message = Request.decode(bytes);
+  demand(Request.verify(message) === null, "the message is invalid");
+  demand(Request.encode(message).finish().length === bytes.length, "the message has unknown fields");
+  const plain = recodeIds(
+    Request.toObject(message, { longs: String, bytes: String, json: true }),
+    "base64",
+    "hex",
+  );
+  demand(isProtobuf || canonical(plain) === canonical(JSON.parse(body)), "the JSON is not OTLP's");
+  return plain;
+}
+
+export const otlpServer = (settings) =>
+  service(
+    (request, server) => {
+      if (request.method !== "POST" || request.url !== server.path) return { status: 404 };
+      const isProtobuf = typeOf(request) === "application/x-protobuf";
+      if (!isProtobuf && typeOf(request) !== "application/json") return { status: 415 };
+      const exported = readExportRequest(request, isProtobuf);
+      demand(!request.body.includes(POISON), "a bad record");
+      server.exports.push(exported);
+      server.stored.push(...recordsOf(exported));
+      const response = { partialSuccess: server.partialSuccess };
+      const body = isProtobuf
+        ? otlpDefinitions().ExportLogsServiceResponse.encode(response).finish()
+        : response;
+      return { status: 200, headers: { "content-type": typeOf(request) }, body };
+    },
+    { path: "/v1/logs", exports: [], ...settings },
+  );
+
+export const insightsServer = (settings) =>
+  service(
+    (request, server) => {
+      if (request.method !== "POST" || request.url !== "/v2.1/track") return { status: 404 };
+      if (typeOf(request) !== "application/json") return { status: 415 };
+      const items = JSON.parse(request.body);
+      const errors = items.flatMap((item, index) => {
+        const error = server.itemFaults.shift() || (!isValidItem(item) && { statusCode: 400 });
+        if (!error) server.stored.push(item);
+        return error ? [{ index, message: JSON.stringify(item), ...error }] : [];
+      });
+      const itemsAccepted = items.length - errors.length;
+      const isAllBad = itemsAccepted === 0 && errors.every(({ statusCode }) => statusCode === 400);
+      const status = errors.length === 0 ? 200 : isAllBad ? 400 : 206;
+      return { status, body: { itemsReceived: items.length, itemsAccepted, errors } };
+    },
+    { itemFaults: [], ...settings },
+  );
+
+function isValidItem(item) {
+  const text = JSON.stringify(item);
+  const { ver, properties, message, name, exceptions } = item.data.baseData;
+  const required = { MessageData: message, EventData: name, ExceptionData: exceptions?.[0].message }[
+    item.data.baseType
+  ];
+  return (
+    item.iKey === KEY &&
+    item.time.endsWith("Z") &&
+    ver === 2 &&
+    required?.trim() &&
+    required.length <= 32_768 &&
+    Buffer.byteLength(text) <= 64_000 &&
+    !text.includes(POISON) &&
+    Object.entries(properties).every(
+      ([key, value]) => key && key.length <= 150 && typeof value === "string" && value.length <= 8192,
+    )
+  );
+}
+
+export const insightsConnection = (url) => `InstrumentationKey=${KEY};IngestionEndpoint=${url}/`;
+
+const otlpService = (protocol) => ({
+  start: otlpServer,
+  sink: (url, args) =>
+    openTelemetrySink({
+      endpoint: url,
+      protocol,
+      headers: { "X-Key": KEY },
+      ignoreEnvironment: true,
+      ...args,
+    }),
+  numberOf: (record) => Number(record.attributes.find(({ key }) => key === "N").value.intValue),
+});
+
+/** For each service: its stand-in, a sink with a credential, and the property `N` of a stored event. */
+export const SERVICES = {
+  Seq: {
+    start: seqServer,
+    sink: (url, args) => seqSink({ serverUrl: url, apiKey: KEY, ...args }),
+    numberOf: (event) => event.N,
+  },
+  OpenSearch: {
+    start: bulkServer,
+    sink: (url, args) => openSearchSink({ nodeUris: url, apiKey: KEY, ...args }),
+    numberOf: (document) => document.fields.N,
+  },
+  "OTLP as JSON": otlpService("HttpJson"),
+  "OTLP as protobuf": otlpService("HttpProtobuf"),
+  ApplicationInsights: {
+    start: insightsServer,
+    sink: (url, args) => applicationInsightsSink({ connectionString: insightsConnection(url), ...args }),
+    numberOf: (item) => Number(item.data.baseData.properties.N),
+  },
+};
