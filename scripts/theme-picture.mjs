@@ -6,7 +6,7 @@ import { BUILT_IN_THEMES, consoleFormatter, themeNamed } from "@hushlog/sinks-co
 const COLUMN = 8;
 const ROW = 19;
 const MARGIN = 14;
-const COLUMNS = 96;
+const COLUMNS = 90;
 const PANELS = {
   dark: { background: "#16181d", foreground: "#cccccc" },
   light: { background: "#ffffff", foreground: "#222222" },
@@ -77,8 +77,10 @@ function drawRow(row, top, panel) {
     if (behind)
       boxes += `<rect x="${left}" y="${top}" width="${COLUMN * text.length}" height="${ROW}" fill="${behind}"/>`;
     const weight = pen.isBold ? ' font-weight="bold"' : "";
-    const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(" ", "\u00a0");
-    spans += `<tspan x="${left}" fill="${fill}"${weight}>${escaped}</tspan>`;
+    const escaped = text.trim().replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+    // SVG drops leading spaces, so they become a distance.
+    const indent = COLUMN * text.search(/\S/);
+    if (escaped !== "") spans += `<tspan x="${left + indent}" fill="${fill}"${weight}>${escaped}</tspan>`;
     left += COLUMN * text.length;
   }
   return `${boxes}<text y="${top + 14}">${spans}</text>\n`;
