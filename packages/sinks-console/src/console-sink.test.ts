@@ -101,6 +101,13 @@ test.each([
   expect([firstLine(outcome), outcome.stderr]).toEqual([line, ""]);
 });
 
+test.each([
+  [{}, "The formatter is not used"],
+  [{ outputTemplate: undefined, colorWholeLine: true }, "colorWholeLine does not apply to a formatter"],
+])("an argument that has no effect beside a formatter gets a warning (%#)", async (args, warning) => {
+  expect((await run({ formatter: "CompactJsonFormatter", ...args })).stderr).toContain(warning);
+});
+
 test("a bad colour stops the start with its place, even when no colour would be written", async () => {
   const { code, stderr } = await run({ theme: { styles: { Text: "ActiveCaption" } } });
   expect(code).toBe(1);

@@ -1,4 +1,4 @@
-import type { Plugin, PluginEntry, Theme, ThemeOptions } from "@hushlog/logger";
+import type { Plugin, PluginContext, PluginEntry, Theme, ThemeOptions } from "@hushlog/logger";
 import {
   argsSchema,
   COLOR_RULES_ARGUMENT,
@@ -21,6 +21,18 @@ function themeRow({
 }: BuiltInTheme): [string, PluginEntry<Theme>] {
   const aliases = [name, ...members.slice(1), ...members.map((member) => `${namespace}.${member}`)];
   return [members[0], { description, aliases, provides: ["theme"], create: theme }];
+}
+
+function warnOfUnusedArguments(args: ConsoleSinkArgs, context: PluginContext): void {
+  if (args.formatter === undefined) return;
+  if (args.outputTemplate !== undefined) {
+    context.warn("The formatter is not used, because outputTemplate is given too.", "formatter");
+    return;
+  }
+  for (const name of ["colorRules", "colorWholeLine"] as const) {
+    if (args[name])
+      context.warn(`${name} does not apply to a formatter. Set it in the formatter's theme.`, name);
+  }
 }
 
 /** The names that this package adds to configuration. */
@@ -60,6 +72,7 @@ export const plugin: Plugin = {
         },
         syncRoot: { ignored: true, description: "Means nothing in Node." },
       }),
+      check: warnOfUnusedArguments,
       create: (args: ConsoleSinkArgs) => consoleSink(args),
     },
   },
