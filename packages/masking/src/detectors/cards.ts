@@ -1,5 +1,5 @@
 import { isAlphanumeric, isDigit, isLetter, textBefore } from "../scanning/characters.js";
-import type { Detector, Scan } from "../scanning/detector.js";
+import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 import { couldBeCard, FEWEST_CARD_DIGITS, isIssuedCard, MOST_CARD_DIGITS } from "./card-numbers.js";
 
 const SEPARATORS = " -.+_\t";
@@ -52,6 +52,13 @@ function cardEnd(text: string, start: number): number {
   return found;
 }
 
+/** Where the card is a number in JSON, the quote of its key, so that the mask becomes a string. */
+function quoteOfMember(text: string, start: number, end: number): Range | undefined {
+  if (endOfMatch(/\s{0,64}[,\]}]/y, text, end) < 0) return undefined;
+  const lead = /":\s*(?:\[[\d.,\s]*)?$/.exec(textBefore(text, start, 128))?.[0];
+  return lead === undefined ? undefined : { start: start - lead.length, end: start - lead.length + 1 };
+}
+
 function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   const { text } = scan;
   let start = clueStart;
@@ -59,7 +66,7 @@ function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   // An escape that ends in digits, such as `%20`, is not part of the number.
   if (text[start - 1] === "%") start += 2;
   const end = cardEnd(text, start);
-  if (end > 0) scan.report(start, end, "CreditCard");
+  if (end > 0) scan.report(start, end, "CreditCard", quoteOfMember(text, start, end));
   // The next group may open a card too, and one that overlaps this one must not show its tail.
   return Math.max(clueEnd, endOfDigits(text, start));
 }

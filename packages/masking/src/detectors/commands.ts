@@ -21,7 +21,7 @@ function inspectInsert(scan: Scan, start: number, end: number): number {
     for (const kind of kinds) {
       at = endOfMatch(/\s*(?:[EN](?='))?/y, text, at);
       const isQuoted = text[at] === "'" || text[at] === '"';
-      const cellEnd = isQuoted ? closingQuote(text, at) : endOfMatch(BARE_CELL, text, at);
+      const cellEnd = isQuoted ? closingQuote(scan, at) : endOfMatch(BARE_CELL, text, at);
       const isLiteral = isQuoted || /^\d/.test(text[at]);
       if (kind !== undefined && isLiteral) reportValue(scan, kind, isQuoted ? at + 1 : at, cellEnd);
       reached = isQuoted ? endOfMatch(BARE_CELL, text, cellEnd + 1) : cellEnd;

@@ -1,13 +1,24 @@
 import { isWordy, looksOpaque } from "../keys/value-looks.js";
-import { type Detector, endOfMatch, matchAt, patternDetector, type Scan } from "../scanning/detector.js";
+import { textBefore } from "../scanning/characters.js";
+import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
 
 /** A token that is cut off counts too, once it has reached its second part. */
 export const JWT: Detector = patternDetector(
   "Jwt",
   ["eyj", "eyai", "ewog"],
   /e(?:yJ|yAi|wog)[\w-]*(?:={0,2}\.(?=[\w.-])[\w-]*){0,4}/y,
-  (token) => /^[\w=-]{10,}\.[\w.-]/.test(token) && (token.includes(".ey") || token.length > 60),
+  (token) =>
+    /^[\w=-]{10,}\./.test(token) &&
+    /^\{\s*"[ -~]+$/.test(Buffer.from(token.slice(0, 12), "base64url").toString()),
 );
+
+/** A token may be made of words too, if it is longer than those that follow `Bearer` in a sentence. */
+function isBearerToken(token: string): boolean {
+  const [body] = token.split("=", 1);
+  if (body.length < 6 || /^(?:auth(?:entic|oriz|oris)|credential|token.?(?:based|auth))[a-z]*$/i.test(body))
+    return false;
+  return body.length >= 12 || looksOpaque(body) || /^\d+$/.test(body);
+}
 
 function isUserAndPassword(base64: string): boolean {
   return /^[^\x00-\x1f:\ufffd]*:[^\x00-\x1f]*$/.test(Buffer.from(base64, "base64").toString());
@@ -18,7 +29,7 @@ export const AUTHORIZATION: readonly Detector[] = [
     "Authorization",
     ["bearer ", "bearer+", "bearer\t"],
     /bearer[ \t+]{1,8}(?![ \t+])["']?([\w.~+/|:%-]*[\w~+/-]=*)/iy,
-    (token) => token.length >= 6 && (looksOpaque(token) || /^\d+$/.test(token)),
+    isBearerToken,
   ),
   patternDetector(
     "Authorization",
@@ -35,15 +46,26 @@ export const AUTHORIZATION: readonly Detector[] = [
 ];
 
 const AUTHORITY = /[^\s/?#"<>\\]{0,2048}/y;
-/** A name and a colon that no port follows: the rest is a password, whatever characters it holds. */
-const UNESCAPED_USER_INFO =
+// A password that was not escaped holds characters that would end the authority.
+/** A name and a colon that no port follows. */
+const AFTER_NO_PORT =
   /[^\s/?#"<>:[]{0,128}:(?!\d{0,5}(?:[/,'")]|\?\w+=|\s|$)|[{:$])[^\s"]{1,256}@(?=[\w:[])/y;
+/** A database's URL has no `@` in its path, so it may take more. */
+const IN_DATABASE_URL =
+  /[\w.%-]{0,128}:(?:\d{1,5}\/[^\s"=@,]{0,64}|(?!\d)[^\r\n"=@:/]{1,64})@(?=[\w.-]{1,128}[:/])/y;
+const DATABASE_SCHEME = /(?:sql|postgres|mariadb|mongodb|srv|rediss?|amqps?):\/\/$/i;
+/** What first looked like a host without a dot or a port, and a path, before another `@`. */
+const AFTER_FALSE_HOST = /[^\s".:/?#]{1,64}[/?#][^\s"=,]{0,128}[^\s"/]@(?=[\w[])/y;
 
 function inspectUrl(scan: Scan, _start: number, start: number): number {
   const { text } = scan;
-  const authorityEnd = endOfMatch(AUTHORITY, text, start);
-  let end = start + text.slice(start, authorityEnd).lastIndexOf("@");
-  if (end < start) end = endOfMatch(UNESCAPED_USER_INFO, text, start) - 1;
+  let end = start + text.slice(start, endOfMatch(AUTHORITY, text, start)).lastIndexOf("@");
+  if (end >= start) end = Math.max(end, endOfMatch(AFTER_FALSE_HOST, text, end + 1) - 1);
+  else if (scan.includes("@")) {
+    end = endOfMatch(AFTER_NO_PORT, text, start) - 1;
+    if (end < 0 && DATABASE_SCHEME.test(textBefore(text, start, 16)))
+      end = endOfMatch(IN_DATABASE_URL, text, start) - 1;
+  }
   if (end < start) return start;
   scan.userInfoEnd = end + 1;
   return text.slice(start, end) === "git" ? end : scan.report(start, end, "UrlCredentials");
@@ -65,21 +87,19 @@ export const URL_CREDENTIALS: readonly Detector[] = [
   patternDetector("UrlCredentials", ["oracle:"], /oracle:\w{3,4}:[\w$#]{1,64}\/([^\s@]{1,128})(?=@)/iy),
 ];
 
-const KEY_BEGINS = /begin [a-z\d ]{0,24}private key(?: block)? ?-*/iy;
-const KEY_ENDS = /END [A-Z\d ]{0,24}PRIVATE KEY(?: BLOCK)? ?-{0,5}/y;
+// In a form, a plus stands for each space.
+const KEY_BEGINS = /begin[ +][a-z\d +]{0,24}private[ +]key/iy;
+const KEY_ENDS = /END[ +][A-Z\d +]{0,24}PRIVATE[ +]KEY(?:[ +]BLOCK)? ?-{0,5}/g;
 
 export const PRIVATE_KEY: Detector = {
-  clues: ["-begin ", "- begin "],
+  clues: ["-begin ", "-begin+", "- begin "],
   inspect(scan, clueStart, clueEnd) {
     const { text } = scan;
-    const header = matchAt(KEY_BEGINS, text, clueEnd - "begin ".length);
-    if (header === null) return clueEnd;
+    if (endOfMatch(KEY_BEGINS, text, clueEnd - "begin ".length) < 0) return clueEnd;
     let start = clueStart;
     while (start > clueStart - 4 && text[start - 1] === "-") start--;
-    let end = text.indexOf("END ", clueEnd);
-    while (end >= 0 && endOfMatch(KEY_ENDS, text, end) < 0) end = text.indexOf("END ", end + 1);
-    if (end >= 0) return scan.report(start, endOfMatch(KEY_ENDS, text, end), "PrivateKey");
+    const end = endOfMatch(KEY_ENDS, text, clueEnd);
     // Nothing marks the end of a key that is cut off.
-    return scan.report(start, text.length, "PrivateKey");
+    return scan.report(start, end < 0 ? text.length : end, "PrivateKey");
   },
 };

@@ -44,9 +44,10 @@ function passesChecksum(iban: string): boolean {
 }
 
 export const IBAN: Detector = {
-  clues: ["BLLDDWWWWWW", "BLLDDSWWWWSWWWW", "BLLDD WWWWW", "BLLDD W WWWW"],
-  inspect(scan, start) {
+  clues: ["BLLDDWWWWWW", "BLLDDSWWWWSWWWW", "BLLDD WWWWW", "BLLDD W WWWW", "ibanLLDD"],
+  inspect(scan, clueStart) {
     const { text } = scan;
+    const start = isDigit(text.charCodeAt(clueStart + 2)) ? clueStart : clueStart + "iban".length;
     const length = lengthFor(text.slice(start, start + 2));
     if (length === undefined) return start;
     let iban = "";

@@ -2,7 +2,7 @@ import { judgeKey, judgeParameter, KEY_CLUES, type KeyKind } from "../keys/secre
 import { looksOpaque } from "../keys/value-looks.js";
 import { isAlphanumeric, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Scan } from "../scanning/detector.js";
-import { type KeyInText, reportAssigned, reportValue } from "./keyed-values.js";
+import { DIGIT_GROUPS, type KeyInText, PROSE, reportAssigned, reportValue } from "./keyed-values.js";
 import { reportElement, reportPairedValue } from "./paired-values.js";
 import { closingQuote, endOfWord, isQuote } from "./value-extent.js";
 
@@ -12,7 +12,8 @@ const MOST_REMEMBERED = 2000;
 const AFTER_KEY = ":= \t\"'`]>)<\r\n,";
 /** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also PostgreSQL's `Key (token)=(…)`. */
 const SEPARATOR = /["'`\]]{0,2}(?:[ \t]{0,32}(?:=>|:=|=(?!=)|:(?![:/]))|\)=\()/y;
-const PROSE_LINK = / +(?:(?:is|was|to|set to|of|provided:|used:|given:) +)?/y;
+const PROSE_LINK = / {1,8}(?:(?:is:?|was|to|set to|of|provided:|used:|given:) {1,8})?/y;
+const REST_OF_QUOTED_NAME = /[\w ()-]{1,32}(?=":)/y;
 
 const verdicts = new Map<string, KeyKind | undefined>();
 
@@ -30,14 +31,24 @@ function isInName(code: number): boolean {
   return isAlphanumeric(code) || code === 95 || code === 45 || code === 46;
 }
 
-/** Also tries the word before, for names such as `API key`. */
-function judgeInText(text: string, start: number, name: string): KeyKind | undefined {
+/** A name with its neighbours, where they belong to it: `API key`, `"Password (old)":`. */
+function judgeInText(text: string, start: number, end: number): KeyInText | undefined {
   const before = text[start - 1];
-  const kind = rememberedVerdict(name);
-  if (before === "?" || before === "&" || before === "#") return kind ?? judgeParameter(name);
-  if (before !== " " || !/^(?:key|code|number|token|pass)$/i.test(name)) return kind;
-  const phrase = /(?:social )?[a-z]{2,16} $/i.exec(textBefore(text, start, 24));
-  return phrase === null ? kind : rememberedVerdict(phrase[0] + name);
+  let name = text.slice(start, end);
+  let nameEnd = end;
+  if (text[end] === " " && endOfMatch(REST_OF_QUOTED_NAME, text, end) > 0) {
+    nameEnd = REST_OF_QUOTED_NAME.lastIndex;
+    name = text.slice(start, nameEnd);
+  } else if (before === " " && /^(?:key|code|number|token|pass)$/i.test(name)) {
+    name = (/(?:social )?[a-z]{2,16} $/i.exec(textBefore(text, start, 24))?.[0] ?? "") + name;
+  }
+  // In a query, among cookies, or as the name in a name/value pair.
+  const isParameter =
+    text[end] === "="
+      ? "?&#".includes(before) || text.startsWith("; ", start - 2)
+      : isQuote(before) && text[end] === before && text[end + 1] === ",";
+  const kind = rememberedVerdict(name) ?? (isParameter ? judgeParameter(name) : undefined);
+  return kind && { start, end: nameEnd, name, kind };
 }
 
 function inspect(scan: Scan, clueStart: number): number {
@@ -48,15 +59,17 @@ function inspect(scan: Scan, clueStart: number): number {
   let start = clueStart;
   while (start > end - LONGEST_NAME && isInName(text.charCodeAt(start - 1))) start--;
   start = Math.max(start, end - LONGEST_NAME);
-  const name = text.slice(start, end);
-  const kind = judgeInText(text, start, name);
+  const key = judgeInText(text, start, end);
+  if (key !== undefined) scan.hasKey = true;
   // One past the name, because some clues take in the character after it.
-  return Math.max(end + 1, kind === undefined ? 0 : reportValueOf(scan, { start, end, name, kind }));
+  return Math.max(end + 1, key === undefined ? 0 : reportValueOf(scan, key));
 }
 
 function reportValueOf(scan: Scan, key: KeyInText): number {
   const { text } = scan;
   const before = text[key.start - 1];
+  // Doubled quotes are read once the text has been decoded.
+  if (text.startsWith('"":', key.end)) return key.end;
   const separatorEnd = endOfMatch(SEPARATOR, text, key.end);
   if (separatorEnd < 0) {
     const end = reportElement(scan, key) ?? reportPairedValue(scan, key);
@@ -67,7 +80,7 @@ function reportValueOf(scan: Scan, key: KeyInText): number {
     return key.end;
   const isTight = text[key.end] === "=" && text[separatorEnd - 1] === "=";
   // After `password= ` comes the next setting, unless it is quoted.
-  const gap = isTight ? /[ \t]*(?=["'])/y : isQuote(text[key.end]) ? /[\s+]{0,64}/y : /[ \t]{0,64}/y;
+  const gap = isTight ? /[ \t]{0,8}(?=["'])/y : isQuote(text[key.end]) ? /[\s+]{0,64}/y : /\+?[ \t]{0,64}/y;
   return reportAssigned(scan, key, Math.max(separatorEnd, endOfMatch(gap, text, separatorEnd)));
 }
 
@@ -75,16 +88,19 @@ function reportValueOf(scan: Scan, key: KeyInText): number {
 function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): number {
   const { text } = scan;
   const isFlag = name[0] === "-";
-  const start = endOfMatch(isFlag ? / +/y : PROSE_LINK, text, keyEnd);
+  const start = endOfMatch(isFlag ? / {1,8}/y : PROSE_LINK, text, keyEnd);
   if (isFlag ? text[start] === "-" : kind.acceptsInProse === undefined) return keyEnd;
   const isQuoted = isQuote(text[start]);
   const valueStart = isQuoted ? start + 1 : start;
-  const end = isQuoted ? closingQuote(text, start) : endOfWord(text, start);
-  if (isFlag || (isQuoted && kind.isChosen)) return reportValue(scan, kind, valueStart, end);
+  const end = isQuoted
+    ? closingQuote(scan, start)
+    : Math.max(endOfWord(scan, start), endOfMatch(DIGIT_GROUPS, text, start));
   const value = text.slice(valueStart, end).replace(/[.:!?]$/, "");
-  if (value.includes("=") && !value.endsWith("=")) return keyEnd;
-  const isStated = start - keyEnd > 1 && value.length >= 8 && looksOpaque(value);
-  const isSecret = isStated || kind.acceptsInProse?.(value);
+  if (!isQuoted && PROSE.test(value)) return keyEnd;
+  if (isFlag || (isQuoted && kind.isChosen)) return reportValue(scan, kind, valueStart, end);
+  if (/=[^=]/.test(value)) return keyEnd;
+  const isStated = start - keyEnd > 1 && value.length >= 6 && (looksOpaque(value) || /^\d+$/.test(value));
+  const isSecret = (isStated && (kind.isChosen || value.length >= 12)) || kind.acceptsInProse?.(value);
   return isSecret ? reportValue(scan, kind, valueStart, valueStart + value.length) : keyEnd;
 }
 

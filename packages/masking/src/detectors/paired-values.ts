@@ -1,5 +1,5 @@
 import { looksOpaque } from "../keys/value-looks.js";
-import { isAlphanumeric, textBefore } from "../scanning/characters.js";
+import { textBefore } from "../scanning/characters.js";
 import { endOfMatch, type Scan } from "../scanning/detector.js";
 import { type KeyInText, reportAssigned, reportValue } from "./keyed-values.js";
 import { closingQuote, isQuote } from "./value-extent.js";
@@ -25,22 +25,24 @@ function reportContent(scan: Scan, { kind }: KeyInText, start: number, closingTa
   const cdata = endOfMatch(/\s{0,64}<!\[CDATA\[/y, text, start);
   const endAt = (closer: string, from: number): number => {
     const end = text.indexOf(closer, from);
-    return end < 0 ? text.length : end;
+    return scan.read(from, end < 0 ? text.length : end);
   };
   if (cdata > 0) return Math.max(reportValue(scan, kind, cdata, endAt("]]>", cdata)), cdata);
   const nextTag = endAt("<", start);
   if (text.startsWith(closingTag, nextTag)) return reportValue(scan, kind, start, nextTag);
   // Without any closing tag this may be a placeholder, as in `login <user> <password>`.
-  const isCutOff = isAlphanumeric(text.charCodeAt(start)) || scan.includes("</");
+  const isCutOff = /[^\s@:/<>[\]|,.)"'`]/.test(text[start] ?? "") || scan.includes("</");
   return isCutOff && kind.accepts === undefined
     ? reportValue(scan, kind, start, endAt(closingTag, start))
     : start;
 }
 
-const NAME_MEMBER = /(?:name|key|field|header|param|\bid|\bk)["']?(?:\s{0,8}(?::|=>?)\s{0,8}["']?|>)$/i;
+const NAME_MEMBER =
+  /(?:name|key|field|header|param|label|path|\bid|\bk)["']?(?:\s{0,8}(?::|=>?)\s{0,8}["']?|>)$/i;
 const VALUE_AHEAD =
   /["']?(?:<\/[\w:]{1,32}>)?(?:(?!\n\s*- |\b(?:name|key)["']?\s?[:=])[^{}<>]){0,200}?(?:\b(?:\w{0,12}value|val|content|args|v)(["']?)\s{0,8}(?::|=>?)\s{0,8}|>?\s{0,64}<(\w{0,12}:?(?:value|string))>)/iy;
 const VALUE_BEHIND = /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(["'])(?:(?!\1)[^\\]|\\.)*\1[^{}<>]{0,80}$/i;
+const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=[^<>\s][^<>]{0,4096}<\/)/y;
 const FORM_PART = /"\r?\n(?:[\w-]{1,32}:.{0,128}\r?\n){0,4}\r?\n/y;
 const NEXT_ARGUMENT = /["']\s{0,64},\s{0,64}(?=["'])/y;
 
@@ -50,6 +52,8 @@ export function reportPairedValue(scan: Scan, key: KeyInText): number | undefine
   if (!NAME_MEMBER.test(textBefore(text, key.start, 32))) return reportNextItem(scan, key);
   const part = endOfMatch(FORM_PART, text, key.end);
   if (part > 0) return reportValue(scan, key.kind, part, endOfMatch(/.*/y, text, part));
+  const content = endOfMatch(NAMED_ELEMENT, text, key.end);
+  if (content > 0) return reportContent(scan, key, content, "</");
   VALUE_AHEAD.lastIndex = key.end;
   const ahead = VALUE_AHEAD.exec(text);
   if (ahead !== null) {
@@ -62,7 +66,7 @@ export function reportPairedValue(scan: Scan, key: KeyInText): number | undefine
   if (behind === null) return undefined;
   const open = key.start - member.length + behind.index + behind[0].search(/[:=]/);
   const quote = text.indexOf(behind[1], open);
-  reportValue(scan, key.kind, quote + 1, closingQuote(text, quote));
+  reportValue(scan, key.kind, quote + 1, closingQuote(scan, quote));
   return key.end;
 }
 
@@ -71,7 +75,7 @@ function reportNextItem(scan: Scan, { start, end, name, kind }: KeyInText): numb
   const { text } = scan;
   const open = isQuote(text[start - 1]) ? endOfMatch(NEXT_ARGUMENT, text, end) : -1;
   if (open < 0) return undefined;
-  const close = closingQuote(text, open);
+  const close = closingQuote(scan, open);
   const item = text.slice(open + 1, close);
   const isSecret = name[0] === "-" ? item[0] !== "-" : looksOpaque(item);
   return isSecret ? reportValue(scan, kind, open + 1, close) : end;

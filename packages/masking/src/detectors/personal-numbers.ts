@@ -6,7 +6,7 @@ const ISSUED_SSN = /^(?:(?!000|666|9)\d{3}-(?!00)\d\d|9\d\d-(?:5\d|6[0-5]|[7-9]\
 export const SSN: Detector = patternDetector(
   "Ssn",
   ["BDDD-DD-DDDD"],
-  /(?<!\d-)\d{3}-\d\d-\d{4}(?![a-z\d]|-\d)/iy,
+  /(?<!\d-)\d{3}-\d\d-\d{4}(?![a-z\d]|-\d|(?<=-.{11})-[a-z])/iy,
   (ssn) => ISSUED_SSN.test(ssn),
 );
 

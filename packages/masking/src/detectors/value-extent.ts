@@ -1,5 +1,5 @@
 import { isAlphanumeric } from "../scanning/characters.js";
-import { endOfMatch, matchAt, type Range } from "../scanning/detector.js";
+import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
 
 // Where a value in text ends. One that is cut off runs to the end of the text.
 
@@ -8,68 +8,84 @@ export function isQuote(character: string | undefined): boolean {
 }
 
 /** The offset of the quote that closes the one at `open`. */
-export function closingQuote(text: string, open: number): number {
+export function closingQuote(scan: Scan, open: number): number {
+  const { text } = scan;
   const quote = text[open];
   for (let at = open + 1; at < text.length; at++) {
     if (text[at] === "\\") at++;
     else if (text[at] !== quote) continue;
     // SQL and CSV double a quote, and a careless writer leaves one in the middle of a word.
     else if (text[at + 1] === quote && at > open + 1) at++;
-    else if (!isAlphanumeric(text.charCodeAt(at + 1))) return at;
+    else if (!isAlphanumeric(text.charCodeAt(at + 1))) return scan.read(open, at);
   }
-  return text.length;
+  return scan.read(open, text.length);
+}
+
+const JOINED_STRING = /["'`] \+\r?\n[ \t]{0,128}(?=["'`])/y;
+
+/** Like `closingQuote`, but goes on where `util.inspect` has split a long string at its line breaks. */
+export function endOfString(scan: Scan, open: number): number {
+  let close = closingQuote(scan, open);
+  while (endOfMatch(JOINED_STRING, scan.text, close) > 0) close = closingQuote(scan, JOINED_STRING.lastIndex);
+  return close;
 }
 
 /** The offset just past the bracket that closes the one at `open`. */
-export function endOfBrackets(text: string, open: number): number {
+export function endOfBrackets(scan: Scan, open: number): number {
+  const { text } = scan;
   let depth = 0;
   for (let at = open; at < text.length; at++) {
     const character = text[at];
-    if (isQuote(character) && !isAlphanumeric(text.charCodeAt(at - 1))) at = closingQuote(text, at);
+    if (isQuote(character) && !isAlphanumeric(text.charCodeAt(at - 1))) at = closingQuote(scan, at);
     else if (character === "{" || character === "[") depth++;
-    else if ((character === "}" || character === "]") && --depth === 0) return at + 1;
+    else if ((character === "}" || character === "]") && --depth === 0) return scan.read(open, at + 1);
   }
-  return text.length;
+  return scan.read(open, text.length);
 }
 
 /** The inside of each quoted string between `start` and `end`. */
-export function quotedStrings(text: string, start: number, end: number): Range[] {
+export function quotedStrings(scan: Scan, start: number, end: number): Range[] {
   const strings: Range[] = [];
   for (let at = start; at < end; at++) {
-    if (!isQuote(text[at])) continue;
-    const close = closingQuote(text, at);
+    if (!isQuote(scan.text[at])) continue;
+    const close = closingQuote(scan, at);
     strings.push({ start: at + 1, end: close });
     at = close;
   }
   return strings;
 }
 
-/** A quote that no letter follows closes the string in which the whole assignment stands. */
-const LINE_END = /[\r\n]|\\{0,16}["'`](?=[\s,;)\]}]|$)/g;
-const WORD_END =
-  /\s|\\{0,16}["'`](?![a-z\d])|\\r\\n|(?:&amp;|[&;,|])(?=[\w.%[\]-]{1,64}(?: \w{1,16})?=)|<\/|\\(?:u00|x)(?:0[ad]|2[26])|\x1b/gi;
-
-export function endOfLine(text: string, from: number): number {
-  return matchAt(LINE_END, text, from)?.index ?? text.length;
+/** Where the global `pattern` next matches. */
+export function nextMatch(scan: Scan, pattern: RegExp, from: number): number {
+  return scan.read(from, matchAt(pattern, scan.text, from)?.index ?? scan.text.length);
 }
 
+/** White space, the quote that closes an enclosing string, the next setting, or a closing tag. */
+const WORD_END =
+  /[\s\0\x1b]|\\{0,16}["'`](?![a-z\d])|\\r\\n|(?:&amp;|[&;,|])(?=[\w.%[\]-]{1,64}(?: \w{1,16})?=)|<\/|\\(?:u00|x)(?:0[ad]|2[26])/gi;
+/** Only inside a quoted string is `\n` a line break, and not a part of the value. */
+const WORD_END_IN_STRING = new RegExp(`${WORD_END.source}|\\\\[nr]`, "gi");
+
 /** Leaves out the punctuation that follows a value, but not a bracket that the value itself opened. */
-export function endOfWord(text: string, from: number): number {
-  let end = matchAt(WORD_END, text, from)?.index ?? text.length;
+export function endOfWord(scan: Scan, from: number): number {
+  const { text } = scan;
+  let end = nextMatch(scan, scan.includes('"') ? WORD_END_IN_STRING : WORD_END, from);
   const closers = /[([{<]/.test(text.slice(from, end)) ? ",;&" : ",;&)]}>";
   while (end > from && closers.includes(text[end - 1])) end--;
   return end;
 }
 
+export const LINE_BREAK = /[\r\n]/g;
 const INDENT = /\r?\n[ \t]*/y;
 
 /** The end of the YAML lines, after the line break at `from`, that are indented by more than `indent`. */
-export function endOfBlock(text: string, from: number, indent: number): number {
+export function endOfBlock(scan: Scan, from: number, indent: number): number {
+  const { text } = scan;
   let end = from;
   for (let next = endOfMatch(INDENT, text, end); next > 0; next = endOfMatch(INDENT, text, end)) {
     const width = next - text.indexOf("\n", end) - 1;
     if (width < indent || (width === indent && !text.startsWith("- ", next))) break;
-    end = matchAt(/[\r\n]/g, text, next)?.index ?? text.length;
+    end = nextMatch(scan, LINE_BREAK, next);
   }
   return end;
 }

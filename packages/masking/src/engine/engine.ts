@@ -134,23 +134,17 @@ export class Engine {
 
   /** Keys of different types may read alike, as 1 and "1" do; then each entry is masked on its own. */
   #dictionary(dictionary: Dictionary, rule: KeyRule | undefined): Value {
-    const names = dictionary.keys.map(textOf);
-    const whole = Structure.fromEntries(names.map((name, index) => [name, dictionary.values[index]]));
+    const keys = dictionary.keys.map((key) =>
+      (key as CutText | null)?.kind === "cut" ? (this.mask(key, undefined) as Scalar) : key,
+    );
+    const entries = keys.map((key, index) => [textOf(key), dictionary.values[index]] as const);
+    const whole = Structure.fromEntries(entries);
     const parts =
-      whole.values.length === names.length
-        ? [whole]
-        : names.map((name, index) => Structure.fromEntries([[name, dictionary.values[index]]]));
+      whole.values.length === keys.length ? [whole] : entries.map((entry) => Structure.fromEntries([entry]));
     const masked = parts.map((part) => this.structure(part, rule));
-    const keys = masked
-      .flatMap((part) => part.shape.keys)
-      .map((name, index) => {
-        const key = dictionary.keys[index];
-        if (name === names[index])
-          return (key as CutText | null)?.kind === "cut" ? (this.mask(key, undefined) as Scalar) : key;
-        return name;
-      });
+    const names = masked.flatMap((part) => part.shape.keys);
     return new Dictionary(
-      keys,
+      names.map((name, index) => (name === entries[index][0] ? keys[index] : name)),
       masked.flatMap((part) => part.values),
     );
   }

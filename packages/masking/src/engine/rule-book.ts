@@ -14,7 +14,7 @@ export interface Pair {
 }
 
 const PAIR_NAME =
-  /^(?:(?:param(?:eter)?|header|field|attribute|option|env)_?)?(?:name|key)$|^(?:field|header|param|path|k)$/i;
+  /^(?:(?:param(?:eter)?|header|field|attribute|option|env)_?)?(?:name|key)$|^(?:field|header|param|path|label|k)$/i;
 const PAIR_VALUE = /^(?:\w{0,12}values?|val|args|content|v)$/i;
 /** An object with more candidates than this is not a pair, and trying them all would be quadratic. */
 const MOST_PAIR_MEMBERS = 8;
@@ -75,6 +75,8 @@ export class RuleBook {
     if (name[0] === "-")
       return stringOf(items[index])?.[0] === "-" ? undefined : this.secretKeys.forName(name);
     const rule = index % 2 === 1 ? this.secretKeys.forName(name) : undefined;
+    // A phrase or a path in a list is an item like any other.
+    if (rule !== undefined && /[ /]/.test(name)) return undefined;
     // A list of odd length is more likely one of names alone.
     return rule !== undefined && items.length % 2 === 1 ? this.secretKeys.forKind(OPAQUE) : rule;
   }

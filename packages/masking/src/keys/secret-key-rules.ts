@@ -4,7 +4,7 @@ import type { TextMasker } from "../engine/text-masker.js";
 import { CARD, judgeKey, judgeParameter, type KeyKind, SECRET_KEYS } from "./secret-keys.js";
 
 const MOST_REMEMBERED = 2000;
-const NAME = /^[\w.:[\]-]{2,64}$/;
+const NAME = /^[\w.:/[\]-]+(?: \w+){0,2}$/;
 
 /** The rules that secret key names stand for. */
 export class SecretKeyRules {

@@ -28,7 +28,12 @@ export const PASSWORD: KeyKind = {
   isChosen: true,
   acceptsInProse: (text) => text.length >= 6 && /[\d!#%&*]/.test(text) && looksOpaque(text),
 };
-const CREDENTIAL: KeyKind = { operator: SECRET_KEYS, acceptsInProse: isGeneratedName };
+const CREDENTIAL: KeyKind = {
+  operator: SECRET_KEYS,
+  acceptsInProse: isGeneratedName,
+  // The `credentials` option of `fetch`, and the version of a package such as `cookie`.
+  exempts: /^(?:include|omit|same-origin|[~^]\d+\.\d+\.\d+)$/,
+};
 const CODE: KeyKind = { operator: SECRET_KEYS, acceptsInProse: isShortCode };
 const SSN: KeyKind = { operator: "Ssn", acceptsInProse: isShortCode };
 const IBAN: KeyKind = { operator: "Iban", accepts: (text) => /^[a-z]{2}\d\d[a-z\d ]{8}/i.test(text) };
@@ -64,7 +69,7 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
     /(?:pass ?(?:w(?:or)?d|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic)|(?:seed|recovery) ?phrase)$/,
     PASSWORD,
   ],
-  [/(?:^| )(?:(?:db|user|smtp|ssh|store|key)?pass|pw)$/, PASS],
+  [/(?:^| )(?:(?:db|pg|user|admin|root|master|require|mail|smtp|ssh|store|key)?pass|pw)$/, PASS],
   [
     /(?:secrets?|token|authori[sz]ation|cookies?|cookie ?jar|secret ?key ?base|sessid|jsessionid|connect sid)$/,
     CREDENTIAL,
@@ -142,7 +147,7 @@ export function namesAFact(name: string): boolean {
 
 /** No key is secret, in text or out of it, without one of these clues. */
 export const KEY_CLUES: readonly string[] =
-  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX appid= ticket=".split(
+  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit number cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX appid= ticket=".split(
     " ",
   );
 

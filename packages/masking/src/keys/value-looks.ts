@@ -11,7 +11,8 @@ export function isWordy(text: string): boolean {
   if (!WORDS.test(text)) return false;
   // Random letters change case far more often than words do.
   const humps = text.match(/[a-z][A-Z]/g)?.length ?? 0;
-  return humps * 6 <= text.length + 2 && !/[a-z]{24}/i.test(text);
+  if (humps * 6 > text.length + 2 || /[a-z][A-Z][a-z][A-Z]/.test(text)) return false;
+  return !/[a-z]{24}|[b-df-hj-np-tv-xz]{7}/i.test(text);
 }
 
 /** Neither words nor anything else that explains itself. */

@@ -13,14 +13,30 @@ export interface Range {
   end: number;
 }
 
+const MOST_READINGS = 16;
+
 /** One pass over one text, as the detectors share it. */
 export class Scan {
   readonly findings: Finding[] = [];
   /** Up to here the text is a URL's user info, and so neither an address nor an assignment. */
   userInfoEnd = 0;
+  /** A secret key's name was seen, with a value or without. */
+  hasKey = false;
   #present: Map<string, boolean> | undefined;
+  #charactersRead = 0;
 
   constructor(readonly text: string) {}
+
+  /**
+   * Notes that a detector has read from `start` to `end`, and returns `end`. Throws once the text has been
+   * read many times over, which only one made to be slow brings about; it is then hidden whole.
+   */
+  read(start: number, end: number): number {
+    this.#charactersRead += end - start;
+    if (this.#charactersRead > MOST_READINGS * this.text.length + 65_536)
+      throw new RangeError("The text is too tangled.");
+    return end;
+  }
 
   /** Returns `end`, where a detector usually goes on. */
   report(start: number, end: number, kind: string, quote?: Range): number {
@@ -42,7 +58,7 @@ export interface Detector {
   readonly clues: readonly string[];
   /**
    * Looks at the clue between `start` and `end`, and returns the offset up to which later clues are of
-   * no interest. To keep a scan linear, it reads at most a bounded distance beyond that offset.
+   * no interest. To keep a scan linear, it tells `scan.read` of any long look beyond that offset.
    */
   inspect(scan: Scan, start: number, end: number): number;
 }

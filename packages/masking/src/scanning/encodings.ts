@@ -50,6 +50,9 @@ export const PERCENT: Encoding = {
       : Buffer.from(written.replaceAll("%", ""), "hex").toString()[0],
 };
 
+/** JSON in a CSV cell. */
+const DOUBLED_QUOTES: Encoding = { clues: ['W"":'], pattern: /""/g, decode: () => '"' };
+
 const TERMINAL_COLOURS: Encoding = { clues: ["\x1b["], pattern: /\x1b\[[\d;]{0,24}m/g, decode: () => "" };
 
 const FULL_WIDTH_OFFSET = 0xfee0;
@@ -71,7 +74,14 @@ const LOOK_ALIKES: Encoding = {
 };
 
 /** In the order in which they are undone: one at a time, so that each keeps its own quoting intact. */
-export const ENCODINGS: readonly Encoding[] = [TERMINAL_COLOURS, BACKSLASHES, ENTITIES, PERCENT, LOOK_ALIKES];
+export const ENCODINGS: readonly Encoding[] = [
+  TERMINAL_COLOURS,
+  DOUBLED_QUOTES,
+  BACKSLASHES,
+  ENTITIES,
+  PERCENT,
+  LOOK_ALIKES,
+];
 
 /** Undefined when the text holds no such escape. */
 export function decode(

@@ -20,6 +20,7 @@ export class Scanner {
   readonly #lengths: readonly number[];
   /** By detector: the offset before which its clues are skipped. */
   readonly #resumeAt: number[];
+  #hasKey = false;
 
   constructor(detectors: readonly Detector[]) {
     const owners = detectors.length === 0 ? [] : [...detectors, ...ENCODINGS];
@@ -34,6 +35,12 @@ export class Scanner {
   /** The offset just past the first clue from `from` on, or -1 when the text can hold no secret. */
   nextClue(text: string, from: number): number {
     return this.#automaton.advance(text, from);
+  }
+
+  /** Whether the text holds a secret, or a secret key that a reading of its structure might find a value for. */
+  isSuspect(text: string): boolean {
+    this.#hasKey = false;
+    return this.find(text).length > 0 || this.#hasKey;
   }
 
   /** In order, and none overlapping. */
@@ -59,9 +66,19 @@ export class Scanner {
           resumeAt[owner] = this.#detectors[owner].inspect(scan, end - this.#lengths[clue], end);
       }
     }
-    return encodings === 0
-      ? scan.findings
-      : scan.findings.concat(this.#inspectDecoded(text, encodings, depth));
+    if (scan.hasKey) this.#hasKey = true;
+    if (encodings === 0) return scan.findings;
+    // Decoding can blur a closing quote, so a quoted value keeps the end that it was first found to have.
+    const quoted = new Set(
+      scan.findings
+        .filter(({ start, end }) => text[start - 1] === '"' && text[end] === '"')
+        .map(({ start }) => start),
+    );
+    return scan.findings.concat(
+      this.#inspectDecoded(text, encodings, depth).filter(
+        ({ start, kind }) => !quoted.has(start) || kind === UNEXAMINED,
+      ),
+    );
   }
 
   #inspectDecoded(text: string, encodings: number, depth: number): Finding[] {

@@ -1,7 +1,5 @@
 import { Engine } from "../engine/engine.js";
-import { KEY_CLUES } from "../keys/secret-keys.js";
 import type { MaskingOptions } from "../options/options.js";
-import { ClueAutomaton } from "../scanning/clue-automaton.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
 import { jsonSpans, textSpans } from "./document-spans.js";
 import { isJson, opensLikeJson } from "./json-tree.js";
@@ -19,16 +17,14 @@ export interface SecretFinder {
 export function createSecretFinder(options?: MaskingOptions): SecretFinder {
   const engine = new Engine(options);
   const { scanner, hasCustomOperators } = engine.text;
-  const keyClues = new ClueAutomaton([...KEY_CLUES, "\\u"]);
   const needsEveryJsonLine = hasCustomOperators || engine.book.hasOwnRules;
 
   function findInLine(line: string): readonly SecretSpan[] {
     if (!opensLikeJson(line)) return textSpans(line, engine);
-    // Reading JSON costs far more than a scan, and most lines have no key or text that calls for it.
-    if (!needsEveryJsonLine && keyClues.advance(line, 0) < 0 && scanner.find(line).length === 0) return [];
-    if (!isJson(line)) return textSpans(line, engine);
     try {
-      return jsonSpans(line, engine);
+      // Reading JSON costs far more than a scan, and most lines have no key or text that calls for it.
+      if (!needsEveryJsonLine && !scanner.isSuspect(line)) return [];
+      return isJson(line) ? jsonSpans(line, engine) : textSpans(line, engine);
     } catch (fault) {
       const replacement = JSON.stringify(engine.text.failClosed(fault));
       return [{ start: 0, end: line.trimEnd().length, kind: UNEXAMINED, replacement }];

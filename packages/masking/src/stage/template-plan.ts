@@ -24,7 +24,7 @@ export interface TemplatePlan {
 // any secret; one that is masked even as a plain word is masked whatever it is.
 const GENERATED = "Zx9Qk7Lm2Vb8Tn4Rc6Wd1Hs0";
 const PLAIN_WORD = "plainword";
-const NUMBERS = ["9004415517857696", "4821"];
+const NUMBERS = ["9004415517857691", "4821"];
 const CONTEXT = 96;
 
 /** A template's text with each hole filled, and where each token starts in it. */
