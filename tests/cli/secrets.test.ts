@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { temporaryApp } from "../support/apps.js";
 import { clefLine, hushlog, SAVED_FORMS, savedForms } from "./hushlog.js";
 
 const MASK = "***MASKED***";
@@ -98,6 +99,21 @@ describe("mask", () => {
     expect((await hushlog(["mask", "--no-config"], { files, input })).stdout).toBe(
       input.replace("ada@example.com", MASK),
     );
+  });
+
+  test.each([
+    [{ Name: "WithSensitiveDataMasking", Args: { profile: "masking.json" } }, "REDACTED"],
+    ["./stage.js", "from code"],
+  ])("finds the rules behind %j", async (enricher, Badge) => {
+    const cwd = temporaryApp({
+      "other.json": { Serilog: { Enrich: [enricher] } },
+      "masking.json": { Masking: { Rules: { Badge: { Formatters: [{ Format: "REDACTED" }] } } } },
+      "stage.js": `import { withSensitiveDataMasking } from "hushlog";
+        export default withSensitiveDataMasking({ maskProperties: ["Badge"], maskValue: "from code" });`,
+    });
+    expect(JSON.parse((await hushlog(["mask", "-c", "other.json"], { cwd, input })).stdout)).toMatchObject({
+      Badge,
+    });
   });
 
   test("writes nothing when those rules cannot be loaded", async () => {

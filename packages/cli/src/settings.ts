@@ -1,4 +1,6 @@
+import type { Enricher } from "@hushlog/logger";
 import type { MaskingOptions } from "@hushlog/masking";
+import { maskingOptionsOf } from "@hushlog/masking/internal";
 import type { ConfigurationProblem } from "@hushlog/settings-config";
 import { describeProblem, type Inspection, inspectConfiguration } from "@hushlog/settings-config/internal";
 import type { Invocation } from "./command.js";
@@ -26,11 +28,6 @@ export function problemText(problem: ConfigurationProblem): string {
 }
 
 /** The options of each mask stage. */
-export function maskStagesOf({ argumentsOf }: Inspection): MaskingOptions[] {
-  return ["WithSensitiveDataMasking", "WithSensitiveDataMaskingInArea"]
-    .flatMap(argumentsOf)
-    .map(
-      ({ options, profile }) =>
-        ({ ...(options as object), ...(profile !== undefined && { profile }) }) as MaskingOptions,
-    );
+export function maskStagesOf({ products }: Inspection): MaskingOptions[] {
+  return products.flatMap((product) => (product ? (maskingOptionsOf(product as Enricher) ?? []) : []));
 }

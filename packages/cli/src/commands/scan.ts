@@ -18,8 +18,8 @@ export const scan = defineCommand({
       await forEachInput(operands, terminal, async (input) => {
         for await (const { block, findings } of searchBlocks(readBlocks(input), finder)) {
           let [report, line, at] = ["", block.line, 0];
-          for (const { start, kind, isContinuation } of findings) {
-            if (isContinuation) continue;
+          for (const { start, kind, isRepeat } of findings) {
+            if (isRepeat) continue;
             line += countNewlines(block, at, start);
             at = start;
             report += `${input.name}:${line}: ${kind}\n`;

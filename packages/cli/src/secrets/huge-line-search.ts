@@ -41,7 +41,7 @@ export class HugeLineSearch {
         ...span,
         start: Math.max(span.start, start) - start,
         end: Math.min(span.end, end) - start,
-        ...(span.start < start && { replacement: "", isContinuation: true }),
+        ...(span.start < start && { replacement: "", isRepeat: true }),
       }),
     );
     // A secret that goes on is known by its beginning, however long ago that was.

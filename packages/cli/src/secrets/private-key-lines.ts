@@ -37,7 +37,7 @@ export class PrivateKeyLines {
         ...opening,
         start: index,
         end: index + run.length,
-        isContinuation: true,
+        isRepeat: true,
       }))
       .filter(({ start, end }) => end - start >= FULL_LINE || this.#isLastLine(line, start, end));
     this.#column = body[0]?.start ?? this.#column;

@@ -4,6 +4,7 @@ import { lineAt } from "../input/lines.js";
 import { HugeLineSearch } from "./huge-line-search.js";
 import { hasNoise, ignoringNoise } from "./noise.js";
 import { PrivateKeyLines } from "./private-key-lines.js";
+import { withRenderings } from "./renderings.js";
 import { type Finding, shifted } from "./spans.js";
 
 /** A block, and the secrets in its text. */
@@ -38,7 +39,7 @@ function searchLines(block: Block, finder: SecretFinder, keyLines: PrivateKeyLin
   const { text, newline } = block;
   const findings: Finding[] = [];
   const isNoisy = hasNoise(text);
-  const findInLine = (line: string): readonly SecretSpan[] => finder.findInLine(line);
+  const findInLine = (line: string): readonly SecretSpan[] => withRenderings(line, finder.findInLine(line));
   for (let from = 0; from < text.length; ) {
     // Most lines hold nothing, and are skipped without being cut out.
     if (!isNoisy && !keyLines.isOpen) {

@@ -1,8 +1,8 @@
 import type { SecretSpan } from "@hushlog/masking/internal";
 
 export interface Finding extends SecretSpan {
-  /** The rest of a secret that began on an earlier line or in an earlier piece. */
-  readonly isContinuation?: boolean;
+  /** More of a secret that is reported elsewhere: its later lines or pieces, or its copy in a message. */
+  readonly isRepeat?: boolean;
 }
 
 export function shifted(finding: Finding, offset: number): Finding {

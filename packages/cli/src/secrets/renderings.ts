@@ -1,0 +1,62 @@
+import type { SecretSpan } from "@hushlog/masking/internal";
+import { type Finding, merged } from "./spans.js";
+
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+/** Where a JSON event repeats its properties as text, without their names. */
+const RENDERING = new RegExp(
+  String.raw`(?<="(?:@m|RenderedMessage|Rendering)":\s?)${STRING}|(?<="@r":\s?\[)(?:${STRING},?\s?)+`,
+  "g",
+);
+/** A string or a number, or else a key, which is skipped. */
+const SCALAR = new RegExp(String.raw`${STRING}(\s*:)?|-?\d[\d.]*`, "g");
+const SHORTEST_SECRET = 3;
+/** Each secret costs one pass over the renderings. With more of them, a rendering is hidden whole. */
+const MOST_SECRETS = 200;
+
+/** Adds the places where a JSON event's message shows a value that is secret only by its property's name. */
+export function withRenderings(line: string, spans: readonly SecretSpan[]): readonly Finding[] {
+  const renderings = spans.length > 0 && line.startsWith("{") ? [...line.matchAll(RENDERING)] : [];
+  if (renderings.length === 0) return spans;
+  const secrets = new Map(spans.flatMap((span) => secretsIn(line, span)));
+  const repeats = renderings
+    .flatMap(({ 0: text, index }) =>
+      [...text.matchAll(SCALAR)].map((match) => [match[0].slice(1, -1), index + match.index + 1] as const),
+    )
+    .flatMap(([text, offset]) => repeatsIn(text, offset, secrets));
+  return merged([...spans, ...repeats]);
+}
+
+/** Each text that a span hides, as it may be spelt inside a rendering, with what should replace it there. */
+function secretsIn(line: string, span: SecretSpan): [string, SecretSpan][] {
+  const hidden = line.slice(span.start, span.end);
+  const isWholeValue = span.replacement.startsWith('"') || span.replacement === "null";
+  const texts = isWholeValue
+    ? [...hidden.matchAll(SCALAR)].filter((match) => match[1] === undefined).map(([text]) => unquoted(text))
+    : [hidden];
+  const inText = { ...span, replacement: isWholeValue ? unquoted(span.replacement) : span.replacement };
+  return texts
+    .filter((text) => text.length >= SHORTEST_SECRET)
+    .flatMap((text) => [text, text.replaceAll('\\"', '\\\\\\"'), JSON.stringify(text).slice(1, -1)])
+    .map((text) => [text, inText]);
+}
+
+function repeatsIn(text: string, offset: number, secrets: ReadonlyMap<string, SecretSpan>): Finding[] {
+  const findings: Finding[] = [];
+  for (const [secret, span] of secrets) {
+    if (secrets.size > MOST_SECRETS)
+      return [{ ...span, start: offset, end: offset + text.length, isRepeat: true }];
+    for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + secret.length)) {
+      const end = at + secret.length;
+      // Not within a longer word, nor within an escape, which would leave the JSON broken.
+      const isApart =
+        /(?:^|[^a-z\d\\]|\\[nrt])$/i.test(text.slice(Math.max(0, at - 2), at)) &&
+        !/[a-z\d]/i.test(text.charAt(end));
+      if (isApart) findings.push({ ...span, start: offset + at, end: offset + end, isRepeat: true });
+    }
+  }
+  return findings;
+}
+
+function unquoted(json: string): string {
+  return json.startsWith('"') ? json.slice(1, -1) : json;
+}
