@@ -1,6 +1,11 @@
 import type { ArgumentSchema, Plugin, PluginContext } from "@hushlog/logger";
-import { argsSchema, type PluginTable, timeSpanSchema } from "@hushlog/logger/internal";
-import { fileSink, type RollingFileOptions, rollingFileSink } from "./file-sink.js";
+import {
+  argsSchema,
+  FORMAT_PROVIDER_ARGUMENT,
+  type PluginTable,
+  timeSpanSchema,
+} from "@hushlog/logger/internal";
+import { prepareFile, prepareRollingFile, type RollingFileOptions } from "./file-sink.js";
 import { ROLLING_INTERVALS } from "./naming/periods.js";
 import {
   DEFAULT_COUNT_LIMIT,
@@ -26,7 +31,7 @@ const optionalTimeSpan = (description: string): ArgumentSchema => ({
 
 const COMMON_ARGS: Record<string, ArgumentSchema> = {
   outputTemplate: { type: "string", default: DEFAULT_TEMPLATE, description: "The text of each entry." },
-  formatProvider: { resolve: "formatProvider", description: "The culture for numbers and dates." },
+  formatProvider: FORMAT_PROVIDER_ARGUMENT,
   formatter: { resolve: "formatter", description: "Formats each entry, in place of outputTemplate." },
   fileSizeLimitBytes: limit(DEFAULT_SIZE_LIMIT, "The size at which a file takes no more events."),
   rollOnFileSizeLimit: flag("At the size limit, goes on in a new file. Without it, events are dropped."),
@@ -43,6 +48,11 @@ const COMMON_ARGS: Record<string, ArgumentSchema> = {
 /** An audit trail has no limits but those that are written down. */
 function limitsFor({ isAudit }: PluginContext): Partial<FileSinkOptions> {
   return isAudit ? { fileSizeLimitBytes: null, retainedFileCountLimit: null } : {};
+}
+
+function warnOfUnusedFormatter(args: Omit<FileSinkOptions, "path">, context: PluginContext): void {
+  if (args.formatter !== undefined && args.outputTemplate !== undefined)
+    context.warn("The formatter is not used, because outputTemplate is given too.", "formatter");
 }
 
 const encodings: PluginTable<unknown> = Object.fromEntries(
@@ -79,7 +89,11 @@ export const plugin: Plugin = {
         },
         "path",
       ),
-      create: (args: FileSinkOptions, context) => fileSink({ ...limitsFor(context), ...args }),
+      check(args: FileSinkOptions, context) {
+        warnOfUnusedFormatter(args, context);
+        prepareFile(args);
+      },
+      create: (args: FileSinkOptions, context) => prepareFile({ ...limitsFor(context), ...args })(),
     },
     RollingFile: {
       description: "Serilog's older name for File, with the interval written in the path.",
@@ -94,7 +108,11 @@ export const plugin: Plugin = {
         },
         "pathFormat",
       ),
-      create: (args: RollingFileOptions, context) => rollingFileSink({ ...limitsFor(context), ...args }),
+      check(args: RollingFileOptions, context) {
+        warnOfUnusedFormatter(args, context);
+        prepareRollingFile(args);
+      },
+      create: (args: RollingFileOptions, context) => prepareRollingFile({ ...limitsFor(context), ...args })(),
     },
   },
   values: {

@@ -2,6 +2,7 @@ import { ReportableError, SelfLog } from "../diagnostics/self-log.js";
 import type { LogEvent } from "../events/log-event.js";
 import { Account } from "./account.js";
 import { type Delivery, isEchoOfAnEcho, runDelivery } from "./echoes.js";
+import { watchExit } from "./lifetime/process-exit.js";
 import type { FailureListener, ManagedSink, SinkStats } from "./managed-sink.js";
 import type { Sink } from "./sink.js";
 
@@ -73,6 +74,7 @@ export class AccountedSink implements ManagedSink {
 
   abandon(): void {
     this.#isAbandoned = true;
+    watchExit().tasks.delete(this.#abandonAtExit);
     this.#account.dropped += this.#queued;
     this.#queued = 0;
     const events = [...this.#unsettled].map(({ event }) => event);
@@ -109,13 +111,13 @@ export class AccountedSink implements ManagedSink {
       if (delivery !== undefined) delivery.isUnderWay = false;
       if (!this.#isAbandoned) {
         this.#unsettled.delete(entry);
-        this.#queued--;
+        if (--this.#queued === 0) watchExit().tasks.delete(this.#abandonAtExit);
         record();
       }
       if (--round.open === 0) round.onDone?.();
     };
     round.open++;
-    this.#queued++;
+    if (this.#queued++ === 0) watchExit().tasks.add(this.#abandonAtExit);
     if (this.#onFailure !== undefined) this.#unsettled.add(entry);
     result.then(
       () => settle(() => this.#account.written++),
@@ -126,6 +128,11 @@ export class AccountedSink implements ManagedSink {
         }),
     );
   }
+
+  readonly #abandonAtExit = (): void => {
+    this.#account.warn(`had not finished with ${this.#queued} of its events when the process ended.`);
+    this.abandon();
+  };
 
   /** Resolves when every promise so far has settled, however many come later. */
   #endRound(): Promise<unknown> {

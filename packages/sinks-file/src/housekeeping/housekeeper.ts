@@ -43,13 +43,9 @@ export class Housekeeper {
     });
   }
 
-  async finish(): Promise<void> {
-    await Promise.all(this.#chores.values());
-  }
-
-  close(): Promise<void> {
+  async close(): Promise<void> {
     realTimers.clearTimeout(this.#graceTimer);
-    return this.finish();
+    await Promise.all(this.#chores.values());
   }
 
   #delete({ path }: SeriesFile): Promise<void> | undefined {

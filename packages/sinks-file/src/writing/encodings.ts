@@ -37,6 +37,11 @@ export const ENCODINGS: Readonly<Record<FileEncoding, Encoding>> = {
   latin1: { member: "Latin1", hasByteOrderMark: false, encode: singleByte(/[^\x00-\xff]/g) },
 };
 
+/** Empty for an encoding that has none. */
+export function byteOrderMark({ encode, hasByteOrderMark }: Encoding): Buffer {
+  return encode(hasByteOrderMark ? "\ufeff" : "");
+}
+
 export function eventEncoder(formatter: Formatter, { encode }: Encoding): EventEncoder {
   if (encode === utf8) return encoderFor(formatter);
   return (event, output) => {

@@ -61,7 +61,7 @@ export class FileSeries implements LineDestination {
     const period = periodAt(time, interval);
     if (period > this.#position.period) this.#moveTo({ period, sequence: 0 });
     const { fileSizeLimitBytes, rollOnFileSizeLimit } = this.#settings;
-    while ((this.#file ?? this.#open()).size >= fileSizeLimitBytes) {
+    while ((this.#file ?? this.#open()).hasReached(fileSizeLimitBytes)) {
       if (!rollOnFileSizeLimit) {
         throw new ReportableError(
           `the file has reached fileSizeLimitBytes (${fileSizeLimitBytes}). Set rollOnFileSizeLimit to go on in a new file.`,
@@ -85,10 +85,6 @@ export class FileSeries implements LineDestination {
 
   retract(byteCount: number): void {
     this.#file?.retract(byteCount);
-  }
-
-  flush(): Promise<void> {
-    return this.#housekeeper.finish();
   }
 
   close(): Promise<void> {

@@ -3,7 +3,7 @@ import type { FileEncoding } from "./encodings.js";
 /** Takes a file's bytes. It is synchronous, so that a line is out when the log call returns. */
 export interface FileStream {
   write(bytes: Uint8Array): void;
-  /** Called before the file is closed, to write a last block or a footer. */
+  /** Called at a roll and when the logger is closed, but not at exit, so `write` must hold nothing back. */
   close?(): void;
 }
 

@@ -62,6 +62,13 @@ describe("onFileOpened", () => {
     });
   });
 
+  test("with a header beyond the size limit, each file still takes an event", async () => {
+    const folder = temporaryFolder();
+    const hooks = { onFileOpened: (_path, stream) => stream.write("header\n") };
+    await run(folder, { hooks, fileSizeLimitBytes: 5, rollOnFileSizeLimit: true }, "one", "two");
+    expect(contentsOf(folder)).toEqual({ "app.log": "header\none\n", "app_001.log": "header\ntwo\n" });
+  });
+
   test("can change the bytes, and its file is then never repaired as text", async () => {
     const folder = temporaryFolder();
     const onFileOpened = (_path, file) => ({

@@ -9,7 +9,8 @@ import {
   statSync,
 } from "node:fs";
 import { ReportableError, writeWhenReady } from "@hushlog/logger/internal";
-import { ENCODINGS, type FileEncoding } from "./encodings.js";
+import { createWithMark } from "./byte-order-mark.js";
+import { byteOrderMark, ENCODINGS, type FileEncoding } from "./encodings.js";
 import type { FileLifecycleHooks, FileStream, OpenedFileStream } from "./hooks.js";
 import { lineRepair } from "./torn-line.js";
 
@@ -34,6 +35,8 @@ export class LogFile {
   readonly #identity: Stats;
   readonly #isRegular: boolean;
   readonly #hookedStream: FileStream | undefined;
+  readonly #mark: Buffer;
+  #hasNoEvent: boolean;
   #isAtLineStart = false;
   #isSynced = true;
 
@@ -42,11 +45,14 @@ export class LogFile {
     settings: LogFileSettings,
   ) {
     this.#settings = settings;
+    this.#mark = byteOrderMark(ENCODINGS[settings.encoding]);
+    if (settings.shared && this.#mark.length > 0) createWithMark(path, this.#mark);
     this.#descriptor = openSync(path, "a");
     try {
       this.#identity = fstatSync(this.#descriptor);
       this.#isRegular = this.#identity.isFile();
       this.size = this.#identity.size;
+      this.#hasNoEvent = this.size <= this.#mark.length;
       this.#hookedStream = this.#runHook();
     } catch (fault) {
       closeSync(this.#descriptor);
@@ -54,7 +60,13 @@ export class LogFile {
     }
   }
 
+  /** A new file takes one event in any case, or a header beyond the limit would roll for ever. */
+  hasReached(limit: number): boolean {
+    return this.size >= limit && !this.#hasNoEvent;
+  }
+
   write(bytes: Buffer, start: number, end: number): number {
+    this.#hasNoEvent = false;
     if (!this.#isAtLineStart) this.#startLine();
     if (this.#hookedStream === undefined) return this.#append(bytes, start, end);
     // A copy, because the hook may keep it.
@@ -139,13 +151,13 @@ export class LogFile {
 
   /** Starts an empty file with its byte order mark, and ends a line that a crash has left unfinished. */
   #startLine(): void {
-    const { encode, hasByteOrderMark } = ENCODINGS[this.#settings.encoding];
+    const { encoding, shared } = this.#settings;
     this.measure();
-    if (this.size === 0 && hasByteOrderMark && this.#isRegular) {
-      if (this.#hookedStream === undefined) this.#appendAll(encode("\ufeff"));
-      else this.#hookedStream.write(encode("\ufeff"));
-    } else if (this.size > 0 && this.#hookedStream === undefined) {
-      const repair = lineRepair(this.path, encode("\n"), this.#settings.shared);
+    if (this.size === 0 && this.#mark.length > 0 && this.#isRegular) {
+      if (this.#hookedStream === undefined) this.#appendAll(this.#mark);
+      else this.#hookedStream.write(this.#mark);
+    } else if (this.size > this.#mark.length && this.#hookedStream === undefined) {
+      const repair = lineRepair(this.path, ENCODINGS[encoding].encode("\n"), shared);
       if (repair !== undefined) this.#appendAll(repair);
     }
     this.#isAtLineStart = true;

@@ -4,6 +4,7 @@ import { describeFault } from "../../diagnostics/self-log.js";
 import type { Logger } from "../../pipeline/logger.js";
 import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
 import { sharedState } from "../../shared-state.js";
+import { errorArgument } from "../../timing/relay.js";
 import { isWorkerThread } from "./process-exit.js";
 
 /** The options of `logCrashes`. */
@@ -48,18 +49,23 @@ function onCrash(thrown: unknown, origin: NodeJS.UncaughtExceptionOrigin): void 
   const loggers = new Set(
     [...state.watchers].map(({ logger }) => (logger as { logger?: Logger }).logger ?? logger),
   );
-  for (const logger of loggers) logFatal(logger, kind, thrown);
+  const isLogged = [...loggers].filter((logger) => logFatal(logger, kind, thrown)).length > 0;
   if (process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback()) return;
-  process.once("uncaughtException", () => void endAfterDelivery(kind, thrown));
+  // If no sink has it, Node's own report is the only trace.
+  if (isLogged || state.isEnding)
+    process.once("uncaughtException", () => void endAfterDelivery(kind, thrown));
 }
 
-function logFatal(logger: Logger, kind: string, thrown: unknown): void {
+/** Returns whether a sink took the event. */
+function logFatal(logger: Logger, kind: string, thrown: unknown): boolean {
+  const taken = (): number => logger.stats().reduce((sum, row) => sum + row.written + row.queued, 0);
+  const before = taken();
   try {
-    if (process.getBuiltinModule("node:util").types.isNativeError(thrown)) logger.fatal(thrown, kind);
-    else logger.fatal(`${kind}: {@Thrown}`, thrown);
+    logger.fatal(errorArgument(thrown ?? null), kind);
   } catch {
     // An audit sink has failed. A throw here would change the exit code.
   }
+  return taken() > before;
 }
 
 async function endAfterDelivery(kind: string, thrown: unknown): Promise<void> {

@@ -14,8 +14,7 @@ export interface LineDestination {
   confirm?(): boolean;
   /** Takes back the last bytes written, which are the start of a line that could not be finished. */
   retract?(byteCount: number): void;
-  /** Waits for work in the background. */
-  flush?(): unknown;
+  /** May return a promise, for work in the background. */
   close?(): unknown;
 }
 

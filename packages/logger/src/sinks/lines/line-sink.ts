@@ -60,14 +60,12 @@ export class LineSink implements ManagedSink {
     }
   }
 
-  flush(): unknown {
+  flush(): void {
     this.#settle();
-    return this.#destination.flush?.();
   }
 
   close(): unknown {
     if (this.#isClosed) return undefined;
-    this.#isBuffered = false;
     this.#settle();
     this.#isClosed = true;
     return this.#destination.close?.();
@@ -89,21 +87,20 @@ export class LineSink implements ManagedSink {
   #accept(event: EventRecord): void {
     const lines = this.#lines;
     if (this.#isClosed || this.#destination.needsTurn(event, lines.heldBytes)) this.#turn(event);
-    if (lines.isEmpty) this.#heldSince = event.time;
+    if (lines.heldCount === 0) this.#heldSince = event.time;
     lines.append(event, this.#encode);
-    if (this.#isDue(event)) {
+    const mayHold = this.#mayHold(event);
+    if (lines.isFull || this.#exit.hasBegun || (!mayHold && (this.#checks?.take(event.time) ?? true))) {
       lines.settle(event);
       return;
     }
     if (this.#timer === undefined) this.#settleLater();
-    if (!this.#isBuffered) lines.send(event);
+    if (!mayHold) lines.send(event);
   }
 
-  #isDue({ rank, time }: EventRecord): boolean {
-    if (this.#lines.isFull || this.#exit.hasBegun) return true;
-    // The timer cannot fire while the app is busy, so the events' own times count too.
-    if (this.#isBuffered) return rank >= ERROR || time - this.#heldSince >= LONGEST_HOLD_MS;
-    return this.#checks === undefined || this.#checks.take(time);
+  /** The timer cannot fire while the app is busy, so the events' own times count too. */
+  #mayHold({ rank, time }: EventRecord): boolean {
+    return this.#isBuffered && rank < ERROR && time - this.#heldSince < LONGEST_HOLD_MS;
   }
 
   #turn(event: EventRecord): void {

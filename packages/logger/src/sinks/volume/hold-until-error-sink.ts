@@ -28,9 +28,7 @@ export const DEFAULT_HOLD_LIMIT = 200;
 /** Keeps a request's Debug events, and writes them only if an Error follows in that request. */
 export function holdUntilErrorSink(options: HoldUntilErrorOptions): Sink {
   const inner = combineSinks(options?.configure, "configure");
-  const holdRank = rankOf(options.holdLevel ?? "Debug");
-  const triggerRank = rankOf(options.triggerLevel ?? "Error");
-  if (triggerRank <= holdRank) throw new RangeError("triggerLevel must be above holdLevel.");
+  const { holdRank, triggerRank } = ranksOf(options);
   const held = new HeldEvents(countOf("limit", options.limit ?? DEFAULT_HOLD_LIMIT));
   const keyOf = grouping(options.groupBy);
   let onFailure: FailureListener | undefined;
@@ -57,6 +55,13 @@ export function holdUntilErrorSink(options: HoldUntilErrorOptions): Sink {
     },
   };
   return restrictedSink(sink, options);
+}
+
+export function ranksOf(options: HoldUntilErrorOptions): { holdRank: number; triggerRank: number } {
+  const holdRank = rankOf(options.holdLevel ?? "Debug");
+  const triggerRank = rankOf(options.triggerLevel ?? "Error");
+  if (triggerRank <= holdRank) throw new RangeError("triggerLevel must be above holdLevel.");
+  return { holdRank, triggerRank };
 }
 
 /** Events that belong to no request share the key `undefined`. */

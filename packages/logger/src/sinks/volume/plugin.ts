@@ -2,7 +2,7 @@ import { LEVELS } from "../../events/levels.js";
 import type { ArgumentSchema, Plugin } from "../../plugins/plugin.js";
 import { argsSchema, levelSchema, timeSpanSchema } from "../../plugins/schemas.js";
 import { countSchema, INNER_SINKS } from "../wrappers/arguments.js";
-import { DEFAULT_HOLD_LIMIT, holdUntilErrorSink } from "./hold-until-error-sink.js";
+import { DEFAULT_HOLD_LIMIT, holdUntilErrorSink, ranksOf } from "./hold-until-error-sink.js";
 import { DEFAULT_REPEAT_LIMIT, repeatLimitSink } from "./repeat-limit-sink.js";
 import { sampleSink } from "./sample-sink.js";
 
@@ -70,6 +70,7 @@ export const volumePlugin: Plugin = {
         },
         "configure",
       ),
+      check: ranksOf,
       create: holdUntilErrorSink,
     },
   },

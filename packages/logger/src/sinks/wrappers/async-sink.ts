@@ -38,23 +38,27 @@ export function asyncSink(options: AsyncSinkOptions): Sink {
   const exit = watchExit();
   let mayHold = !isWorkerThread();
   let queue: [event: LogEvent, context: Frame | undefined][] = [];
+  let taken = 0;
   let onFailure: FailureListener | undefined;
 
   const deliver = (event: LogEvent): void => {
     if (!tryEmit(inner, event)) onFailure?.([event]);
   };
-  const drain = (): void => {
-    const waiting = queue;
-    queue = [];
-    exit.tasks.delete(drain);
-    runDrain(() => {
+  // `taken` is shared, so a sink that flushes or calls `process.exit` from here gets the rest written.
+  const deliverAll = (): void => {
+    while (taken < queue.length) {
+      const [event, context] = queue[taken++];
       // In the context of its own call, or a sub-logger would add another request's properties.
-      for (const [event, context] of waiting) frames.run(context, deliver, event);
-    });
+      frames.run(context, deliver, event);
+    }
+    queue = [];
+    taken = 0;
+    exit.tasks.delete(drain);
   };
+  const drain = (): void => runDrain(deliverAll);
   const emit = (event: LogEvent): void => {
     if (!mayHold || exit.hasBegun || isDraining() || isEcho()) {
-      if (queue.length > 0) drain();
+      if (taken === 0) drain();
       inner.emit(event);
     } else if (queue.push([event, frames.getStore()]) >= bufferSize) {
       drain();
@@ -67,7 +71,7 @@ export function asyncSink(options: AsyncSinkOptions): Sink {
   const inspector: AsyncSinkInspector = {
     bufferSize,
     get count() {
-      return queue.length;
+      return queue.length - taken;
     },
   };
   let { monitor } = options;
@@ -85,7 +89,7 @@ export function asyncSink(options: AsyncSinkOptions): Sink {
       monitor?.stopMonitoring?.(inspector);
       monitor = undefined;
     },
-    stats: () => inner.stats().map((row) => ({ ...row, queued: row.queued + queue.length })),
+    stats: () => inner.stats().map((row) => ({ ...row, queued: row.queued + inspector.count })),
     onFailure(listener) {
       onFailure = listener;
       inner.onFailure?.(listener);
