@@ -12,6 +12,7 @@ import {
   requestLogging,
   withClientIp,
   withHttpContextData,
+  withSensitiveDataMasking,
 } from "hushlog";
 import Koa from "koa";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -175,4 +176,13 @@ test("callbacks that fail cost neither the request nor its event", async () => {
   expect((await (await listen(createServer(app))).send()).status).toBe(200);
   expect(await completions()).toMatchObject([{ RequestId: expect.stringMatching(/^.{36}$/) }]);
   expect(broken).toHaveBeenCalledTimes(3);
+});
+
+test("a value that is masked by its name shows nowhere else in the request's data", async () => {
+  const masking = withSensitiveDataMasking({ maskProperties: ["voucher", "x-tenant"] });
+  const { logger, completions, lines } = requestRecording(masking, withHttpContextData());
+  const app = express().use(requestLogging({ logger }), (_, response) => response.sendStatus(500));
+  await (await listen(createServer(app))).send("/?voucher=classified", { "x-tenant": "classified" });
+  expect(await completions()).toMatchObject([{ HttpContext: { QueryString: { voucher: "***MASKED***" } } }]);
+  expect(lines[0]).not.toContain("classified");
 });

@@ -10,7 +10,8 @@ export {
   DEFAULT_CAPTURE,
 } from "./capture/settings.js";
 export { Snapshot } from "./capture/snapshot.js";
-export { entriesOf } from "./capture/summaries.js";
+export { entriesOf, groupPairs } from "./capture/summaries.js";
+export * from "./context/open-telemetry.js";
 export * from "./context/request-context.js";
 export { createScope, DISPOSE } from "./context/scope.js";
 export { rateLimitedReporter, report } from "./diagnostics/report.js";

@@ -8,8 +8,8 @@ export type NestLogger = Record<
   (message: unknown, ...details: unknown[]) => void
 >;
 
-const STACK = /\n\s+at .+:\d+:\d+/;
-const STACK_OPENING = /^([\w$]+)(?: \[\w+\])?(?:: (.*?))?\n\s+at /s;
+const STACK = /\n +at \S/;
+const STACK_OPENING = /^([\w$]+)(?: \[\w+\])?(?:: (.*?))?\n +at /s;
 
 /** A logger for NestJS, which writes to `logger` (by default `Log`). Nest's context becomes `SourceContext`. */
 export function nestLogger(logger: Logger = Log): NestLogger {

@@ -1,4 +1,4 @@
-import { kindOf } from "@hushlog/logger/internal";
+import { groupPairs, kindOf } from "@hushlog/logger/internal";
 import { type HttpRequest, headerOf } from "../request/messages.js";
 import type { Item } from "./filters.js";
 
@@ -39,11 +39,5 @@ export function headerItems(request: HttpRequest): Item[] {
 
 /** A repeated name gathers its values in a list. */
 export function toRecord(items: readonly Item[]): Record<string, unknown> {
-  const groups = new Map<string, unknown[]>();
-  for (const [name, value] of items) {
-    if (!groups.get(name)?.push(value)) groups.set(name, [value]);
-  }
-  return Object.fromEntries(
-    [...groups].map(([name, values]) => [name, values.length > 1 ? values : values[0]]),
-  );
+  return Object.fromEntries(groupPairs(items as [string, unknown][]));
 }

@@ -37,7 +37,7 @@ test("an Error event gets the query, form, cookies, headers and server variables
     RequestHeaders: { accept: "text/html", authorization: "***" },
     ServerVariables: {
       REQUEST_METHOD: "POST",
-      QUERY_STRING: "tag=a&tag=b&code=two",
+      QUERY_STRING: { tag: ["a", "b"], code: "two" },
       SERVER_NAME: "shop",
       SERVER_PROTOCOL: "HTTP/1.1",
       REMOTE_ADDR: "127.0.0.1",

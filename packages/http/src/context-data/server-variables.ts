@@ -1,5 +1,5 @@
 import { type HttpRequest, headerOf } from "../request/messages.js";
-import { HIDDEN } from "./collections.js";
+import { HIDDEN, toRecord } from "./collections.js";
 import type { Item } from "./filters.js";
 
 /**
@@ -26,7 +26,8 @@ export function serverVariableItems(
     REQUEST_METHOD: request.method,
     URL: path,
     PATH_INFO: path,
-    QUERY_STRING: String(new URLSearchParams(query as [string, string][])),
+    // Not as text, where a masking rule for a parameter's name would not find it.
+    QUERY_STRING: toRecord(query),
     CONTENT_TYPE: byName.get("content-type"),
     CONTENT_LENGTH: byName.get("content-length"),
     SERVER_PROTOCOL: httpVersion && `HTTP/${httpVersion}`,

@@ -1,7 +1,10 @@
 import { honoRequestLogging, outgoingHeaders } from "@hushlog/http";
+import { context as spans } from "@opentelemetry/api";
+import { AsyncLocalStorageContextManager } from "@opentelemetry/context-async-hooks";
+import { BasicTracerProvider } from "@opentelemetry/sdk-trace-base";
 import fc from "fast-check";
 import { Hono } from "hono";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 
 const app = new Hono().use(honoRequestLogging()).get("/", (context) => context.json(outgoingHeaders()));
 const sentOnFor = async (headers) => (await app.request("/", { headers })).json();
@@ -17,6 +20,15 @@ test("the ids, the flags and the trace state go on as they came", async () => {
     tracestate: "a=1,b=2",
   };
   expect(await sentOnFor({ ...headers, authorization: "mine" })).toEqual(headers);
+});
+
+test("an active OpenTelemetry span is the parent that goes on", async () => {
+  spans.setGlobalContextManager(new AsyncLocalStorageContextManager().enable());
+  onTestFinished(() => spans.disable());
+  await new BasicTracerProvider().getTracer("test").startActiveSpan("serve", async (span) => {
+    const { traceId, spanId } = span.spanContext();
+    expect((await sentOnFor({})).traceparent).toBe(`00-${traceId}-${spanId}-01`);
+  });
 });
 
 test("a later version of traceparent is read as far as we know it", async () => {

@@ -42,6 +42,7 @@ test.each([
   [{ skip: ["/a"] }, '"skip" is not a key of the options of requestLogging'],
   [{ level: "Loud" }, '"Loud" is not a level'],
   [{ getLevel: "Debug" }, "getLevel of requestLogging must be of type function"],
+  [{ skipPaths: /health/ }, "skipPaths must be a list"],
   [{ skipPaths: ["health"] }, 'start with "/"'],
   [{ requestIdHeader: "request id" }, "must be the name of an HTTP header"],
   [null, "must be an object"],

@@ -97,7 +97,8 @@ function checkOptions(options: RequestLoggingOptions, factory: string): void {
 }
 
 function pathMatcher(patterns: readonly (string | RegExp)[]): (path: string) => boolean {
-  const matchers = patterns.map((pattern): ((path: string) => boolean) => {
+  if (!Array.isArray(patterns)) throw new TypeError("skipPaths must be a list.");
+  const matchers = patterns.map((pattern: string | RegExp): ((path: string) => boolean) => {
     // Unlike `test`, `search` keeps no position in a global pattern.
     if (typeof pattern === "object" && Symbol.search in pattern) return (path) => path.search(pattern) >= 0;
     if (typeof pattern !== "string" || !pattern.startsWith("/")) {

@@ -1,4 +1,5 @@
-import { currentExchange } from "./exchange.js";
+import { activeSpan } from "@hushlog/logger/internal";
+import { currentExchange, type Exchange } from "./exchange.js";
 import { CORRELATION_ID_HEADER, isUsableId } from "./identifiers.js";
 import { headerOf } from "./messages.js";
 
@@ -8,13 +9,23 @@ const TRACESTATE = /^[\x20-\x7e]{1,512}$/;
 export function outgoingHeaders(): Record<string, string> {
   const exchange = currentExchange();
   if (exchange === undefined) return {};
-  const { request, trace } = exchange;
-  const tracestate = trace.isInbound ? headerOf(request, "tracestate") : undefined;
-  const correlationId = headerOf(request, CORRELATION_ID_HEADER);
+  const correlationId = headerOf(exchange.request, CORRELATION_ID_HEADER);
+  const { traceId, spanId, flags, state = "" } = currentTrace(exchange);
   return {
     ...(isUsableId(correlationId) && { [CORRELATION_ID_HEADER]: correlationId }),
     [exchange.settings.requestIdHeader]: exchange.requestId,
-    traceparent: `00-${trace.traceId}-${trace.spanId}-${trace.flags}`,
-    ...(tracestate !== undefined && TRACESTATE.test(tracestate) && { tracestate }),
+    traceparent: `00-${traceId}-${spanId}-${flags}`,
+    ...(TRACESTATE.test(state) && { tracestate: state }),
+  };
+}
+
+/** An OpenTelemetry span is exported, so the next service's spans belong under it. */
+function currentTrace({ trace, request }: Exchange) {
+  const span = activeSpan()?.spanContext();
+  if (span === undefined) return { ...trace, state: trace.isInbound ? headerOf(request, "tracestate") : "" };
+  return {
+    ...span,
+    flags: span.traceFlags.toString(16).padStart(2, "0"),
+    state: span.traceState?.serialize(),
   };
 }

@@ -33,7 +33,7 @@ export interface TimingSettings {
 
 export class Timing implements TimedOperation {
   declare [Symbol.dispose]: () => void;
-  readonly id: string = globalThis.crypto.randomUUID();
+  readonly id: string = process.getBuiltinModule("node:crypto").randomUUID();
   /** Holds `OperationId` in the context until the end. */
   scope: Scope | undefined;
   readonly #settings: TimingSettings;
