@@ -44,6 +44,10 @@ test("every piece ends with a reset, and colour codes take none of a hole's widt
   expect(painted({ Number: RED }, "[{Message,6}]", eventOf("{N,3} m", 1))).toBe("[</>   <31>1</> m</>]</>");
 });
 
+test("an empty message still gets its codes, as in Serilog", () => {
+  expect(painted({ Text: RED }, "{Message}", eventOf(""))).toBe("<31></>");
+});
+
 test("a theme changes nothing but colours, and no value gets a code of its own through", () => {
   const templates = ["{Message:lj}", "{Message}", "{Message,30:j}", "{Properties} {A,9} {Properties:j}"];
   fc.assert(

@@ -99,6 +99,7 @@ test.each([
   [`{${TIME}}{}`, "not a whole JSON object"],
   [`{${TIME},"A":${"[".repeat(1000)}${"]".repeat(1000)}}`, "not a whole JSON object"],
   ['{"msg":"hun"}', 'no "@t"'],
+  ['{"@t":"+275760-09-13T00:00:00Z"}', "not an ISO 8601 time"],
   ['{"@t":"hun 1"}', "not an ISO 8601 time"],
 ])("a line that is no event is refused with the reason alone (%#)", (line, reason) => {
   expect(() => parseClef(line)).toThrow(reason);

@@ -55,6 +55,8 @@ const OTHER_LEVEL_NAMES = [
   /^err$/i,
   /^(?:critical|crit|ftl)$/i,
 ];
+/** Leaves room to move a time to any zone within the range of a `Date`. */
+const FARTHEST_TIME = 8e15;
 const ISO_TIME = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|([+-]\d\d):?(\d\d))?$/;
 
 /**
@@ -121,9 +123,8 @@ function emptyEvent({ keys, values }: Members, layout: Layout): EventRecord | st
     const value = values[keys.indexOf(key)];
     return typeof value === "string" ? value : undefined;
   };
-  const timestamp = textAt(layout.time) ?? "";
-  const time = ISO_TIME.test(timestamp) ? Date.parse(timestamp) : Number.NaN;
-  if (Number.isNaN(time)) return `its "${layout.time}" is not an ISO 8601 time`;
+  const time = timeOf(textAt(layout.time) ?? "");
+  if (time === undefined) return `its "${layout.time}" is not an ISO 8601 time`;
   const text = textAt(layout.template);
   const template =
     text === undefined ? MessageTemplate.fromValue(textAt(layout.message) ?? "") : templateFor(text);
@@ -155,11 +156,15 @@ function addProperty(event: EventRecord, name: string, value: Value): void {
   event.add(name, (isShownText && instantOf(value)) || value);
 }
 
+function timeOf(text: string): number | undefined {
+  const time = ISO_TIME.test(text) ? Date.parse(text) : Number.NaN;
+  return Math.abs(time) < FARTHEST_TIME ? time : undefined;
+}
+
 function instantOf(text: string): Instant | undefined {
-  const match = ISO_TIME.exec(text);
-  const time = match === null ? Number.NaN : Date.parse(text);
-  if (match === null || !(Math.abs(time) < 8e15)) return undefined;
-  const [, hours, minutes] = match;
+  const time = timeOf(text);
+  if (time === undefined) return undefined;
+  const [, hours, minutes] = ISO_TIME.exec(text) ?? [];
   const offset = hours === undefined ? undefined : 60 * Number(hours) + Number(hours[0] + minutes);
   return roundTripText(time, offset) === text ? new Instant(time, offset) : undefined;
 }

@@ -12,6 +12,8 @@ export type ValuePainter = (value: Value, format: string | undefined, painter: P
 export const ESCAPED_TOKENS: TemplateDeriver<Token[]> = {
   fromTemplate({ tokens, isFromValue }) {
     const escaped = isFromValue ? escapeText : escapeTerminalCodes;
+    // Serilog takes an empty template for one empty text, which a theme wraps in its codes.
+    if (tokens.length === 0) return [""];
     return tokens.map((token) =>
       typeof token === "string" ? escaped(token) : { ...token, raw: escaped(token.raw) },
     );
