@@ -1,3 +1,4 @@
+import { isInUuid } from "../keys/value-looks.js";
 import { isAlphanumeric, isDigit, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 import { couldBeCard, FEWEST_CARD_DIGITS, isIssuedCard, MOST_CARD_DIGITS } from "./card-numbers.js";
@@ -6,9 +7,17 @@ const SEPARATORS = " -.+_\t";
 /** How digits are grouped on a card, as the lengths of the groups. */
 const PRINTED_LAYOUT = /^(?:444(?:[1-7]|4[1-3])|46[45]|88)$/;
 const CARD_WORD =
-  /(?<!dis|wild|score|post|sim.?|gift.?)card(?!i|.?id)|(?<![a-z])(?:pan|ccn?|ccnum\w*|visa|amex|maestro)(?![a-z])/i;
+  /(?<!dis|wild|score|post|sim.?|gift.?)card(?!i|.?id)|(?<![a-z\d])(?:pan|ccnum\w*|visa|amex|maestro|ccn?(?!\d))(?![a-z])/i;
+
+/** Digits that a hex letter touches are a part of a hash, in which `cc` is no word. */
+const HEX_ID = /^[a-f]|[a-f]$/i;
 
 function hasCardWordNear(text: string, start: number, end: number): boolean {
+  if (
+    HEX_ID.test(textBefore(text, start, 1) + text.slice(start, end + 1)) &&
+    !/(?:card|pan)$/i.test(textBefore(text, start, 4))
+  )
+    return false;
   return CARD_WORD.test(textBefore(text, start, 32)) || CARD_WORD.test(text.slice(end, end + 16));
 }
 
@@ -27,7 +36,8 @@ function isEmbedded(text: string, start: number, end: number): boolean {
 }
 
 function isCardAt(text: string, start: number, end: number, digits: string, layout: string): boolean {
-  if (!couldBeCard(digits)) return false;
+  if (!couldBeCard(digits) || ((text[end] === "-" || text[start - 1] === "-") && isInUuid(text, start)))
+    return false;
   const isPrinted = end - start === digits.length || PRINTED_LAYOUT.test(layout);
   // Magnetic stripe data opens with `%B`.
   const standsAlone = !isEmbedded(text, start, end) || (text[start - 1] === "B" && text[end] === "^");

@@ -1,3 +1,4 @@
+import { isInUuid } from "../keys/value-looks.js";
 import { isAlphanumeric, isDigit } from "../scanning/characters.js";
 import type { Detector } from "../scanning/detector.js";
 
@@ -57,7 +58,7 @@ export const IBAN: Detector = {
       if (!isAlphanumeric(text.charCodeAt(end))) return start;
       iban += text[end++];
     }
-    if (isAlphanumeric(text.charCodeAt(end)) || !passesChecksum(iban)) return start;
+    if (isAlphanumeric(text.charCodeAt(end)) || !passesChecksum(iban) || isInUuid(text, start)) return start;
     return scan.report(start, end, "Iban");
   },
 };

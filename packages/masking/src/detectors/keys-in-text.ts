@@ -1,6 +1,6 @@
 import { judgeKey, judgeParameter, KEY_CLUES, type KeyKind } from "../keys/secret-keys.js";
 import { looksOpaque } from "../keys/value-looks.js";
-import { isAlphanumeric, textBefore } from "../scanning/characters.js";
+import { isAlphanumeric, isLetter } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Scan } from "../scanning/detector.js";
 import { DIGIT_GROUPS, type KeyInText, PROSE, reportAssigned, reportValue } from "./keyed-values.js";
 import { reportElement, reportPairedValue } from "./paired-values.js";
@@ -13,7 +13,7 @@ const AFTER_KEY = ":= \t\"'`]>)<\r\n,";
 /** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also PostgreSQL's `Key (token)=(…)`. */
 const SEPARATOR = /["'`\]]{0,2}(?:[ \t]{0,32}(?:=>|:=|=(?!=)|:(?![:/]))|\)=\()/y;
 const PROSE_LINK = / {1,8}(?:(?:is:?|was|to|set to|of|provided:|used:|given:) {1,8})?/y;
-const REST_OF_QUOTED_NAME = /[\w ()-]{1,32}(?=":)/y;
+const REST_OF_NAME = /[\w ()-]{1,32}(?=":)|(?<=security|card) number\b/iy;
 
 const verdicts = new Map<string, KeyKind | undefined>();
 
@@ -36,11 +36,13 @@ function judgeInText(text: string, start: number, end: number): KeyInText | unde
   const before = text[start - 1];
   let name = text.slice(start, end);
   let nameEnd = end;
-  if (text[end] === " " && endOfMatch(REST_OF_QUOTED_NAME, text, end) > 0) {
-    nameEnd = REST_OF_QUOTED_NAME.lastIndex;
+  if (text[end] === " " && endOfMatch(REST_OF_NAME, text, end) > 0) {
+    nameEnd = REST_OF_NAME.lastIndex;
     name = text.slice(start, nameEnd);
-  } else if (before === " " && /^(?:key|code|number|token|pass)$/i.test(name)) {
-    name = (/(?:social )?[a-z]{2,16} $/i.exec(textBefore(text, start, 24))?.[0] ?? "") + name;
+  } else if (before === " " && name.length <= 5 && /^(?:key|code|token|pass)$/i.test(name)) {
+    let wordStart = start - 1;
+    while (wordStart > start - 16 && isLetter(text.charCodeAt(wordStart - 1))) wordStart--;
+    name = text.slice(wordStart, end);
   }
   // In a query, among cookies, or as the name in a name/value pair.
   const isParameter =

@@ -28,6 +28,8 @@ const MODES: Record<string, boolean> = { globally: false, 0: false, inarea: true
 /** No issuer's numbers are smaller, so that most numbers, timestamps too, stop at one comparison. */
 const SMALLEST_CARD = 4e12;
 
+type Rules = readonly (KeyRule | undefined)[];
+
 /** The one walk over captured values. What it leaves alone it returns as it is, without a copy. */
 export class Engine {
   readonly text: TextMasker;
@@ -67,19 +69,22 @@ export class Engine {
   }
 
   /** The same list when nothing in it changes. */
-  maskEach(values: readonly Value[], rules: readonly (KeyRule | undefined)[]): readonly Value[] {
+  maskEach(values: readonly Value[], rules: Rules | undefined): readonly Value[] {
     let masked: Value[] | undefined;
     for (let i = 0; i < values.length; i++) {
-      const value = this.mask(values[i], rules[i]);
-      if (Object.is(value, values[i])) continue;
+      const value = values[i];
+      const rule = rules?.[i];
+      if (rule === undefined && typeof value === "number" && !(value >= SMALLEST_CARD)) continue;
+      const result = this.mask(value, rule);
+      if (result === value) continue;
       masked ??= values.slice();
-      masked[i] = value;
+      masked[i] = result;
     }
     return masked ?? values;
   }
 
-  /** The rule of each item of a list; a list without any has an empty one. */
-  itemRules(items: readonly Value[], rule: KeyRule | undefined): readonly (KeyRule | undefined)[] {
+  /** The rule of each item of a list, if any has one. */
+  itemRules(items: readonly Value[], rule: KeyRule | undefined): Rules | undefined {
     let rules = rule === undefined ? undefined : new Array<KeyRule | undefined>(items.length).fill(rule);
     for (let i = 1; i < items.length && this.book.readsNames; i++) {
       const named = this.book.forItem(items, i);
@@ -87,7 +92,7 @@ export class Engine {
       rules ??= new Array(items.length);
       rules[i] = either(named, rule);
     }
-    return rules ?? NO_RULES;
+    return rules;
   }
 
   structure(structure: Structure, rule: KeyRule | undefined): Structure {
@@ -159,5 +164,3 @@ export class Engine {
     return masked.length <= limit ? masked : new CutText(masked, Math.max(limit, 2));
   }
 }
-
-const NO_RULES: readonly (KeyRule | undefined)[] = [];

@@ -25,6 +25,7 @@ export function maskError(error: CapturedError, engine: Engine): CapturedError {
  * off from taking the frames with it, and lets frames that were seen before go unscanned.
  */
 function maskStack({ stack, message }: CapturedError, maskedMessage: string, { text }: Engine): string {
+  if (!text.hasCustomOperators && !text.scanner.hasClue(stack)) return stack;
   const start = stack.indexOf(": ") + 2;
   const end = start + message.length;
   const hasMessage = start > 1 && start < LONGEST_HEADING && stack.slice(start, end) === message;

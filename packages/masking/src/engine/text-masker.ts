@@ -4,6 +4,7 @@ import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
+import type { Finding } from "../scanning/detector.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
 import { replaceSpans, type SecretSpan } from "../spans/span.js";
 
@@ -12,7 +13,6 @@ const CLEAN_SLOTS = 256;
 const SHORTEST_REMEMBERED = 12;
 const LONGEST_REMEMBERED = 4096;
 const MOST_RESCANS = 4;
-const NO_SPANS: readonly SecretSpan[] = [];
 
 /** Applies operators to text. */
 export class TextMasker {
@@ -85,7 +85,8 @@ export class TextMasker {
   maskBuiltIn(text: string): string {
     const { length } = text;
     if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
-    const slot = (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) % CLEAN_SLOTS;
+    const slot =
+      (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);
     if (this.#clean[slot] === text) return text;
     const masked = this.#scan(text);
     if (masked === text) this.#clean[slot] = text;
@@ -94,8 +95,10 @@ export class TextMasker {
 
   /** What the built-in operators find, but for what is masked already. */
   spans(text: string): readonly SecretSpan[] {
-    const findings = this.scanner.find(text);
-    if (findings.length === 0) return NO_SPANS;
+    return this.#spansOf(text, this.scanner.find(text));
+  }
+
+  #spansOf(text: string, findings: readonly Finding[]): SecretSpan[] {
     const spans: SecretSpan[] = [];
     for (const { start, end, kind, quote } of findings) {
       if (end - start <= this.maskValue.length && text.startsWith(this.maskValue, start)) continue;
@@ -109,14 +112,15 @@ export class TextMasker {
   }
 
   #scan(text: string): string {
-    let masked = text;
-    for (let pass = 0; pass <= this.#rescans; pass++) {
-      const spans = this.spans(masked);
-      if (spans.length === 0) break;
-      for (const span of spans) this.tally.push(span.kind);
-      masked = replaceSpans(masked, spans);
-      if (masked === this.maskValue) break;
-    }
-    return masked;
+    const findings = this.scanner.find(text);
+    return findings.length === 0 ? text : this.#replace(text, findings, this.#rescans);
+  }
+
+  #replace(text: string, findings: readonly Finding[], rescans: number): string {
+    const spans = this.#spansOf(text, findings);
+    for (const span of spans) this.tally.push(span.kind);
+    const masked = replaceSpans(text, spans);
+    if (rescans === 0 || spans.length === 0 || masked === this.maskValue) return masked;
+    return this.#replace(masked, this.scanner.find(masked), rescans - 1);
   }
 }

@@ -19,7 +19,11 @@ export interface KeyKind {
 
 export const SECRET_KEYS = "SecretKeys";
 
-const digitsOf = (text: string): string => (/^[\d .-]{1,40}$/.test(text) ? text.replace(/\D/g, "") : "");
+function digitsOf(text: string): string {
+  if (/^\d*$/.test(text)) return text;
+  return /^[\d .-]{1,40}$/.test(text) ? text.replace(/\D/g, "") : "";
+}
+
 const isShortCode = (text: string): boolean => /^\d{3,9}$/.test(digitsOf(text));
 const isGeneratedName = (text: string): boolean => looksGenerated(text) && !isUuid(text);
 
@@ -85,7 +89,7 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
     /(?:^| )(?:(?:card ?)?(?:cvv|cvc|cvn)|otp(?: ?code)?|card ?verification(?: ?code)?|(?:security|mfa|totp|2 ?fa|one ?time|recovery|backup) ?codes?)$/,
     CODE,
   ],
-  [/(?:^| )(?:ssn|social ?security)(?: ?(?:number|num|no))?$/, SSN],
+  [/(?:^| )(?:ssn|social ?security|security(?= number))(?: ?(?:number|num|no))?$/, SSN],
   [/(?:^| )(?:pin|(?:auth|authori[sz]ation|verification) ?code)(?: ?(?:code|number))?$/, PIN],
   [/(?:^| )iban$/, IBAN],
   [/(?:card|(?:^| )cc|primary ?account) ?(?:number|num|no)s?$/, CARD_NUMBER],
@@ -147,7 +151,7 @@ export function namesAFact(name: string): boolean {
 
 /** No key is secret, in text or out of it, without one of these clues. */
 export const KEY_CLUES: readonly string[] =
-  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit number cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX appid= ticket=".split(
+  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX appid= ticket=".split(
     " ",
   );
 

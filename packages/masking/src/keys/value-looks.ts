@@ -28,6 +28,13 @@ export function looksGenerated(text: string): boolean {
   return head.split(/[_.:/-]/).some((part) => part.length >= 12 && !/^\d+$/.test(part) && !isWordy(part));
 }
 
+/** Whether `start` is at one of the groups of a UUID, whose digits can pass a checksum by chance. */
+export function isInUuid(text: string, start: number): boolean {
+  return [0, 9, 14, 19, 24].some(
+    (offset) => start >= offset && isUuid(text.slice(start - offset, start - offset + 36)),
+  );
+}
+
 export function isUuid(text: string): boolean {
   return /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
 }

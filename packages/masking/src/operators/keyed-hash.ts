@@ -15,5 +15,5 @@ export function keyedHash(variable: string): (text: string) => string {
 }
 
 export function isKeyedHash(text: string): boolean {
-  return HASH.test(text);
+  return text[0] === "*" && HASH.test(text);
 }

@@ -19,7 +19,7 @@ export class Scanner {
   readonly #owners: readonly number[];
   readonly #lengths: readonly number[];
   /** By detector: the offset before which its clues are skipped. */
-  readonly #resumeAt: number[];
+  readonly #resumeAt: Int32Array;
   #hasKey = false;
 
   constructor(detectors: readonly Detector[]) {
@@ -29,7 +29,12 @@ export class Scanner {
     this.#automaton = new ClueAutomaton(clues);
     this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
     this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
-    this.#resumeAt = detectors.map(() => 0);
+    this.#resumeAt = new Int32Array(detectors.length);
+  }
+
+  /** Without a clue, a text holds no secret. */
+  hasClue(text: string): boolean {
+    return this.#automaton.first(text) >= 0;
   }
 
   /** The offset just past the first clue from `from` on, or -1 when the text can hold no secret. */
@@ -46,7 +51,7 @@ export class Scanner {
   /** In order, and none overlapping. */
   find(text: string): readonly Finding[] {
     if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
-    const firstClue = this.#automaton.advance(text, 0);
+    const firstClue = this.#automaton.first(text);
     if (firstClue < 0) return NOTHING;
     const findings = this.#inspect(text, firstClue, 0);
     return findings.length < 2 ? findings : merge(findings);
@@ -54,8 +59,7 @@ export class Scanner {
 
   #inspect(text: string, firstClue: number, depth: number): Finding[] {
     const automaton = this.#automaton;
-    const resumeAt = this.#resumeAt;
-    for (let i = 0; i < resumeAt.length; i++) resumeAt[i] = 0;
+    const resumeAt = this.#resumeAt.fill(0);
     const scan = new Scan(text);
     let encodings = 0;
     for (let end = firstClue; end >= 0; end = automaton.advance(text, end, automaton.state)) {
@@ -86,7 +90,7 @@ export class Scanner {
       const decoded = encodings & (1 << index) ? decode(text, encoding) : undefined;
       if (decoded === undefined) continue;
       if (depth >= DEEPEST_ENCODING) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
-      const findings = this.#inspect(decoded.text, this.#automaton.advance(decoded.text, 0), depth + 1);
+      const findings = this.#inspect(decoded.text, this.#automaton.first(decoded.text), depth + 1);
       for (const finding of findings) {
         for (const range of finding.quote ? [finding, finding.quote] : [finding]) {
           range.start = decoded.locate(range.start);

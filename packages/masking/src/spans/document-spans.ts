@@ -78,7 +78,7 @@ export function jsonSpans(text: string, engine: Engine): SecretSpan[] {
     else if (keys !== undefined) visitObject(keys, children, value as Structure, rule);
     else {
       const rules = engine.itemRules(value as readonly Value[], rule);
-      for (const [index, child] of children.entries()) visit(child, rules[index]);
+      for (const [index, child] of children.entries()) visit(child, rules?.[index]);
     }
   }
 

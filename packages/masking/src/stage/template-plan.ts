@@ -97,7 +97,7 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
   }
 
   #holeRules(tokens: readonly Token[], filled: Filled): Map<string, KeyRule> | undefined {
-    if (this.engine.text.scanner.nextClue(filled.text, 0) < 0) return undefined;
+    if (!this.engine.text.scanner.hasClue(filled.text)) return undefined;
     const rules = new Map<string, KeyRule>();
     const [plain, ...numeric] = [PLAIN_WORD, ...NUMBERS].map((filler) => this.#fill(tokens, filler));
     for (const [index, token] of tokens.entries()) {

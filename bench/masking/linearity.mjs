@@ -1,0 +1,74 @@
+// Usage: node bench/masking/linearity.mjs [text…]
+// Fails when ten times the text takes more than twelve times as long to mask.
+import { createMasker } from "hushlog";
+import { machine, printTable } from "../figures.mjs";
+
+const SIZES = [100_000, 1_000_000, 10_000_000];
+const MOST_GROWTH = 12;
+const ROUNDS = 5;
+
+/** Each text is its unit, repeated. */
+const UNITS = {
+  prose: "The parcel for order 20481 left the depot at 09:26 and is due on Friday. ",
+  "log lines":
+    "2026-03-04T05:06:07.089Z INF GET /api/orders/100482 200 12.5ms id=0f8c2a52-6d0e-4b57-9a43-5b1f7d9e2c11\n",
+  JSON: '{"id":20481,"status":"paid","items":[{"sku":"KT-1","price":5.25}]},',
+  secrets: `user ann@example.com paid with 4111 1111 1111 1111, password=hunter2 ${"and so on ".repeat(20)}\n`,
+  digits: "4",
+  "digit groups": "4111 ",
+  "@": "@",
+  "a@": "a@",
+  "a@a.": "a@a.",
+  quotes: '"',
+  "open quotes": 'token "a',
+  "<": "<",
+  "open tags": "<token> ",
+  backslashes: "\\",
+  "percent signs": "%",
+  escapes: "caf%C3%A9 au lait, ",
+  keys: "card=",
+  URLs: "a://b:",
+  "JWT heads": "eyJ-",
+  "PEM heads": "-----BEGIN ",
+  brackets: "tokens:[",
+  "other scripts": "съешь ещё этих булок ",
+};
+
+const masker = createMasker();
+
+function cpuMilliseconds(run) {
+  const before = process.cpuUsage();
+  run();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
+/** Every size masks the same amount of text in a round, so that each pays its share of garbage collection. */
+function timesFor(unit) {
+  const texts = SIZES.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
+  const best = SIZES.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < ROUNDS; round++) {
+    texts.forEach((text, index) => {
+      const repeats = SIZES.at(-1) / SIZES[index];
+      const time = cpuMilliseconds(() => {
+        for (let i = 0; i < repeats; i++) masker.maskText(text);
+      });
+      best[index] = Math.min(best[index], time / repeats);
+    });
+  }
+  return best;
+}
+
+const chosen = process.argv.slice(2);
+const rows = Object.entries(UNITS)
+  .filter(([name]) => chosen.length === 0 || chosen.includes(name))
+  .map(([name, unit]) => {
+    const [small, medium, large] = timesFor(unit);
+    const growth = [medium / small, large / medium];
+    if (growth.some((ratio) => ratio > MOST_GROWTH)) process.exitCode = 1;
+    return [name, ...growth.map((ratio) => ratio.toFixed(1)), (SIZES.at(-1) / 1000 / large).toFixed(0)];
+  });
+
+printTable([["Text", "1 MB / 100 KB", "10 MB / 1 MB", "MB/s at 10 MB"], ...rows]);
+console.log(machine());
+if (process.exitCode) console.error(`Some time grew by more than ${MOST_GROWTH} times.`);
