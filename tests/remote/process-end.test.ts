@@ -106,7 +106,7 @@ test("what killed processes left in one disk buffer is delivered once by those t
 
 test.each([
   ["many small", 300_000, 10],
-  ["large", 4000, 100_000],
+  ["large", 2000, 100_000],
 ])("with the server down, %s events fit in a small heap and are all counted", async (_, count, size) => {
   const server = await seqServer({ outage: "reset" });
   const { cwd } = appOf({

@@ -14,8 +14,9 @@ import { type BufferPlace, CHECKSUM_BYTES, Segment } from "./segment.js";
 export interface BufferSettings extends BufferPlace {
   /** The sink's. */
   readonly name: string;
-  /** In bytes. */
+  /** In bytes, for the buffer and for the file of refused events. */
   readonly limit: number;
+  readonly rejectedLimit: number;
 }
 
 /** One file is in memory while it is sent. */

@@ -1,12 +1,12 @@
 import { appendFileSync, statSync } from "node:fs";
 import { type Destination, describeFault, rateLimitedReporter } from "@hushlog/logger/internal";
 import type { Line } from "../shipping/outcomes.js";
-import type { BufferPlace } from "./segment.js";
+import type { BufferSettings } from "./disk-backlog.js";
 
 /** `destination`, but what it refuses is also appended to `<base>rejected.<extension>`, up to a limit. */
 export function keepRejected(
   destination: Destination<string>,
-  { base, extension, rejectedLimit }: BufferPlace & { readonly rejectedLimit: number },
+  { base, extension, rejectedLimit }: BufferSettings,
 ): Destination<string> {
   const path = `${base}rejected.${extension}`;
   const report = rateLimitedReporter();

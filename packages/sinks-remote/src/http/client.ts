@@ -1,7 +1,7 @@
-import type { Agent, IncomingMessage } from "node:http";
+import type { Agent, ClientRequest, IncomingMessage } from "node:http";
 import { ReportableError } from "@hushlog/logger/internal";
 import type { Endpoint, HeaderTable } from "./endpoint.js";
-import type { Reply } from "./reply.js";
+import { isSuccess, type Reply } from "./reply.js";
 
 export interface Request {
   /** POST without it. */
@@ -51,7 +51,8 @@ export class HttpClient {
     return new Promise((resolve, reject) => {
       const giveUp = (): void =>
         reject(new ReportableError(`${subject} did not answer in ${this.#timeout} ms`));
-      const timer = setTimeout(giveUp, this.#timeout).unref();
+      // If the app has blocked the event loop, the answer may be waiting: it is read first.
+      const timer = setTimeout(() => setImmediate(giveUp), this.#timeout).unref();
       work.then(resolve, reject).finally(() => clearTimeout(timer));
     });
   }
@@ -68,13 +69,11 @@ export class HttpClient {
       this.#agents.get(url.protocol) ?? new transport.Agent({ keepAlive: true, timeout: IDLE_SOCKET_MS });
     this.#agents.set(url.protocol, agent);
     const outgoing = transport.request(url.href, { method, headers, agent, signal });
-    const answered = new Promise<Reply>((resolve, reject) => {
-      outgoing.on("socket", (socket) => socket.unref());
-      outgoing.on("error", reject).on("response", (incoming) => read(incoming).then(resolve, reject));
-      outgoing.end(body);
-    });
+    outgoing.on("socket", (socket) => socket.unref()).end(body);
     try {
-      return await this.withinTimeout(answered, "the server");
+      const reply = await this.withinTimeout(replyTo(outgoing), "the server");
+      if (!outgoing.writableFinished) outgoing.destroy();
+      return reply;
     } catch (fault) {
       outgoing.destroy();
       throw fault instanceof ReportableError ? fault : connectionFault(fault);
@@ -91,7 +90,17 @@ function redirectOf({ status, headers: { location } }: Reply, from: URL): URL | 
   return to.origin === from.origin ? to : undefined;
 }
 
-async function read(incoming: IncomingMessage): Promise<Reply> {
+/** A server that refuses a request may answer, and hang up, before it has read all of it. Its status still counts. */
+async function replyTo(outgoing: ClientRequest): Promise<Reply> {
+  const incoming = await new Promise<IncomingMessage>((resolve, reject) => {
+    outgoing.on("response", resolve).on("error", reject);
+  });
+  const { statusCode: status = 0, headers } = incoming;
+  const body = read(incoming);
+  return { status, headers, body: await (isSuccess(status) ? body : body.catch(() => Buffer.alloc(0))) };
+}
+
+async function read(incoming: IncomingMessage): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of incoming as AsyncIterable<Buffer>) {
@@ -99,7 +108,7 @@ async function read(incoming: IncomingMessage): Promise<Reply> {
     if (size > MOST_REPLY_BYTES) throw new ReportableError("the server's answer is too long");
     chunks.push(chunk);
   }
-  return { status: incoming.statusCode ?? 0, headers: incoming.headers, body: Buffer.concat(chunks) };
+  return Buffer.concat(chunks);
 }
 
 function connectionFault(fault: unknown): ReportableError {

@@ -15,6 +15,8 @@ interface Item {
 
 /** A document of that id is there already: an earlier attempt was stored, and its answer lost. */
 const ALREADY_STORED = 409;
+/** A 500 for one item may be that document's own doing, and then must not hold up the rest for long. */
+const MOST_ITEM_FAULTS = 5;
 
 /** The `_bulk` API of OpenSearch and Elasticsearch. */
 export class BulkProtocol implements Protocol {
@@ -29,6 +31,7 @@ export class BulkProtocol implements Protocol {
   readonly #args: OpenSearchSinkArgs;
   /** How many forms of a line the index has refused, so that a retry does not start again with the first. */
   readonly #refusedForms = new WeakMap<Line, number>();
+  readonly #faults = new WeakMap<Line, number>();
 
   constructor(
     readonly name: string,
@@ -78,22 +81,23 @@ export class BulkProtocol implements Protocol {
       const item = Object.values(items[index] ?? {})[0];
       const status = Number(item?.status ?? 500);
       if (isSuccess(status) || status === ALREADY_STORED) continue;
-      if (status === 400 && this.#moveToNextForm(line)) {
+      if (status === 400 && countUp(this.#refusedForms, line) < this.#lines.forms.length) {
         outcome.revised.push(line);
         continue;
       }
-      outcome[isWorthRetrying(line, status, isPassing) ? "retry" : "refused"].push(line);
+      const isHopeless = status === 500 && countUp(this.#faults, line) >= MOST_ITEM_FAULTS;
+      outcome[!isHopeless && isWorthRetrying(line, status, isPassing) ? "retry" : "refused"].push(line);
       problems.add(describeItem(status, item));
     }
     const reason = `the server answered ${[...problems].slice(0, 3).join(" and ")} for some items`;
     return { ...outcome, reason, retryAfter: retryAfterOf(reply) };
   }
+}
 
-  #moveToNextForm(line: Line): boolean {
-    const refused = (this.#refusedForms.get(line) ?? 0) + 1;
-    this.#refusedForms.set(line, refused);
-    return refused < this.#lines.forms.length;
-  }
+function countUp(counts: WeakMap<Line, number>, line: Line): number {
+  const count = (counts.get(line) ?? 0) + 1;
+  counts.set(line, count);
+  return count;
 }
 
 /** The error's `reason` quotes the refused value, so only its type is given, and only if it looks like one. */

@@ -113,6 +113,16 @@ test("tries again only the items that the server could not take for now", async 
   expect(said.join()).not.toContain("Preview");
 });
 
+test("a document that the server fails on again and again does not hold up the rest", async () => {
+  const { server, logger, log, stats } = await connect(
+    { batchPostingLimit: 1 },
+    { itemFaults: Array(5).fill(500) },
+  );
+  log(1, 2);
+  await logger.flush();
+  expect([server.stored[0].fields.N, stats().failed]).toEqual([2, 1]);
+});
+
 test("does not take a proxy's page for success", async () => {
   const { server, logger, log } = await connect(
     {},

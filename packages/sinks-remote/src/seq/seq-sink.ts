@@ -85,7 +85,7 @@ class SeqProtocol implements Protocol {
       ? (event) => formattedObject(payloadFormatter, event).text
       : (event) => clef.format(event).slice(0, -1);
 
-    if (controlLevelSwitch === undefined) return;
+    if (!controlLevelSwitch) return;
     if (!isLevelSwitch(controlLevelSwitch)) throw new TypeError("controlLevelSwitch must be a LevelSwitch.");
     this.#levelSwitch = controlLevelSwitch;
     // A level so high that nothing is sent could otherwise never be lowered again.

@@ -2,7 +2,7 @@ import type { ArgumentSchema } from "@hushlog/logger";
 import { BATCHING_ARGUMENTS, timeSpanSchema } from "@hushlog/logger/internal";
 import { REMOTE_DEFAULTS } from "./remote-sink.js";
 
-export const REMOTE_ARGUMENTS = {
+export const REMOTE_ARGUMENTS: Readonly<Record<string, ArgumentSchema>> = {
   batchPostingLimit: BATCHING_ARGUMENTS.batchSize,
   period: BATCHING_ARGUMENTS.period,
   queueSizeLimit: BATCHING_ARGUMENTS.queueSize,
@@ -23,7 +23,7 @@ export const REMOTE_ARGUMENTS = {
     minimum: 0,
     default: REMOTE_DEFAULTS.rejectedBytes,
   },
-} satisfies Record<string, ArgumentSchema>;
+};
 
 export const GZIP_ARGUMENT: ArgumentSchema = flagSchema("Compresses requests.");
 

@@ -28,6 +28,14 @@ describe.each(Object.keys(SERVICES))("%s", (name) => {
     expect(said).toEqual([]);
   });
 
+  test("takes a minimum level among its arguments", async () => {
+    const { logger, log, numbers } = await connect({ restrictedToMinimumLevel: "Warning" });
+    log(1);
+    logger.warning("Event {N}", 2);
+    await logger.flush();
+    expect(numbers()).toEqual([2]);
+  });
+
   test.each([429, 503, "reset", "cut"])("tries again after %s", async (fault) => {
     const { logger, log, numbers, stats, said } = await connect({}, { faults: [fault] });
     log(1, 2, 3);
@@ -59,6 +67,14 @@ describe.each(Object.keys(SERVICES))("%s", (name) => {
     await logger.flush();
     expect(numbers()).toEqual(range(40));
     expect(stats()).toMatchObject({ written: 40, failed: 0 });
+  });
+
+  test("heeds a refusal whose reply is broken off", async () => {
+    const faults = [{ status: 413, headers: { "content-length": 99, connection: "close" }, body: "Too" }];
+    const { server, logger, log, numbers, said } = await connect({}, { faults });
+    log(1, 2);
+    await logger.flush();
+    expect([numbers(), server.requests.length, said]).toEqual([[1, 2], 3, []]);
   });
 
   test("loses only the bad event and the oversized one, and hands them to a fallback", async () => {

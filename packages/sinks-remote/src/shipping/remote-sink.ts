@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
-import type { Sink, TimeSpan } from "@hushlog/logger";
+import type { Sink, SinkOptions, TimeSpan } from "@hushlog/logger";
 import {
+  type BacklogOwner,
   Batcher,
   BATCHING_DEFAULTS as DEFAULTS,
   type Destination,
@@ -10,14 +11,15 @@ import {
   millisecondsOf,
   type Outcome,
   recordOf,
+  restrictedSink,
 } from "@hushlog/logger/internal";
-import { DiskBacklog } from "../buffer/disk-backlog.js";
+import { type BufferSettings, DiskBacklog } from "../buffer/disk-backlog.js";
 import { keepRejected } from "../buffer/rejected-lines.js";
 import { HttpClient } from "../http/client.js";
 import type { Line } from "./outcomes.js";
 
 /** The arguments that every remote sink takes. */
-export interface RemoteSinkArgs {
+export interface RemoteSinkArgs extends SinkOptions {
   /** The most events in one request. */
   readonly batchPostingLimit?: number | undefined;
   /** How long a batch that is not full waits for more; 2 seconds by default. */
@@ -90,23 +92,24 @@ export function planRemoteSink(protocol: Protocol, args: RemoteSinkArgs): SinkPl
     idle: protocol.idle && ((signal) => protocol.idle?.(http, signal)),
     close: () => http.close(),
   };
-  if (!args.bufferBaseFilename) return () => new Batcher(destination, settings);
+  const buffer = bufferOf(protocol, args);
+  if (buffer === undefined) return () => restrictedSink(new Batcher(destination, settings), args);
+  const onDisk = (owner: BacklogOwner): DiskBacklog =>
+    new DiskBacklog(buffer, new MemoryBacklog(settings.queueLimit), owner);
+  return () => restrictedSink(new Batcher(keepRejected(destination, buffer), settings, onDisk), args);
+}
 
-  const { retainedInvalidPayloadsLimitBytes: retained } = args;
-  const buffer = {
-    name: protocol.name,
-    base: resolve(`${args.bufferBaseFilename}-`),
-    extension: protocol.extension,
+function bufferOf({ name, extension }: Protocol, args: RemoteSinkArgs): BufferSettings | undefined {
+  const { bufferBaseFilename, retainedInvalidPayloadsLimitBytes: retained } = args;
+  if (!bufferBaseFilename) return undefined;
+  return {
+    name,
+    base: resolve(`${bufferBaseFilename}-`),
+    extension,
     limit: limitOf(args.bufferSizeLimitBytes, REMOTE_DEFAULTS.bufferBytes, "bufferSizeLimitBytes"),
     rejectedLimit:
       retained === 0
         ? 0
         : limitOf(retained, REMOTE_DEFAULTS.rejectedBytes, "retainedInvalidPayloadsLimitBytes"),
   };
-  return () =>
-    new Batcher(
-      keepRejected(destination, buffer),
-      settings,
-      (owner) => new DiskBacklog(buffer, new MemoryBacklog(settings.queueLimit), owner),
-    );
 }

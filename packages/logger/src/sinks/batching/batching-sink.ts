@@ -1,6 +1,7 @@
 import { recordOf } from "../../events/event-record.js";
 import type { LogEvent } from "../../events/log-event.js";
 import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
+import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
 import type { Sink } from "../sink.js";
 import { Batcher } from "./batcher.js";
 import type { Destination } from "./destination.js";
@@ -21,7 +22,7 @@ export interface BatchedSink {
 }
 
 /** When batches are sent, and how much may wait. */
-export interface BatchingOptions {
+export interface BatchingOptions extends SinkOptions {
   /** The most events in one batch; 1,000 by default. */
   readonly batchSizeLimit?: number | undefined;
   /** How long a batch that is not full waits for more; 2 seconds by default. */
@@ -42,7 +43,7 @@ export function batchingSink(sink: BatchedSink, options: BatchingOptions = {}): 
     throw new TypeError("batchingSink() needs an object with a method named emitBatch.");
   }
   const { bufferingTimeLimit = DEFAULTS.period, retryTimeLimit = DEFAULTS.retryTimeLimit } = options;
-  return new Batcher(destinationOf(sink), {
+  const batcher = new Batcher(destinationOf(sink), {
     batchLimit: {
       count: limitOf(options.batchSizeLimit, DEFAULTS.batchSize, "batchSizeLimit"),
       bytes: Number.POSITIVE_INFINITY,
@@ -55,6 +56,7 @@ export function batchingSink(sink: BatchedSink, options: BatchingOptions = {}): 
     retryTimeLimit: millisecondsOf(retryTimeLimit, "retryTimeLimit"),
     eagerlyEmitFirstEvent: options.eagerlyEmitFirstEvent ?? true,
   });
+  return restrictedSink(batcher, options);
 }
 
 function destinationOf(sink: BatchedSink): Destination<LogEvent> {
