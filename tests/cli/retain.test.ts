@@ -50,6 +50,13 @@ describe("retain", () => {
     expect(readdirSync(cwd).map((name) => readFileSync(join(cwd, name)))).toEqual(Object.values(files));
   });
 
+  test("strips an event of several megabytes", async () => {
+    const { stdout } = await retain([], {
+      input: reviewed(`"__sensitiveInfo":"${"x\\n".repeat(1_000_000)}",`),
+    });
+    expect(stdout).toBe(reviewed(""));
+  });
+
   test("filters standard input, and keeps and reports the lines that it cannot date", async () => {
     const unread = '{"@t":"2020-01-0\n\nnull\n{"@mt":"No time"}\n';
     const { stdout, stderr } = await retain([], { input: unread + BEFORE });

@@ -63,12 +63,12 @@ describe("mask", () => {
 
   test("finds each secret of a huge line, on the borders of its pieces too", async () => {
     const line = (email, token) =>
-      `${`é to ${email} ${"x ".repeat(7)}`.repeat(140_000)}password=${token} end\r\nto ${email}\n`;
+      `${`é to ${email} ${"x ".repeat(7)}`.repeat(50_000)}password=${token} end\r\nto ${email}\n`;
     const { stdout, stderr } = await hushlog(["mask"], {
       input: line("ada@example.com", "z9".repeat(400_000)),
     });
     expect(stdout === line(MASK, MASK)).toBe(true);
-    expect(stderr).toContain("stdin:1: the line is over 4 MB");
+    expect(stderr).toContain("stdin:1: the line is over 1 MB");
   });
 
   const files = {
@@ -114,6 +114,20 @@ describe("mask", () => {
     expect(JSON.parse((await hushlog(["mask", "-c", "other.json"], { cwd, input })).stdout)).toMatchObject({
       Badge,
     });
+  });
+
+  test("applies those rules in a huge JSON line too", async () => {
+    const line = (badge) =>
+      `{"Badge":"${badge}","text":"${"x ".repeat(700_000)}","more":[{"Badge":"${badge}"}]}\n`;
+    const { stdout } = await hushlog(["mask"], { files, input: line("b-1") });
+    expect(stdout.replaceAll("x ", "")).toBe(line("#").replaceAll("x ", ""));
+  });
+
+  test("applies them to JSON that is torn, or follows a text", async () => {
+    const lines = (badge, nested, torn) =>
+      `[INF] Got "it {"a": {"badge": ${badge}}, "Badge": ${nested}, "b": 1}\n{"c":1,"Badge":${torn}\n`;
+    const { stdout } = await hushlog(["mask"], { files, input: lines(7, '{"x": ["}"]}', '"b-') });
+    expect(stdout).toBe(lines('"#"', '"#"', '"#"'));
   });
 
   test("writes nothing when those rules cannot be loaded", async () => {

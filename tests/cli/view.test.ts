@@ -84,7 +84,7 @@ Error: Boom
   });
 
   test("passes on a torn, a huge and a non-UTF-8 line, and goes on", async () => {
-    const huge = "é".repeat(2_500_000);
+    const huge = "é".repeat(800_000);
     const input = Buffer.concat([
       Buffer.from(`{"@t":"2026-03\n${huge}\n`),
       Buffer.from("caf\xe9\n", "latin1"),
@@ -92,7 +92,7 @@ Error: Boom
     ]);
     const { code, stdout, stderr } = await hushlog(["view"], { input });
     expect(stdout.replace(huge, "huge")).toBe(`{"@t":"2026-03\nhuge\ncafé\n${SHOWN}`);
-    expect(stderr).toMatch(/^hushlog: stdin:2: .*over 4 MB.*\nhushlog: stdin:3: .*not UTF-8.*\n$/);
+    expect(stderr).toMatch(/^hushlog: stdin:2: .*over 1 MB.*\nhushlog: stdin:3: .*not UTF-8.*\n$/);
     expect(code).toBe(0);
   });
 

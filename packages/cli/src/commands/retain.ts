@@ -7,6 +7,9 @@ import { forEachInput, STANDARD_INPUT } from "../input/inputs.js";
 import { replaceFile } from "../retention/replace-file.js";
 import { retainedBytes, Tally } from "../retention/retained-lines.js";
 
+/** An event that is not read keeps its sensitive data, so here memory comes second. */
+const LONGEST_EVENT = 64 * 1024 * 1024;
+
 const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 
 export const retain = defineCommand({
@@ -25,7 +28,8 @@ export const retain = defineCommand({
       const original = path === STANDARD_INPUT ? undefined : statSync(path);
       const source = await decompress(input.chunks);
       const tally = new Tally();
-      const content = retainedBytes(readBlocks(input, source), input, rule, tally);
+      const blocks = readBlocks(input, { content: source, longestLine: LONGEST_EVENT });
+      const content = retainedBytes(blocks, input, rule, tally);
       if (options["dry-run"]) {
         for await (const _ of content);
         await terminal.write(`${input.name}: ${tally} (dry run)\n`);

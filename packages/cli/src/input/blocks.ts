@@ -3,8 +3,8 @@ import { decompress, type Peeked } from "./bytes.js";
 import { detectEncoding, type Encoding, LATIN1, UTF8 } from "./encodings.js";
 import type { Input } from "./inputs.js";
 
-/** A longer line comes in pieces, which bounds memory. */
-export const LONGEST_LINE = 4 * 1024 * 1024;
+/** Read as JSON, a line can take a hundred times its size in memory. */
+const LONGEST_LINE = 1024 * 1024;
 const PIECE = 256 * 1024;
 
 /** Some whole lines, or one piece of a huge line. The blocks of an input hold every byte of it, in order. */
@@ -19,9 +19,19 @@ export interface Block {
   readonly isPiece: boolean;
 }
 
-export async function* readBlocks(input: Input, content?: Peeked): AsyncGenerator<Block> {
+export interface ReadOptions {
+  /** The input's bytes, if the caller has begun to unpack them. */
+  readonly content?: Peeked;
+  /** A line of more bytes comes in pieces. */
+  readonly longestLine?: number;
+}
+
+export async function* readBlocks(
+  input: Input,
+  { content, longestLine = LONGEST_LINE }: ReadOptions = {},
+): AsyncGenerator<Block> {
   const { head, chunks } = content ?? (await decompress(input.chunks));
-  const splitter = new BlockSplitter(detectEncoding(head), input);
+  const splitter = new BlockSplitter(detectEncoding(head), input, longestLine);
   try {
     for await (const chunk of chunks) yield* splitter.push(chunk);
   } catch (fault) {
@@ -34,6 +44,7 @@ export async function* readBlocks(input: Input, content?: Peeked): AsyncGenerato
 class BlockSplitter {
   readonly #encoding: Encoding;
   readonly #input: Input;
+  readonly #longestLine: number;
   readonly #lineFeed: Buffer;
   readonly #carriageReturn: Buffer;
   /** The start of a line, in whole code units. */
@@ -43,7 +54,8 @@ class BlockSplitter {
   #isInHugeLine = false;
   #line = 1;
 
-  constructor(encoding: Encoding, input: Input) {
+  constructor(encoding: Encoding, input: Input, longestLine: number) {
+    this.#longestLine = longestLine;
     this.#encoding = encoding;
     this.#input = input;
     this.#lineFeed = encoding.encode("\n");
@@ -65,7 +77,7 @@ class BlockSplitter {
     if (end > 0) yield* this.#release(chunk.subarray(0, end));
     this.#pending.push(chunk.subarray(end));
     this.#pendingLength += chunk.length - end;
-    if (this.#pendingLength > (this.#isInHugeLine ? PIECE : LONGEST_LINE)) yield* this.#releasePieces();
+    if (this.#pendingLength > (this.#isInHugeLine ? PIECE : this.#longestLine)) yield* this.#releasePieces();
   }
 
   *end(): Generator<Block> {
@@ -97,7 +109,10 @@ class BlockSplitter {
 
   *#releasePieces(): Generator<Block> {
     if (!this.#isInHugeLine)
-      this.#input.note(this.#line, `the line is over ${LONGEST_LINE >> 20} MB, and is read as plain text`);
+      this.#input.note(
+        this.#line,
+        `the line is over ${this.#longestLine >> 20} MB, and is read as plain text`,
+      );
     this.#isInHugeLine = true;
     let bytes = this.#take(Buffer.alloc(0));
     while (bytes.length > PIECE) {

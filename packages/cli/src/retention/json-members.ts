@@ -1,4 +1,7 @@
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"\s*:?|[{}[\],]/g;
+import { endOfValue, STRING } from "../json-text.js";
+
+/** A string, which a colon after it makes a key. */
+const STRING_OR_KEY = new RegExp(String.raw`(${STRING})(\s*:\s*)?`, "g");
 
 /**
  * Removes each member called `name` from valid JSON, at any depth. It edits the text, because parsing
@@ -7,23 +10,14 @@ const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"\s*:?|[{}[\],]/g;
 export function withoutMembers(json: string, name: string): string {
   let result = "";
   let copiedTo = 0;
-  /** How deep the scan is inside the member being removed. */
-  let depth: number | undefined;
-  for (const { 0: token, index } of json.matchAll(TOKEN)) {
-    if (depth === undefined) {
-      if (!token.endsWith(":") || JSON.parse(token.slice(0, -1)) !== name) continue;
-      result += json.slice(copiedTo, index);
-      depth = 0;
-    } else if (depth === 0 && (token === "," || token === "}")) {
-      // The member takes one comma with it: the next, or for the last member the one before.
-      if (token === "}") result = result.trimEnd().replace(/,$/, "");
-      copiedTo = token === "," ? index + 1 : index;
-      depth = undefined;
-    } else if (token === "{" || token === "[") {
-      depth++;
-    } else if (token === "}" || token === "]") {
-      depth--;
-    }
+  for (const { 0: whole, 1: key, 2: colon, index } of json.matchAll(STRING_OR_KEY)) {
+    if (colon === undefined || index < copiedTo || JSON.parse(key) !== name) continue;
+    result += json.slice(copiedTo, index);
+    copiedTo = endOfValue(json, index + whole.length);
+    // The member takes one comma with it: the next, or for the last member the one before.
+    const comma = /^\s*,/.exec(json.slice(copiedTo));
+    if (comma === null) result = result.trimEnd().replace(/,$/, "");
+    else copiedTo += comma[0].length;
   }
   return result + json.slice(copiedTo);
 }

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
+import type { MaskingOptions } from "@hushlog/masking";
 import { createSecretFinder, type SecretFinder } from "@hushlog/masking/internal";
 import { CommandError, type Invocation } from "../command.js";
 import { inspectSettings, maskStagesOf, problemText, SETTINGS_FILE, SETTINGS_OPTIONS } from "../settings.js";
+import { withLooseMembers } from "./loose-members.js";
 import { merged } from "./spans.js";
 
 export const RULE_OPTIONS = {
@@ -30,8 +32,14 @@ export function configuredFinder(invocation: Invocation<typeof RULE_OPTIONS>): S
       `${errors.map(problemText).join("\n")}\nFix ${path}, or use the default rules with --no-config.`,
     );
   }
-  const finders = maskStagesOf(inspection).map(createSecretFinder);
+  const finders = maskStagesOf(inspection).map(finderFor);
   return finders.length > 1 ? combined(finders) : (finders[0] ?? createSecretFinder());
+}
+
+function finderFor(options: MaskingOptions): SecretFinder {
+  const finder = createSecretFinder(options);
+  const namesProperties = Object.keys(options).some((key) => /^(?:maskProperties|profile)$/i.test(key));
+  return namesProperties ? withLooseMembers(finder) : finder;
 }
 
 function combined(finders: readonly SecretFinder[]): SecretFinder {

@@ -1,7 +1,7 @@
 import type { SecretSpan } from "@hushlog/masking/internal";
+import { STRING } from "../json-text.js";
 import { type Finding, merged } from "./spans.js";
 
-const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 /** Where a JSON event repeats its properties as text, without their names. */
 const RENDERING = new RegExp(
   String.raw`(?<="(?:@m|RenderedMessage|Rendering)":\s?)${STRING}|(?<="@r":\s?\[)(?:${STRING},?\s?)+`,
