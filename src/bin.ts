@@ -6,4 +6,6 @@ import { validatorFor } from "./validators.js";
 
 const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
 
-process.exitCode = await runCli(process.argv.slice(2), { builtIns: { plugin, validatorFor }, version });
+const code = await runCli(process.argv.slice(2), { builtIns: { plugin, validatorFor }, version });
+// A module that the configuration names may have left a timer or a socket open.
+process.exit(code);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { outcomeOf, runNode, temporaryApp } from "../support/apps.js";
@@ -56,7 +56,7 @@ describe("init", () => {
     });
     expect((await hushlog(["init"], { cwd })).code).toBe(0);
     const written = readFileSync(join(cwd, "appsettings.json"), "utf8");
-    expect(JSON.parse(written).$schema).toBe("./node_modules/hushlog/schema.json");
+    expect(existsSync(join(cwd, JSON.parse(written).$schema))).toBe(true);
     expect(await runNode(["app.js"], { cwd })).toMatchObject({
       stdout: expect.stringMatching(/ INF\] Signed in \*\*\*MASKED\*\*\*\n$/),
       stderr: "",
@@ -71,11 +71,15 @@ describe("check", () => {
   const settings = {
     Serilog: {
       MinimumLevel: "Warning",
-      WriteTo: [{ Name: "File", Args: { path: "logs/app.log" } }, "MSSqlServer"],
+      WriteTo: [
+        { Name: "File", Args: { path: "logs/app.log" } },
+        { Name: "Seq", Args: { serverUrl: "http://127.0.0.1:9", apiKey: "swordfish" } },
+        "MSSqlServer",
+      ],
     },
   };
 
-  test("shows the pipeline with each value's origin, and opens no sink", async () => {
+  test("shows the pipeline with each value's origin, hides secrets and opens no sink", async () => {
     const files = {
       "appsettings.json": settings,
       "appsettings.Test.json": { Serilog: { Enrich: ["WithMachineName"] } },
@@ -88,8 +92,10 @@ describe("check", () => {
     expect(stdout).toMatch(/Debug"? +.*Serilog__MinimumLevel/);
     expect(stdout).toMatch(/- WithMachineName +appsettings\.Test\.json:4:\d+/);
     expect(stdout).toMatch(/path: "?logs\/app\.log"? +appsettings\.json:8:\d+/);
+    expect(stdout).toMatch(/apiKey: \*\*\* /);
     expect(stdout).toContain("Masking is off");
     expect(stderr).toMatch(/warning: appsettings\.json:.*MSSqlServer/s);
+    expect(stdout + stderr).not.toContain("swordfish");
     expect(readdirSync(cwd).sort()).toEqual(Object.keys(files).sort());
   });
 
@@ -98,6 +104,14 @@ describe("check", () => {
     const { code, stderr } = await hushlog(["check", "other.json"], { files });
     expect(code).toBe(1);
     expect(stderr).toMatch(/other\.json:3:.*"Debug".*other\.json:5:.*"Console"/s);
+  });
+
+  test("ends though a module keeps a timer running", async () => {
+    const files = {
+      "appsettings.json": { Serilog: { Enrich: ["./busy.cjs#enricher"] } },
+      "busy.cjs": "setInterval(() => {}, 1000); exports.enricher = { enrich() {} };",
+    };
+    expect((await hushlog(["check"], { files })).code).toBe(0);
   });
 
   test("points out that there is no sink", async () => {

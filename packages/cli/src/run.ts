@@ -14,7 +14,7 @@ export interface CliOptions {
   readonly version: string;
 }
 
-/** Runs the `hushlog` command on this process's streams, and returns its exit code. */
+/** Runs the `hushlog` command on this process's streams, and returns its exit code once all is written. */
 export async function runCli(args: readonly string[], options: CliOptions): Promise<number> {
   const terminal = new Terminal();
   let code = SUCCESS;
@@ -23,6 +23,7 @@ export async function runCli(args: readonly string[], options: CliOptions): Prom
   } catch (fault) {
     if (!(fault instanceof OutputClosed)) terminal.fail(describeFailure(fault));
   }
+  await terminal.flush();
   return terminal.hasFailed ? FAILURE : code;
 }
 

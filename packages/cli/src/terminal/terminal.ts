@@ -48,6 +48,11 @@ export class Terminal {
     this.say(message);
   }
 
+  /** Resolves when all messages are out. */
+  flush(): Promise<void> {
+    return new Promise((resolve) => process.stderr.write("", () => resolve()));
+  }
+
   showProgress(name: string, bytesRead: number, size: number | undefined): void {
     if (!process.stderr.isTTY || performance.now() < this.#nextProgressAt) return;
     this.#nextProgressAt = performance.now() + NEXT_PROGRESS_MS;
