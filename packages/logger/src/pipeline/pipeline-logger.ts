@@ -18,6 +18,7 @@ import {
   WARNING,
 } from "../events/levels.js";
 import { stringOf, type Value } from "../events/values.js";
+import { isDraining, isEcho } from "../sinks/echoes.js";
 import type { DeliveryOptions, DeliveryReport } from "../sinks/lifetime/delivery-report.js";
 import type { SinkStats } from "../sinks/managed-sink.js";
 import { type Gate, RETIRED } from "./gates.js";
@@ -31,9 +32,9 @@ type Property = readonly [name: string, value: Value];
 const DEEPEST_NESTED_CALL = 2;
 let nestedCalls = 0;
 
-/** True inside a log call or a `SelfLog` listener, whose own output must not be logged in its turn. */
+/** True inside a log call, a sink or a `SelfLog` listener, whose own output must not be logged in its turn. */
 export function isLogging(): boolean {
-  return nestedCalls > 0 || isSelfLogWriting();
+  return nestedCalls > 0 || isSelfLogWriting() || isDraining() || isEcho();
 }
 
 /** The logger that `createLogger` returns, and each child of it. */
