@@ -74,6 +74,8 @@ test.each(withExamples)("the examples of %s work as shown", { timeout: 300_000 }
     installed,
   );
   chmodSync(join(cwd, "node_modules/.bin/hushlog"), 0o755);
+  // The README's first step, which its first example builds on.
+  if (page === "README.md") await runShell("hushlog init", cwd);
   const blocks = blocksOf(page);
   for (const block of blocks) {
     const outcome = await runBlock(block, cwd);
