@@ -97,6 +97,14 @@ test("buffered lines for stdout and stderr go each to their own, in order", asyn
   expectNumbers((await outcomeOf(app.shell("app 2>&1"))).stdout, 6);
 });
 
+test("a console sink can serve another logger after the first is closed", async () => {
+  const app = scenario(`
+    const sink = stdout({ buffered: true });
+    for (const n of [0, 1]) { use(sink); logNumbers(n, n + 1); await Log.closeAndFlush(); }
+  `);
+  expect(await outcomeOf(app.start())).toMatchObject({ stdout: "0\n1\n", stderr: "" });
+});
+
 const COLLECTOR = `
   const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = (text, done) => write(text.replaceAll("\\n", " collected\\n"), done);

@@ -85,6 +85,11 @@ test("configuration turns it on, and the secret in the error reaches neither the
   expect(app.read() + stderr).not.toContain("ada@");
 });
 
+test("a crash before Log.logger is set is reported by Node", async () => {
+  const { code, stderr } = await outcomeOf(scenario(`logCrashes(Log); throw new Error("boom");`).start());
+  expect([code, stderr]).toEqual([1, expect.stringContaining("Error: boom")]);
+});
+
 test.each([
   ["its scope is disposed", "logCrashes(Log).dispose()"],
   ["the logger is closed", "logCrashes(Log); await Log.closeAndFlush()"],

@@ -20,6 +20,8 @@ interface Watcher {
 
 const DEFAULT_TIMEOUT_MS = 5000;
 const CRASH_EXIT_CODE = 1;
+/** Marks what `Log.logger` gives before it is set, whose events go nowhere. */
+const NOT_YET_SET = Symbol.for("hushlog.notYetSet");
 
 const state = sharedState("crashes", () => ({
   watchers: new Set<Watcher>(),
@@ -58,6 +60,7 @@ function onCrash(thrown: unknown, origin: NodeJS.UncaughtExceptionOrigin): void 
 
 /** Returns whether a sink took the event. */
 function logFatal(logger: Logger, kind: string, thrown: unknown): boolean {
+  if (NOT_YET_SET in logger) return false;
   const taken = (): number => logger.stats().reduce((sum, row) => sum + row.written + row.queued, 0);
   const before = taken();
   try {

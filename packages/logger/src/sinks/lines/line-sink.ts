@@ -67,7 +67,8 @@ export class LineSink implements ManagedSink {
   close(): unknown {
     if (this.#isClosed) return undefined;
     this.#settle();
-    this.#isClosed = true;
+    // The console holds nothing open, so another logger may go on using its sink.
+    this.#isClosed = this.#destination.close !== undefined;
     return this.#destination.close?.();
   }
 
