@@ -7,6 +7,8 @@ import { entriesOf, filesBelow, root } from "./workspace.mjs";
 
 const EXTENSIONS = { esm: "mjs", cjs: "cjs" };
 const NODE = { platform: "node", target: "node20.19", logLevel: "warning" };
+/** Less for V8 to read at each start. Names stay for stack traces, and lines stay short because Node prints one. */
+const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 110 };
 
 /**
  * An ES module cannot load a dependency both lazily and synchronously, so a source file named
@@ -36,6 +38,17 @@ const inlineJsoncParser = {
     bundler.onResolve({ filter: /^jsonc-parser$/ }, () => ({ path: join(folder, "lib/esm/impl/parser.js") }));
     bundler.onLoad({ filter: /jsonc-parser.lib.esm.impl.parser\.js$/ }, ({ path }) => ({
       contents: `/*! jsonc-parser\n${readFileSync(`${folder}/LICENSE.md`, "utf8")}*/\n${readFileSync(path, "utf8")}`,
+    }));
+  },
+};
+
+/** `import "node:fs"` makes Node evaluate every lazy member of the module, which loads streams and more. */
+const builtinsWithoutImport = {
+  name: "builtins-without-import",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "builtin" }));
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule("${path}");`,
     }));
   },
 };
@@ -97,7 +110,12 @@ export async function bundlePackage(folder) {
 export async function bundleRoot(tables) {
   const plugins = [precompileValidators(tables)];
   for (const format of Object.keys(EXTENSIONS)) {
-    await bundle("dist", "index", format, { entryPoints: ["src/index.ts"], plugins });
+    const own = format === "esm" ? [builtinsWithoutImport] : [];
+    await bundle("dist", "index", format, {
+      ...COMPACT,
+      entryPoints: ["src/index.ts"],
+      plugins: [...plugins, ...own],
+    });
   }
   if (existsSync("src/bin.ts")) await bundle("dist", "bin", "esm", { entryPoints: ["src/bin.ts"], plugins });
 }

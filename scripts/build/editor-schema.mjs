@@ -26,9 +26,11 @@ function inAnyCase(names, ending = "") {
 }
 
 /** A list may also be an object whose keys name the items, or one item alone. */
-const listOf = (item) => ({
-  anyOf: [{ type: "array", items: item }, mapOf(item), item, NULL],
-});
+function listOf(item) {
+  // Keyed items are all objects or all names, so an object with a plain value in it may be one item.
+  const isOneItem = { not: { type: "object", additionalProperties: { type: "object" } } };
+  return { anyOf: [{ type: "array", items: item }, mapOf(item), { allOf: [isOneItem, item] }, NULL] };
+}
 
 const mapOf = (value) => ({
   type: "object",
@@ -51,6 +53,7 @@ function enumeration(members) {
 
 export function editorSchema({ plugin, roleOf, SINK_ARGUMENTS, SECTION_ARGUMENTS, LEVELS }) {
   const definitions = {};
+  const valueNames = new Map();
 
   /** Defines `name` once. The placeholder lets a definition refer to itself. */
   function define(name, create) {
@@ -63,7 +66,15 @@ export function editorSchema({ plugin, roleOf, SINK_ARGUMENTS, SECTION_ARGUMENTS
 
   function argument(schema) {
     const { description } = schema;
-    return { description, default: schema.default, anyOf: alternatives(schema) };
+    return { description, default: schema.default, allOf: [valuesFor(schema)] };
+  }
+
+  /** Many arguments take the same values, which are defined once. */
+  function valuesFor(schema) {
+    const anyOf = alternatives(schema);
+    const text = JSON.stringify(anyOf);
+    if (!valueNames.has(text)) valueNames.set(text, `value-${valueNames.size}`);
+    return define(valueNames.get(text), () => ({ anyOf }));
   }
 
   function alternatives(schema) {
@@ -87,7 +98,15 @@ export function editorSchema({ plugin, roleOf, SINK_ARGUMENTS, SECTION_ARGUMENTS
   function object({ properties, additionalProperties }) {
     if (properties === undefined && typeof additionalProperties === "object")
       return mapOf(argument(additionalProperties));
-    return { type: "object", properties: mapValues(properties ?? {}, argument) };
+    const inOtherSpellings = Object.entries(properties ?? {}).map(([name, schema]) => [
+      inAnyCase([name, ...(schema.aliases ?? [])]).pattern,
+      valuesFor(schema),
+    ]);
+    return {
+      type: "object",
+      properties: mapValues(properties ?? {}, argument),
+      patternProperties: Object.fromEntries(inOtherSpellings),
+    };
   }
 
   function entriesFor(word) {

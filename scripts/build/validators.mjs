@@ -2,6 +2,14 @@ import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { transformSync } from "esbuild";
 
+/** ajv copies a schema into its code, rules that accept anything included. */
+function withoutEmptyRules(key, value) {
+  if (key !== "properties") return value;
+  const acceptsAll = (schema) =>
+    /^(?:true|[{}[\],:]|"(?:properties|items|allOf)")*$/.test(JSON.stringify(schema, withoutEmptyRules));
+  return Object.fromEntries(Object.entries(value).filter(([, schema]) => !acceptsAll(schema)));
+}
+
 /** The module that takes the place of `src/validators.ts`: ajv's standalone code for each built-in schema. */
 export function validatorsModule({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf }) {
   // Counting UTF-16 units for `minLength` keeps the code free of imports from ajv.
@@ -10,7 +18,7 @@ export function validatorsModule({ plugin, KINDS, AJV_OPTIONS, validationSchemaO
   for (const kind of KINDS) {
     for (const [name, { args }] of Object.entries(plugin[kind] ?? {})) {
       if (args === undefined) continue;
-      const schema = JSON.stringify(validationSchemaOf(args));
+      const schema = JSON.stringify(validationSchemaOf(args), withoutEmptyRules);
       namesBySchema.set(schema, [...(namesBySchema.get(schema) ?? []), `${kind}.${name}`]);
     }
   }

@@ -32,30 +32,52 @@ const NOT_FOR_VALIDATION = [
   "aliases",
   "secret",
   "strict",
+  "format",
   "settingsFile",
   "$schema",
   "$id",
 ];
 const MAPS_OF_SCHEMAS = ["properties", "patternProperties", "definitions", "$defs"];
 const NESTED_SCHEMAS = ["items", "additionalProperties", "anyOf", "oneOf", "allOf"];
+const FOR_ANY_TYPE = ["const", "not", "if", "$ref", "anyOf", "oneOf", "allOf"];
+const FOLLOWED_BY_BINDING = ["properties", "items", "additionalProperties"];
 
-/** The plain JSON Schema of arguments after binding, when references are names and time spans are numbers. */
-export function validationSchemaOf(schema: ArgumentSchema | boolean): object | boolean {
+/**
+ * The plain JSON Schema of arguments after binding, when references are names and time spans are numbers.
+ * It leaves out the types that binding has checked, because an app loads the compiled code at each start.
+ */
+export function validationSchemaOf(schema: ArgumentSchema | boolean, isBound = true): object | boolean {
   if (typeof schema === "boolean") return schema;
   if (schema.resolve !== undefined || schema.raw || schema.ignored || schema.format === "time-span")
     return true;
+  if (isBound && schema.anyOf !== undefined && schema.allOf === undefined && differInType(schema.anyOf)) {
+    const { anyOf, ...rest } = schema;
+    return {
+      ...(validationSchemaOf(rest) as object),
+      allOf: anyOf.map((branch) => validationSchemaOf(branch)),
+    };
+  }
   const convert = (keyword: string, value: unknown): unknown => {
+    const inner = (member: unknown): object | boolean =>
+      validationSchemaOf(member as ArgumentSchema, isBound && FOLLOWED_BY_BINDING.includes(keyword));
     if (MAPS_OF_SCHEMAS.includes(keyword)) {
-      const members = Object.entries(value as Record<string, ArgumentSchema>);
-      return Object.fromEntries(members.map(([key, member]) => [key, validationSchemaOf(member)]));
+      return Object.fromEntries(Object.entries(value as object).map(([key, member]) => [key, inner(member)]));
     }
     if (!NESTED_SCHEMAS.includes(keyword)) return value;
-    return Array.isArray(value) ? value.map(validationSchemaOf) : validationSchemaOf(value as ArgumentSchema);
+    return Array.isArray(value) ? value.map(inner) : inner(value);
   };
-  // Binding has matched the value against `enum`, and knows the nearest name.
-  const dropped = schema.enum === undefined ? NOT_FOR_VALIDATION : [...NOT_FOR_VALIDATION, "enum", "type"];
+  const dropped = isBound ? [...NOT_FOR_VALIDATION, "enum", "type"] : NOT_FOR_VALIDATION;
   const keywords = Object.entries(schema).filter(([keyword]) => !dropped.includes(keyword));
   return Object.fromEntries(keywords.map(([keyword, value]) => [keyword, convert(keyword, value)]));
+}
+
+/** Then each one's keywords pass the values of the others, so all can be checked at once, with better errors. */
+function differInType(branches: readonly ArgumentSchema[]): boolean {
+  const types = branches.map(({ type }) => (type === "integer" ? "number" : type));
+  const isPlain = branches.every(
+    (branch) => typeof branch.type === "string" && !FOR_ANY_TYPE.some((keyword) => keyword in branch),
+  );
+  return isPlain && new Set(types).size === types.length;
 }
 
 const compiled = new WeakMap<ArgumentSchema, Validator>();

@@ -1,3 +1,4 @@
+export function requireFrom(file: string): NodeJS.Require;
+export function nativeRequireFrom(file: string): NodeJS.Require;
 export function loadAjv(): typeof import("ajv").Ajv;
 export function loadChokidar(): typeof import("chokidar");
-export function loadModuleApi(): typeof import("node:module");

@@ -1,6 +1,6 @@
 import { isAbsolute, join, resolve } from "node:path";
 import { suggestion } from "../problems/nearest.js";
-import { loadModuleApi } from "./dependencies.lazy.cjs";
+import { nativeRequireFrom, requireFrom } from "./dependencies.lazy.cjs";
 import { findPackage, importTargetOf } from "./packages.js";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/i;
@@ -45,11 +45,11 @@ function staticMemberOf(owner: unknown, name: string): unknown {
 
 function loadModule(specifier: string, folder: string): unknown {
   const from = join(folder, "appsettings.json");
-  const native = process.getBuiltinModule("node:module").createRequire(from);
+  const native = nativeRequireFrom(from);
   const file = resolveFile(specifier, folder, native);
   try {
     try {
-      return loadModuleApi().createRequire(from)(file);
+      return requireFrom(from)(file);
     } catch (fault) {
       // Jest cannot load an ES module, but Node can.
       const { name, code } = Object(fault) as NodeJS.ErrnoException;
