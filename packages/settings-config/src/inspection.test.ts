@@ -39,9 +39,11 @@ test("a wrapper with nothing inside is not a sink", () => {
   expect(inspect(sinkSettings("Async", { configure: ["Console"] })).hasSink).toBe(true);
 });
 
-test("an entry's arguments can be had as its factory gets them", () => {
-  const Enrich = [{ Name: "withproperty", Args: { NAME: "A", value: 1, destructureObjects: "true" } }];
-  expect(inspect({ Serilog: { Enrich } }).argumentsOf("WithProperty")).toEqual([
-    { name: "A", value: 1, destructureObjects: true },
-  ]);
+test("what was made can be had, the outermost logger's first", () => {
+  const plugins = [
+    { enrichers: { Own: { args: { type: "object" }, create: ({ n }) => ({ n, enrich() {} }) } } },
+  ];
+  const own = (n) => ({ Enrich: [{ Name: "Own", Args: { n } }] });
+  const { products } = inspect(sinkSettings("Logger", { configureLogger: own(2) }, own(1)), { plugins });
+  expect(products).toMatchObject([{ n: 1 }, { n: 2 }]);
 });

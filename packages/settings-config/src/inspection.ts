@@ -1,10 +1,9 @@
-import { argumentsBeforeSinks, type Bound, partsOf } from "./binding/bound.js";
+import { type Bound, partsOf } from "./binding/bound.js";
 import type { BuiltIns } from "./catalog/catalog.js";
 import type { ConfigurationOptions } from "./options.js";
 import { hasSink, makePlan, settleRequest } from "./plan.js";
 import { type ConfigurationProblem, printable } from "./problems/problems.js";
 import { withoutCredentials } from "./problems/secrets.js";
-import { sameName } from "./problems/unknown-key.js";
 import type { ConfigurationSource } from "./sources/layers.js";
 
 /** One line of the resolved pipeline. All of its text is safe to print. */
@@ -29,8 +28,6 @@ export interface Inspection {
   readonly pipeline: readonly OutlineNode[];
   /** False if the configuration alone would write events nowhere. */
   readonly hasSink: boolean;
-  /** The arguments, as its factory gets them, of each use of an entry. Those of the outermost logger come first. */
-  argumentsOf(name: string): Record<string, unknown>[];
   /** The enrichers, formatters and all else that was made, at any depth. The outermost logger's come first. */
   readonly products: readonly unknown[];
 }
@@ -50,18 +47,12 @@ export function inspectConfiguration(
     pipeline: outlineOf(logger).children,
     hasSink: hasSink(logger),
     products: productsOf(logger),
-    argumentsOf: (name) => usesOf(name, logger).map(argumentsBeforeSinks),
   };
 }
 
 function productsOf(bound: Bound): unknown[] {
   const own = bound.type === "reference" && !bound.opensSinks ? [bound.make([])] : [];
   return [...own, ...partsOf(bound).flatMap(productsOf)];
-}
-
-function usesOf(name: string, bound: Bound): readonly Bound[] {
-  if (bound.type === "reference" && sameName(bound.name, name)) return partsOf(bound);
-  return partsOf(bound).flatMap((part) => usesOf(name, part));
 }
 
 function outlineOf(bound: Bound, key?: string): OutlineNode {

@@ -3,9 +3,9 @@ import { manage, restrictedSink, startAuditing } from "@hushlog/logger/internal"
 import type { Listing } from "../catalog/catalog.js";
 import type { Role } from "../catalog/kinds.js";
 import { ConfigurationError } from "../problems/problems.js";
-import { isProtective, quoteName } from "../problems/secrets.js";
+import { quoteName } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
-import { isBlank, plainValueOf, Setting } from "../sources/setting.js";
+import { isBlank, Setting } from "../sources/setting.js";
 import {
   argumentsBeforeSinks,
   type Bound,
@@ -14,13 +14,13 @@ import {
   madeAlready,
   type OpenSinks,
   opensSinks,
-  partAt,
   productOf,
 } from "./bound.js";
 import { bindObject } from "./collections.js";
+import { contextFor, reportFault } from "./factory-reports.js";
 import type { Mention } from "./mentions.js";
 import { SINK_ARGUMENTS } from "./own-arguments.js";
-import { caution, reasonOf, refuse, type Scope } from "./scope.js";
+import { refuse, type Scope } from "./scope.js";
 import { validate } from "./validation.js";
 
 type Arguments = Record<string, unknown>;
@@ -116,12 +116,7 @@ function bindFactory(mention: Mention, factory: Factory, args: Bound, scope: Sco
   if (isInvalid(args)) return invalid(entry);
   const ownArgs = withoutSinkArguments(args, role);
   const context = contextFor(mention, args, scope);
-  const fail = (fault: unknown): Bound => {
-    const reason = reasonOf(fault, scope.reading);
-    // A message that starts with an argument, such as `options.rules[0]`, is shown at that argument.
-    const part = partAt(args, /^[^\s:]*/.exec(reason)?.[0].match(/[^.[\]"]+/g) ?? []);
-    return refuse(part === args ? entry : part.setting, scope, `${name}: ${reason}`);
-  };
+  const fail = (fault: unknown): Bound => reportFault(fault, name, entry, args, scope);
   const create = (values: unknown): unknown =>
     expectProduct(factory.create(values as Arguments, context), role);
   try {
@@ -164,23 +159,4 @@ function expectProduct(product: unknown, { method, noun }: Role): unknown {
   throw new TypeError(
     `It did not give ${noun}${shape}. A function is called once, with Args, and must return one.`,
   );
-}
-
-function contextFor({ entry }: Mention, args: Bound, scope: Scope): PluginContext {
-  const { root, environment } = scope.reading;
-  return {
-    environment,
-    isAudit: scope.isAudit === true,
-    configuration(key) {
-      const setting = key ? root.find(key) : root;
-      return setting && plainValueOf(setting);
-    },
-    warn(message, argument) {
-      const member = args.type === "map" && argument !== undefined ? args.members.get(argument) : undefined;
-      const text = reasonOf(message, scope.reading);
-      if (member?.type === "reference" && isProtective(member.name)) {
-        refuse(member.setting, scope, `${text} That is an error here, because ${member.name} hides data.`);
-      } else caution(member?.setting ?? entry, scope, text);
-    },
-  };
 }

@@ -73,14 +73,14 @@ function mapType(written: string, { types }: Reading): { name: string; folder: s
 }
 
 function bindUnknown(mention: Mention, isDotnet: boolean, scope: Scope): Bound | undefined {
-  const { role, name, nameAt, entry } = mention;
-  const { catalog, problems, nameless } = scope.reading;
+  const { role, name, nameAt } = mention;
+  const { catalog, problems } = scope.reading;
   const maySkip = !scope.isStrict && !isProtective(name);
   if (isDotnet && maySkip && mention.maySkip && !scope.isAudit) {
     const verdict =
       role.kind === "sinks" ? SKIPPED_SINK : "is an enricher that only .NET has. It is skipped.";
     problems.warn(nameAt, `${quoteName(name)} ${verdict}`);
-    nameless.add(entry);
+
     return undefined;
   }
   const standIn =

@@ -25,7 +25,7 @@ export interface Reading {
   readonly secrets: Set<Setting>;
   /** The settings whose value was taken as the name of something. */
   readonly usedNames: Set<Setting>;
-  /** The settings in which nothing is a name: plain values, and entries that were left out on purpose. */
+  /** The settings in which nothing is a name: plain values, and the arguments of entries that were left out. */
   readonly nameless: Set<Setting>;
 }
 

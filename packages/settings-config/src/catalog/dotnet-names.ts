@@ -10,7 +10,7 @@ export const DOTNET_ONLY: Partial<Record<Kind, readonly string[]>> = {
     "Hangfire",
     "EventLog",
     "Trace",
-    "DiagnosticTrace",
+
     "PostgreSQL",
     "MySQL",
     "MariaDB",

@@ -137,3 +137,20 @@ describe("a secret", () => {
     expect(inspect('{ "apiKey": hunter2 }').errors).toEqual([expect.not.stringContaining("hunter2")]);
   });
 });
+
+test("a factory's errors are each shown at the argument that they start with", () => {
+  const create = () => {
+    throw new AggregateError([
+      new Error("options.list[1] is odd"),
+      new Error("depth: too deep"),
+      new Error("Broken"),
+    ]);
+  };
+  const plugins = [{ enrichers: { Own: { args: { type: "object" }, create } } }];
+  const Enrich = [{ Name: "Own", Args: { Options: { List: [2, 3], Depth: 9 } } }];
+  expect(inspect({ Serilog: { Enrich } }, { plugins }).errors).toEqual([
+    expect.stringContaining("Args.Options.List[1]: Own: options.list[1] is odd"),
+    expect.stringContaining("Args.Options.Depth: Own: depth: too deep"),
+    expect.stringContaining("Enrich[0]: Own: Broken"),
+  ]);
+});

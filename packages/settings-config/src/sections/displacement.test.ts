@@ -11,6 +11,8 @@ const layered = (base, later, more = {}) => [
 
 test.each([
   ["a name by a name", { Enrich: [MASKING] }, { Enrich: ["FromLogContext"] }],
+  ["a name by one that is skipped", { Enrich: [MASKING] }, { Enrich: ["WithAssemblyName"] }],
+  ["an object by one that is skipped", { Enrich: [masking({})] }, { Enrich: [{ Name: "WithAssemblyName" }] }],
   ["a name by nothing", { Enrich: [MASKING] }, { Enrich: [""] }],
   ["a name by null", { Enrich: [MASKING] }, { Enrich: [null] }],
   ["an object by a name", { Enrich: [masking({})] }, { Enrich: ["FromLogContext"] }],
@@ -69,6 +71,23 @@ test.each([
   ],
 ])("it is no error when a later source %s", (_name, base, later) => {
   expect(inspect(...layered(base, later))).toMatchObject({ errors: [], warnings: [] });
+});
+
+test("removing the inherited masking does not allow the one in its place to be displaced", () => {
+  const settings = { Serilog: { Enrich: [MASKING] }, Hushlog: { Remove: [MASKING], Enrich: [MASKING] } };
+  const { errors } = inspect(settings, { env: { Hushlog__Enrich__0: "FromLogContext" } });
+  expect(errors).toEqual([expect.stringMatching(/Hushlog\.Enrich\[0\].*displaced/)]);
+});
+
+test.each([null, ""])("masking whose Name is %j is an error", (Name) => {
+  expect(inspect({ Serilog: { Enrich: [{ ...masking({}), Name }] } }).errors).toEqual([
+    expect.stringContaining("Expected an enricher"),
+  ]);
+});
+
+test("a typo around masking is one error", () => {
+  const { errors } = inspect(sinkSettings("Consol", { formatter: "SanitizingFormatter" }));
+  expect(errors).toEqual([expect.stringContaining('Did you mean "Console"?')]);
 });
 
 test("Remove is the way to drop it", () => {

@@ -19,7 +19,10 @@ export function reportDisplacedMasking(section: Setting, reading: Reading): void
     if (reading.nameless.has(setting)) return;
     for (const scalar of setting.scalars) {
       const name = protectiveNameOf(scalar, reading);
-      if (name === undefined || survives(name, setting, reading) || reading.removals.allows(name)) continue;
+      if (name === undefined || survives(name, setting, reading)) continue;
+      if (reading.removals.allows(name, setting, scalar.origin.layer)) continue;
+      // Without a rival, it was not read because of an error in what holds it.
+      if (culprit(setting, scalar) === "" && reading.problems.errors.length > 0) continue;
       const message = `${quoteName(name)} is displaced by another source, so its masking would be lost.`;
       reading.problems.error(
         { origin: scalar.origin, path: setting.path },
@@ -52,7 +55,7 @@ export function reportDisplacedItems(
   for (const holder of items.flatMap(holdersOf)) {
     for (const scalar of holder.scalars) {
       const isKept = scalar.text === "" || current.some(({ text }) => sameName(text, scalar.text));
-      if (isKept || reading.removals.allows(scalar.text)) continue;
+      if (isKept || reading.removals.allows(scalar.text, holder, scalar.origin.layer)) continue;
       const message = `This masking entry is displaced by another source.${culprit(holder, scalar)}`;
       const at = { origin: scalar.origin, path: holder.path };
       if (mayReplace) reading.problems.warn(at, `${message} Lists merge by index.`);

@@ -39,19 +39,22 @@ function entriesOf(list: Setting): Setting[] {
 
 /** `"Console"`, or `{ "Name": "Console", "Args": { … } }`. Undefined if it is left out. */
 export function bindEntry(entry: Setting, role: Role, scope: Scope, maySkip: boolean): Bound | undefined {
-  const { problems, removals, nameless } = scope.reading;
+  const { problems, removals, nameless, usedNames } = scope.reading;
   const nameAt = nameSettingOf(entry);
   if (nameAt?.scalar === undefined) return bindNameless(entry, role, scope);
-  if (isBlank(nameAt.scalar)) return undefined;
-  const name = expandVariables(nameAt.scalar.text).trim();
-  if (removals.drops(role, name, entry, nameAt)) {
-    nameless.add(entry);
-    return undefined;
+  if (isBlank(nameAt.scalar)) {
+    // An empty name is how a later source switches an entry off. With nothing beneath it, it is a slip.
+    return nameAt === entry || nameAt.scalars.length > 1 ? undefined : bindNameless(entry, role, scope);
   }
-  if (nameAt === entry) return bindMention({ role, entry, name, nameAt, maySkip }, scope);
+  const name = expandVariables(nameAt.scalar.text).trim();
+  const args = nameAt === entry ? undefined : entry.find("Args");
+  usedNames.add(nameAt);
+  const bound = removals.drops(role, name, entry, nameAt)
+    ? undefined
+    : bindMention({ role, entry, name, nameAt, args, maySkip }, scope);
+  if (bound === undefined && args !== undefined) nameless.add(args);
+  if (bound === undefined || nameAt === entry) return bound;
 
-  const bound = bindMention({ role, entry, name, nameAt, args: entry.find("Args"), maySkip }, scope);
-  if (nameless.has(entry)) return undefined;
   const explainStray = (key: string): string | undefined =>
     nearMiss(key, ENTRY_KEYS) === undefined
       ? "has no effect beside Name. Arguments belong in Args."

@@ -35,14 +35,14 @@ export class Removals {
         (known !== undefined && this.#catalog.findKnown(role, item.name)?.entry === known),
     );
     for (const item of matches) item.isUsed = true;
-    return matches.some(({ setting }) => this.#isInherited(nameAt, setting));
+    return matches.some(({ setting }) => this.#isInherited(nameAt, nameAt.origin.layer, setting));
   }
 
-  /** Whether the user has said that `name` may go. */
-  allows(name: string): boolean {
+  /** Whether the user has said that `name`, which the source `layer` gave at `setting`, may go. */
+  allows(name: string, setting: Setting, layer: number): boolean {
     const matches = this.#items.filter((item) => sameName(item.name, name));
     for (const item of matches) item.isUsed = true;
-    return matches.length > 0;
+    return matches.some((item) => this.#isInherited(setting, layer, item.setting));
   }
 
   /** A real name may be absent in this environment only, so it passes. */
@@ -60,9 +60,9 @@ export class Removals {
     }
   }
 
-  #isInherited(name: Setting, removal: Setting): boolean {
+  #isInherited(name: Setting, layer: number, removal: Setting): boolean {
     const distance = this.#sectionIndexOf(removal) - this.#sectionIndexOf(name);
-    return distance === 0 ? name.origin.layer < removal.origin.layer : distance > 0;
+    return distance === 0 ? layer < removal.origin.layer : distance > 0;
   }
 
   #sectionIndexOf(setting: Setting): number {
