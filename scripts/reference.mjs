@@ -46,39 +46,52 @@ function typeOf(schema) {
     return (type === "string" && FORMATS[schema.format]) || type;
   });
   const types = own.length > 0 ? own : (schema.anyOf ?? []).map(typeOf);
-  return [...new Set([...types, ...(schema.settingsFile ? ["file name"] : [])])].join(" or ") || "any";
+  return schema.settingsFile ? "file name or object" : [...new Set(types)].join(" or ") || "any";
 }
 
-/** A row for each argument, and for each key inside it. */
-function argumentRows(schema, prefix = "") {
-  const own = Object.entries(schema.properties ?? {}).flatMap(([name, member]) => {
-    const path = prefix === "" ? name : `${prefix}.${name}`;
-    const standard =
-      member.default === undefined ? "" : code(JSON.stringify(member.default).replace(/^"(.+)"$/, "$1"));
-    const meaning = sentences(
-      prose(member.description),
-      alsoKnownAs(member.aliases),
-      member.secret && "Never printed.",
-    );
-    const row = [
-      code(path),
-      typeOf(member),
-      schema.required?.includes(name) ? "required" : standard,
-      meaning,
-    ];
-    return [row, ...argumentRows(member, path)];
-  });
+/** The keys inside a value: of an object, of a list's items, or of a map's values. */
+function keysInside(schema, path) {
+  const { properties = {}, required = [], items, additionalProperties: values, anyOf = [] } = schema;
   return [
-    ...own,
-    ...(schema.items ? argumentRows(schema.items, `${prefix}[]`) : []),
-    ...(typeof schema.additionalProperties === "object"
-      ? argumentRows(schema.additionalProperties, `${prefix}.*`)
-      : []),
-    ...(schema.anyOf ?? []).flatMap((branch) => argumentRows(branch, prefix)),
+    ...Object.entries(properties).map(([name, member]) => ({
+      path: path === "" ? name : `${path}.${name}`,
+      member,
+      isRequired: required.includes(name),
+    })),
+    ...(items ? keysInside(items, `${path}[]`) : []),
+    ...(typeof values === "object" ? keysInside(values, `${path}.*`) : []),
+    ...anyOf.flatMap((branch) => keysInside(branch, path)),
   ];
 }
 
-const argumentTable = (schema) => table(["Argument", "Type", "Default", "Meaning"], argumentRows(schema));
+/** Where each larger set of keys was first listed, so that it is listed once. */
+const listed = new Map();
+
+function argumentRows(schema, owner, prefix = "") {
+  return keysInside(schema, prefix).flatMap(({ path, member, isRequired }) => {
+    const inside = keysInside(member, "");
+    const shape = JSON.stringify(inside.map((key) => [key.path.replace(/^\W+/, ""), key.member]));
+    const twin = inside.length > 3 && listed.get(shape);
+    if (!twin) listed.set(shape, `${code(path)} of ${owner}`);
+    const standard =
+      member.default === undefined ? "" : code(JSON.stringify(member.default).replace(/^"(.+)"$/, "$1"));
+    const notes = [
+      alsoKnownAs(member.aliases),
+      member.secret && "Never printed.",
+      twin && `Keys as in ${twin}.`,
+    ];
+    const row = [
+      code(path),
+      typeOf(member),
+      isRequired ? "required" : standard,
+      sentences(prose(member.description), ...notes),
+    ];
+    return [row, ...(twin ? [] : argumentRows(member, owner, path))];
+  });
+}
+
+const argumentTable = (schema, owner) =>
+  table(["Argument", "Type", "Default", "Meaning"], argumentRows(schema, owner));
 
 function chapter(kind, [title, introduction]) {
   const entries = Object.entries(plugin[kind] ?? {});
@@ -88,16 +101,20 @@ function chapter(kind, [title, introduction]) {
       alsoKnownAs(entry.aliases),
       entry.deliversLater && "Not for `AuditTo`.",
     );
-  const hasArguments = ([, { args }]) => argumentRows(args ?? {}).length > 0;
+  const hasArguments = ([, { args }]) => keysInside(args ?? {}, "").length > 0;
   const plain = entries
     .filter((entry) => !hasArguments(entry))
     .map(([name, entry]) => [code(name), about(entry)]);
   const firstWithTable = new Map();
   const detailed = entries.filter(hasArguments).flatMap(([name, entry]) => {
-    const text = argumentTable(entry.args);
+    const text = JSON.stringify(entry.args);
     const twin = text.length > 1000 && firstWithTable.get(text);
     if (!twin) firstWithTable.set(text, name);
-    return [`### ${name}`, about(entry), twin ? `It takes the arguments of ${code(twin)}.` : text];
+    return [
+      `### ${name}`,
+      about(entry),
+      twin ? `It takes the arguments of ${code(twin)}.` : argumentTable(entry.args, name),
+    ];
   });
   return [
     `## ${title}`,
