@@ -54,3 +54,10 @@ test("two loaded copies share one logger and one context", async () => {
   expect(stderr).toBe("");
   expect(JSON.parse(stdout)).toMatchObject({ Id: 7, Copies: { differ: true } });
 });
+
+test("closing before Log.logger is set closes nothing, and says nothing later", async () => {
+  const cwd = temporaryApp({
+    "app.js": 'import { Log } from "hushlog"; await Log.closeAndFlush(); Log.information("m");',
+  });
+  expect(await runNode(["app.js"], { cwd })).toMatchObject({ stderr: "", code: 0 });
+});

@@ -41,7 +41,8 @@ function follower(target: () => Logger): Logger {
     isEnabled: (level) => target().isEnabled(level),
     forContext: (...context: unknown[]) => follower(childOf(target, context)),
     flush: (...options: unknown[]) => current().flush(...options),
-    close: (...options: unknown[]) => current().close(...options),
+    // The stand-in for a logger that was never set stays open, for there is nothing to close.
+    close: (...options: unknown[]) => current()[state.logger === state.unset ? "flush" : "close"](...options),
     stats: () => target().stats(),
   };
   const dispose = async (): Promise<void> => void (await logger.close());
@@ -67,6 +68,11 @@ const notYetSet = follower(() => state.logger);
 const NOT_YET_SET = Symbol.for("hushlog.notYetSet");
 Object.defineProperty(notYetSet, NOT_YET_SET, { value: true });
 
+/** Whether `logger` is what `Log.logger` gives before it is set, whose events go nowhere. */
+export function isNotYetSet(logger: Logger): boolean {
+  return NOT_YET_SET in logger;
+}
+
 /** The process-wide logger. Set `Log.logger` at start, and await `Log.closeAndFlush()` on shutdown. */
 export const Log: StaticLogger = {
   ...notYetSet,
@@ -81,7 +87,7 @@ export const Log: StaticLogger = {
     }
     // A follower would end up following itself.
     const target = (logger as unknown as Record<symbol, (() => Logger) | undefined>)[TARGET];
-    state.logger = NOT_YET_SET in logger ? state.unset : (target?.() ?? logger);
+    state.logger = isNotYetSet(logger) ? state.unset : (target?.() ?? logger);
   },
 
   closeAndFlush: notYetSet.close,

@@ -1,6 +1,7 @@
 import { createScope, type Scope } from "../../context/scope.js";
 import { report } from "../../diagnostics/report.js";
 import { describeFault } from "../../diagnostics/self-log.js";
+import { isNotYetSet } from "../../pipeline/log.js";
 import type { Logger } from "../../pipeline/logger.js";
 import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
 import { sharedState } from "../../shared-state.js";
@@ -20,8 +21,6 @@ interface Watcher {
 
 const DEFAULT_TIMEOUT_MS = 5000;
 const CRASH_EXIT_CODE = 1;
-/** Marks what `Log.logger` gives before it is set, whose events go nowhere. */
-const NOT_YET_SET = Symbol.for("hushlog.notYetSet");
 
 const state = sharedState("crashes", () => ({
   watchers: new Set<Watcher>(),
@@ -60,7 +59,7 @@ function onCrash(thrown: unknown, origin: NodeJS.UncaughtExceptionOrigin): void 
 
 /** Returns whether a sink took the event. */
 function logFatal(logger: Logger, kind: string, thrown: unknown): boolean {
-  if (NOT_YET_SET in logger) return false;
+  if (isNotYetSet(logger)) return false;
   const taken = (): number => logger.stats().reduce((sum, row) => sum + row.written + row.queued, 0);
   const before = taken();
   try {
