@@ -18,11 +18,16 @@ export function bindList(setting: Setting, itemSchema: ArgumentSchema, scope: Sc
     : setting.sortedChildren.filter((item) => scope.isStrict || !isComment(item));
   const scalar = setting.latestScalar;
   const settings = isOneObject || (scalar !== undefined && !isBlank(scalar)) ? [...listed, setting] : listed;
+  // An empty list can switch masking off, so nothing else may pass for one.
+  if (scope.isStrict && settings.length === 0 && !setting.isList) {
+    return refuse(setting, scope, "Expected a list. An empty one is written [].");
+  }
   if (scope.isStrict) reportDisplacedItems(settings, itemSchema, scope);
   const items = settings.flatMap((item) =>
     isComment(item)
       ? refuse(item, scope, "A comment cannot be a key here.")
-      : (bindValue(item, itemSchema, scope) ?? []),
+      : (bindValue(item, itemSchema, scope) ??
+        (scope.isStrict ? refuse(item, scope, "An item must not be null.") : [])),
   );
   return { type: "list", setting, items };
 }

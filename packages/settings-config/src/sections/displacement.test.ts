@@ -1,3 +1,4 @@
+import { ReadFrom } from "hushlog";
 import { expect, test } from "vitest";
 import { inspect, load, sinkSettings } from "../../../../tests/support/settings.js";
 
@@ -89,6 +90,15 @@ test("a typo around masking is one error", () => {
   const { errors } = inspect(sinkSettings("Consol", { formatter: "SanitizingFormatter" }));
   expect(errors).toEqual([expect.stringContaining('Did you mean "Console"?')]);
 });
+
+test.each([[{}], [[null]], [[undefined]], [""]])(
+  "the operators %j do not pass for an empty list",
+  (Operators) => {
+    expect(() => ReadFrom.configuration({ Serilog: { Enrich: [masking({ Operators })] } })).toThrow(
+      "options.Operators",
+    );
+  },
+);
 
 test("Remove is the way to drop it", () => {
   const Hushlog = { Remove: [MASKING] };

@@ -4,11 +4,12 @@ import { DEEPEST_NESTING, type Origin, type Setting } from "./setting.js";
 export function layObject(section: Setting, members: object, origin: Origin, depth = 0): void {
   if (depth > DEEPEST_NESTING) throw new TypeError("The configuration object contains itself.");
   for (const [key, value] of Object.entries(members)) {
-    if (value === undefined) continue;
+    // In a list, it is more likely a failed import than a choice.
+    if (value === undefined && !Array.isArray(members)) continue;
     const setting = section.define(key, origin);
     if (Array.isArray(value)) setting.isList = true;
     if (Array.isArray(value) || isData(value)) layObject(setting, value, origin, depth + 1);
-    else setting.assign(isUrl(value) ? value.href : value, origin);
+    else setting.assign(isUrl(value) ? value.href : (value ?? null), origin);
   }
 }
 
