@@ -1,7 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { inspect } from "node:util";
 import { CompactJsonFormatter, createMasker, enterSensitiveArea, LogContext, mask, ReadFrom } from "hushlog";
 import { describe, expect, test } from "vitest";
-import { readCases, revive, reviveError } from "../support/cases.js";
+import { readCases, revive, reviveError, sharedFolder } from "../support/cases.js";
+import { temporaryFolder } from "../support/folders.js";
 
 const casesOf = (name) => readCases(`masking/${name}.jsonl`).map((row) => [row.id, row]);
 
@@ -58,5 +61,24 @@ describe("leaks", () => {
     ].join("\n");
     for (const kept of row.keep) expect(line).toContain(kept);
     for (const secret of row.secrets) expect(everything).not.toContain(secret);
+  });
+});
+
+describe("the sample masking.json of each reference document", () => {
+  const documents = readdirSync(join(sharedFolder, "reference")).filter((name) => /^00[345]/.test(name));
+
+  test.each(documents)("%s loads as it is", (name) => {
+    const document = readFileSync(join(sharedFolder, "reference", name), "utf8");
+    const [sample] = /\{\n"Masking": \{.*?\n\}\n\}\n\}/s.exec(document);
+    const profile = join(temporaryFolder({ "masking.json": sample }), "masking.json");
+    const call = {
+      template: "{@Data}",
+      args: [{ requestUrl: "/pan/4000056655665556", Body: '{"ssn":"412736598"}' }],
+    };
+    const masked = { requestUrl: "/pan/4000********5556", Body: { ssn: "*********" } };
+    expect(logOnce([{ Name: "WithSensitiveDataMasking", Args: { profile } }], call).members.Data).toEqual(
+      masked,
+    );
+    expect(createMasker({ profile }).maskObject(call.args[0])).toEqual(masked);
   });
 });

@@ -16,6 +16,7 @@ export {
 export { type MaskingOperator, RegexMaskingOperator } from "./operators/regex-masking-operator.js";
 export type { MaskingOptions, MaskProperty, OperatorName, OperatorSettings } from "./options/options.js";
 export type { MaskingProfile, ProfileFormatter } from "./profiles/profile-settings.js";
+export { MaskingRenderer } from "./profiles/renderer.js";
 export { type MaskingCount, maskingCounts } from "./stage/counts.js";
 export { withSensitiveDataMasking, withSensitiveDataMaskingInArea } from "./stage/mask-stage.js";
 export { enterSensitiveArea } from "./stage/sensitive-area.js";

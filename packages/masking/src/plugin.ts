@@ -6,6 +6,7 @@ import { DEFAULT_KEY_VARIABLE } from "./operators/keyed-hash.js";
 import { type ConfiguredOperator, OPERATOR_SETTINGS } from "./operators/operator-set.js";
 import { DEFAULT_MASK } from "./operators/regex-masking-operator.js";
 import type { MaskingOptions, OperatorSettings } from "./options/options.js";
+import { MaskingRenderer } from "./profiles/renderer.js";
 import { withSensitiveDataMasking, withSensitiveDataMaskingInArea } from "./stage/mask-stage.js";
 
 const text = (description: string): ArgumentSchema => ({ type: "string", description });
@@ -79,18 +80,38 @@ const OPTIONS: Record<string, ArgumentSchema> = {
   },
 };
 
+interface MaskingArgs {
+  readonly options?: MaskingOptions;
+  readonly profile?: MaskingOptions["profile"];
+}
+
+const MASKING_ARGS = {
+  options: { ...strict(OPTIONS), description: "What to mask, and with what." },
+  profile: PROFILE,
+};
+
+/** A profile may stand beside the options or among them. */
+function withOptions<Product>(
+  { options, profile }: MaskingArgs,
+  create: (options: MaskingOptions) => Product,
+): Product {
+  if (profile === undefined) return create({ ...options });
+  if (options?.profile !== undefined)
+    throw new TypeError("profile is also given among the options. Keep one.");
+  try {
+    return create({ ...options, profile });
+  } catch (fault) {
+    // Configuration finds the line of an error by the path that its message opens with.
+    (fault as Error).message = (fault as Error).message.replace(/^options\.(?=profile)/, "");
+    throw fault;
+  }
+}
+
 function stage(create: (options: MaskingOptions) => Enricher, description: string): PluginEntry<Enricher> {
   return {
     description,
-    args: strict({
-      options: { ...strict(OPTIONS), description: "What to mask, and with what." },
-      profile: PROFILE,
-    }),
-    create: ({ options, profile }: { options?: MaskingOptions; profile?: MaskingOptions["profile"] }) => {
-      if (profile !== undefined && options?.profile !== undefined)
-        throw new TypeError("Give profile only once.");
-      return create(profile === undefined ? { ...options } : { ...options, profile });
-    },
+    args: strict(MASKING_ARGS),
+    create: (args: MaskingArgs) => withOptions(args, create),
   };
 }
 
@@ -121,6 +142,16 @@ export const maskingPlugin: Plugin = {
       withSensitiveDataMaskingInArea,
       "Masks secrets only inside enterSensitiveArea().",
     ),
+  },
+  values: {
+    MaskingRenderer: {
+      description: "Gives an expression template the function Masked(item, mode, disabled).",
+      aliases: ["event-properties-masker"],
+      provides: ["nameResolver"],
+      args: strict({ ...MASKING_ARGS, disabled: flag("Renders values as they reach the sink.", false) }),
+      create: (args: MaskingArgs & { disabled?: boolean }) =>
+        withOptions(args, (options) => new MaskingRenderer({ ...options, disabled: args.disabled ?? false })),
+    },
   },
   maskingOperators: {
     Defaults: {

@@ -19,7 +19,8 @@ export const PROSE =
   /^(?:a|an|the|is|was|has|it|no|not|to|too|and|or|must|should|cannot|can't|could|does|did|please|at|for|user|value|field|flag|option|argument|string|path|required|missing|invalid|incorrect|wrong|expired|empty|unset|set|ok|yes|failed|error|expected|unknown|changed|updated|reset|mismatch|minimum|authentication|connection|permission|access)[.,:;!)]*$/i;
 export const DIGIT_GROUPS = /\d{2,6}(?: \d{2,6}){1,4}(?![\w:/-])/y;
 const STRING_PREFIX = /(?:[bruN]|Some\(|String\()(?=["'])/y;
-const CONSTRUCTOR = /(?:\[Object: null prototype\]|[A-Z]\w{1,32}(?:\(\d{1,8}\))?) (?=[{[][\s\]}])/y;
+/** The class that `util.inspect` writes before an object. It is masked too, in case it is the value. */
+const CLASS_NAME = /(?<=: )(?:\[Object: null prototype\]|[A-Z][A-Za-z]{1,32}(?:\(\d{1,8}\))?) (?=[{[]\s)/y;
 const JSON_SCALAR = /[\w.+*-]{1,64}(?=[\s,}\]]|$)/y;
 /** The value is read once the text has been decoded. */
 const ENCODED_QUOTE = /\\{1,256}["']|&quot;|&#3[49];|%22|\x1b|[\u2018\u201c]/y;
@@ -42,7 +43,10 @@ export function reportValue(scan: Scan, kind: KeyKind, start: number, end: numbe
 /** Reports the value that starts at `at`, and returns where the search for keys goes on. */
 export function reportAssigned(scan: Scan, key: KeyInText, at: number): number {
   const { text } = scan;
-  const start = Math.max(at, endOfMatch(STRING_PREFIX, text, at), endOfMatch(CONSTRUCTOR, text, at));
+  if (key.kind.accepts === undefined && endOfMatch(CLASS_NAME, text, at) > 0) {
+    return scan.report(at, endOfBrackets(scan, CLASS_NAME.lastIndex), key.kind.operator);
+  }
+  const start = Math.max(at, endOfMatch(STRING_PREFIX, text, at));
   if (isQuote(text[start])) return reportValue(scan, key.kind, start + 1, endOfString(scan, start));
   const quote =
     text[key.end] === '"' && /:\s*$/.test(textBefore(text, at, 16))

@@ -10,8 +10,8 @@ const LONGEST_NAME = 128;
 const MOST_REMEMBERED = 2000;
 /** What can follow a key that has a value. Most clues are in a path or a sentence's last word, and stop here. */
 const AFTER_KEY = ":= \t\"'`]>)<\r\n,";
-/** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also PostgreSQL's `Key (token)=(…)`. */
-const SEPARATOR = /["'`\]]{0,2}(?:[ \t]{0,32}(?:=>|:=|=(?!=)|:(?![:/]))|\)=\()/y;
+/** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how PostgreSQL and Mongoose quote a value. */
+const SEPARATOR = /["'`\]]{0,2}(?:[ \t]{0,32}(?:=>|:=|=(?!=)|:(?![:/]))|\)=\(|(?<=`) \((?=`))/y;
 const PROSE_LINK = / {1,8}(?:(?:is:?|was|to|set to|of|provided:|used:|given:) {1,8})?/y;
 const REST_OF_NAME = /[\w ()-]{1,32}(?=":)|(?<=security|card) number\b/iy;
 

@@ -38,7 +38,7 @@ function reportContent(scan: Scan, { kind }: KeyInText, start: number, closingTa
 }
 
 const NAME_MEMBER =
-  /(?:name|key|field|header|param|label|path|\bid|\bk)["']?(?:\s{0,8}(?::|=>?)\s{0,8}["']?|>)$/i;
+  /(?:name|key|field|header|param|property|label|path|\bid|\bk)["']?(?:\s{0,8}(?::|=>?)\s{0,8}["']?|>)$/i;
 const VALUE_AHEAD =
   /["']?(?:<\/[\w:]{1,32}>)?(?:(?!\n\s*- |\b(?:name|key)["']?\s?[:=])[^{}<>]){0,200}?(?:\b(?:\w{0,12}value|val|content|args|v)(["']?)\s{0,8}(?::|=>?)\s{0,8}|>?\s{0,64}<(\w{0,12}:?(?:value|string))>)/iy;
 const VALUE_BEHIND = /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(["'])(?:(?!\1)[^\\]|\\.)*\1[^{}<>]{0,80}$/i;

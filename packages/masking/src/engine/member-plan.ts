@@ -25,7 +25,9 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
     const rules = keys.map((key) => this.book.forKey(key));
     const masked = keys.map((key, index) => (rules[index] === EXCLUDED ? key : this.maskKey(key)));
     const kinds = tally.splice(mark);
-    const renamed = kinds.length === 0 ? undefined : { shape: Shape.of(distinct(masked, keys)), kinds };
+    const renamed = masked.every((key, index) => key === keys[index])
+      ? undefined
+      : { shape: Shape.of(distinct(masked, keys)), kinds };
     return { rules, pairs: this.book.pairsAmong(keys), renamed };
   }
 
@@ -39,8 +41,8 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
     const { tally } = this.text;
     const mark = tally.length;
     const masked = this.text.mask(key);
-    if (tally.length === mark || tally.at(-1) !== UNEXAMINED || !/^[a-z_]{1,40}$/i.test(key)) return masked;
-    tally.length = mark;
+    if (masked === key || tally.at(-1) !== UNEXAMINED || !/^[a-z_]{1,40}$/i.test(key)) return masked;
+    tally.splice(mark);
     return key;
   }
 }

@@ -14,7 +14,7 @@ export interface Pair {
 }
 
 const PAIR_NAME =
-  /^(?:(?:param(?:eter)?|header|field|attribute|option|env)_?)?(?:name|key)$|^(?:field|header|param|path|label|k)$/i;
+  /^(?:(?:param(?:eter)?|header|field|attribute|option|env)_?)?(?:name|key)$|^(?:field|header|param|property|path|label|k)$/i;
 const PAIR_VALUE = /^(?:\w{0,12}values?|val|args|content|v)$/i;
 /** An object with more candidates than this is not a pair, and trying them all would be quadratic. */
 const MOST_PAIR_MEMBERS = 8;

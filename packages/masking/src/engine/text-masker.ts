@@ -40,6 +40,10 @@ export class TextMasker {
     return this.#operators.custom.length > 0;
   }
 
+  count(kinds: readonly string[]): void {
+    for (const kind of kinds) this.tally.push(kind);
+  }
+
   uses(operator: string): boolean {
     return this.#operators.builtIn.has(operator);
   }

@@ -38,6 +38,11 @@ export class SecretKeyRules {
     return rule ?? undefined;
   }
 
+  /** Gives any value the mask of `operator`. */
+  forOperator(operator: string): KeyRule {
+    return { apply: (value) => this.#apply({ operator }, value) };
+  }
+
   forKind(kind: KeyKind): KeyRule {
     let rule = this.#byKind.get(kind);
     if (rule === undefined) {

@@ -58,8 +58,8 @@ export interface MaskingOptions {
   readonly maskProperties?: readonly (string | MaskProperty)[];
   /** Never masked, and neither is anything inside them. */
   readonly excludeProperties?: readonly string[];
-  /** The `Masking` section of a `masking.json`. */
-  readonly profile?: MaskingProfile | Readonly<Record<string, unknown>>;
+  /** The path of a `masking.json`, or its `Masking` section. */
+  readonly profile?: string | MaskingProfile | Readonly<Record<string, unknown>>;
   /** The environment variable that holds the key for `hash`. The default is `HUSHLOG_HASH_KEY`. */
   readonly hashKeyVariable?: string;
 }

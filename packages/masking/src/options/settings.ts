@@ -51,20 +51,20 @@ export class Settings {
   }
 
   flag(name: string, fallback: boolean): boolean {
-    const text = String(this.get(name) ?? fallback).toLowerCase();
+    const text = (String(this.get(name) ?? "") || String(fallback)).toLowerCase();
     if (text !== "true" && text !== "false") throw this.fault(name, "must be true or false.");
     return text === "true";
   }
 
   integer(name: string, fallback: number): number {
-    const text = String(this.get(name) ?? fallback);
+    const text = String(this.get(name) ?? "") || String(fallback);
     if (!/^-?\d+$/.test(text)) throw this.fault(name, "must be a whole number.");
     return Number(text);
   }
 
   /** Reads each item of a list, which may be absent. */
   list<Item>(name: string, read: (item: unknown, path: string) => Item): Item[] {
-    const items = this.get(name) ?? [];
+    const items = this.get(name) || [];
     if (!Array.isArray(items)) throw this.fault(name, "must be a list.");
     return items.map((item, index) => read(item, `${this.path}.${name}[${index}]`));
   }

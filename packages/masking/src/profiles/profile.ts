@@ -2,9 +2,10 @@ import { type CutText, isScalar, MaskedText, type Value } from "@hushlog/logger/
 import type { Engine } from "../engine/engine.js";
 import { deepRule, either, isMasked, isNumeric, type KeyRule, textOf } from "../engine/key-rule.js";
 import { Settings } from "../options/settings.js";
-import { jsonSpans } from "../spans/document-spans.js";
+import { JsonSpans } from "../spans/document-spans.js";
 import { isJson, opensLikeJson, readJson } from "../spans/json-tree.js";
 import { replaceSpans } from "../spans/span.js";
+import { maskingSectionOf, readProfileFile } from "./profile-file.js";
 import { type Formatting, PROFILE_SETTINGS, readRules } from "./profile-settings.js";
 import { maskUrl, readUrlPatterns } from "./urls.js";
 import { maskXml, type XmlRules } from "./xml.js";
@@ -22,14 +23,8 @@ interface DocumentKinds {
 /** Undefined when there is no profile, or it is switched off. Throws when it is not valid. */
 export function readProfile(source: unknown, engine: Engine): Profile | undefined {
   if (source === undefined) return undefined;
-  if (typeof source === "string") {
-    throw new TypeError(
-      "options.profile must be the Masking section itself. Only configuration can name its file.",
-    );
-  }
-  const section =
-    Object.entries(source as object).find(([key]) => key.toLowerCase() === "masking")?.[1] ?? source;
-  const settings = new Settings(section, "profile", PROFILE_SETTINGS);
+  const section = typeof source === "string" ? readProfileFile(source) : (maskingSectionOf(source) ?? source);
+  const settings = new Settings(section, "options.profile", PROFILE_SETTINGS);
   const profile = new Profile(settings, engine);
   return settings.flag("Enabled", true) ? profile : undefined;
 }
@@ -86,9 +81,13 @@ export class Profile implements XmlRules {
 
   ruleFor(key: string): KeyRule | undefined {
     const formatting = this.#formattingFor(key);
-    const url = this.#isUrlKey(key) ? this.#textRule((text) => this.#url(text)) : undefined;
+    const url = this.#isUrlKey(key) ? this.urlRule() : undefined;
     const document = this.#isSerializedKey(key) ? this.documentRule(this.#inValues) : undefined;
     return either(formatting && deepRule((value) => this.#format(formatting, value)), either(url, document));
+  }
+
+  urlRule(): KeyRule {
+    return this.#textRule((text) => this.#url(text));
   }
 
   /** Reads a string as JSON, which it turns into a structure, or as XML. */
@@ -160,9 +159,10 @@ export class Profile implements XmlRules {
   /** Masks a document as text, which works on one that is cut off too. */
   #document(text: string, { json, xml }: DocumentKinds): string | undefined {
     if (json && this.#mayBeJson(text)) {
-      const spans = this.#deeper(() => jsonSpans(text, this.#engine));
-      for (const { kind } of spans) this.#engine.text.tally.push(kind);
-      return replaceSpans(text, spans);
+      const collector = new JsonSpans(this.#engine);
+      for (const node of readJson(text)) this.#deeper(() => collector.visit(node, undefined));
+      this.#engine.text.count(collector.spans.map(({ kind }) => kind));
+      return replaceSpans(text, collector.spans);
     }
     const isXml = xml && text.length >= this.#shortest.xml && /^\s*<[?!a-z_]/i.test(text);
     return isXml ? this.#deeper(() => maskXml(text, this)) : undefined;

@@ -1,7 +1,7 @@
 import { compilePattern } from "../options/patterns.js";
 import { Settings } from "../options/settings.js";
 import { decode, PERCENT } from "../scanning/encodings.js";
-import { replaceSpans } from "../spans/span.js";
+import { replaceSpans, withoutOverlaps } from "../spans/span.js";
 
 /** The masked value of a parameter or a group, or undefined to leave it as it is. */
 export type MaskNamed = (name: string, value: string) => string | undefined;
@@ -50,18 +50,5 @@ export function maskUrl(url: string, patterns: readonly RegExp[], maskNamed: Mas
     const end = index + whole.length;
     add(end - value.length, end, maskNamed(decoded(name), decoded(value.replaceAll("+", " "))));
   }
-  // Of two masks over one stretch, the longer is written, so that nothing is masked twice.
-  let copied = 0;
-  const apart = spans
-    .sort((a, b) => a.start - b.start || b.end - a.end)
-    .flatMap((span) => {
-      const start = Math.max(span.start, copied);
-      copied = Math.max(span.end, copied);
-      return start === span.start
-        ? [span]
-        : start < span.end
-          ? [{ start, end: span.end, replacement: "" }]
-          : [];
-    });
-  return replaceSpans(url, apart);
+  return replaceSpans(url, withoutOverlaps(spans));
 }

@@ -24,18 +24,32 @@ const PARSER_OPTIONS = {
 };
 const MARKUP = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<(\/?)([^\s<>/!?]+)(?:\s[^<>]*?)?(\/?)>/gs;
 
-const nameOf = (node: XmlNode): string => Object.keys(node).find((key) => key !== ":@") as string;
+/** The declaration and the document type, which are kept as they are: no entity is ever read. */
+const PROLOG = /^\s*(?:<\?[^>]*>\s*)?(?:<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>)?/;
+const MARK = "_.";
+
+const keyOf = (node: XmlNode): string => Object.keys(node).find((key) => key !== ":@") as string;
+const nameOf = (node: XmlNode): string => keyOf(node).replace(/^_\./, "");
 const localName = (name: string): string => name.slice(Math.max(name.indexOf(":"), name.indexOf("@")) + 1);
-const childrenOf = (node: XmlNode): XmlNode[] => node[nameOf(node)] as XmlNode[];
+const childrenOf = (node: XmlNode): XmlNode[] => node[keyOf(node)] as XmlNode[];
 const decoded = (text: string): string => decode(text, ENTITIES)?.text ?? text;
 const encoded = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
+/** A mark before each element's name keeps the parser from refusing one such as `constructor`. */
+function parse(xml: string): XmlNode[] {
+  const marked = xml.replace(MARKUP, (markup, slash?: string) =>
+    slash === undefined ? markup : `<${slash}${MARK}${markup.slice(1 + slash.length)}`,
+  );
+  const [root] = new (loadXmlParser().XMLParser)(PARSER_OPTIONS).parse(`<root>${marked}</root>`);
+  return childrenOf(root);
+}
+
 /** A document with nothing to mask stays as it was. Throws on one that the parser refuses. */
 export function maskXml(xml: string, rules: XmlRules): string {
-  const { XMLParser } = loadXmlParser();
-  const closers = closersFor(xml);
-  const nodes: XmlNode[] = new XMLParser(PARSER_OPTIONS).parse(`<root>${xml}${closers}</root>`);
+  const prolog = PROLOG.exec(xml)?.[0] ?? "";
+  const closers = closersFor(xml.slice(prolog.length));
+  const nodes = parse(xml.slice(prolog.length) + closers);
   let isChanged = false;
 
   function maskText(
@@ -95,9 +109,7 @@ export function maskXml(xml: string, rules: XmlRules): string {
     Array.from(xml.matchAll(/<([^\s<>/]+)(?:\s[^<>]*)?(?<!\/)><\/\1>/g), (match) => match[1]),
   );
   const emptyTagEnd = xml.includes(" />") ? " />" : "/>";
-  const masked = childrenOf(nodes[0])
-    .map((node) => write(node, [], new Map()))
-    .join("");
+  const masked = prolog + nodes.map((node) => write(node, [], new Map())).join("");
   if (!isChanged) return xml;
   return masked.endsWith(closers) ? masked.slice(0, masked.length - closers.length) : masked;
 }
@@ -116,6 +128,7 @@ function closersFor(xml: string): string {
   const tag = rest.includes("<") ? rest.slice(rest.lastIndexOf("<")) : "";
   let closer = "";
   if (tag.startsWith("</")) closer = `</${open.pop() ?? ""}>`.slice(tag.length);
+  else if (tag === "<") closer = "a/>";
   else if (tag !== "" && !tag.endsWith(">"))
     closer = `${/^(?:[^"']|"[^"]*"|'[^']*')*(["'])?/.exec(tag)?.[1] ?? ""}/>`;
   else if (last.startsWith("<![") && !last.endsWith("]]>")) closer = "]]>";

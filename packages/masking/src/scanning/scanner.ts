@@ -1,3 +1,4 @@
+import { withoutOverlaps } from "../spans/span.js";
 import { ClueAutomaton } from "./clue-automaton.js";
 import { type Detector, type Finding, Scan } from "./detector.js";
 import { decode, ENCODINGS } from "./encodings.js";
@@ -54,7 +55,7 @@ export class Scanner {
     const firstClue = this.#automaton.first(text);
     if (firstClue < 0) return NOTHING;
     const findings = this.#inspect(text, firstClue, 0);
-    return findings.length < 2 ? findings : merge(findings);
+    return findings.length < 2 ? findings : withoutOverlaps(findings);
   }
 
   #inspect(text: string, firstClue: number, depth: number): Finding[] {
@@ -101,15 +102,4 @@ export class Scanner {
     }
     return [];
   }
-}
-
-/** Of findings that overlap, the one that starts first takes in the others. */
-function merge(findings: Finding[]): Finding[] {
-  const merged: Finding[] = [];
-  for (const finding of findings.sort((a, b) => a.start - b.start || b.end - a.end)) {
-    const last = merged.at(-1);
-    if (last !== undefined && finding.start < last.end) last.end = Math.max(last.end, finding.end);
-    else merged.push(finding);
-  }
-  return merged;
 }

@@ -1,9 +1,9 @@
-import { isScalar, jsonText, Shape, type Structure, type Value } from "@hushlog/logger/internal";
+import { isScalar, jsonText, type Structure, type Value } from "@hushlog/logger/internal";
 import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import { memberRules } from "../engine/member-plan.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
-import { type JsonNode, readJson } from "./json-tree.js";
+import type { JsonNode } from "./json-tree.js";
 import { type SecretSpan, spanOfChange } from "./span.js";
 
 /** The secrets in a text, by all operators. The changes of the user's own operators come as one span. */
@@ -16,31 +16,39 @@ export function textSpans(text: string, { text: masker }: Engine): readonly Secr
   } catch (fault) {
     return [{ start: 0, end: text.length, kind: UNEXAMINED, replacement: masker.failClosed(fault) }];
   } finally {
-    masker.tally.length = mark;
+    masker.tally.splice(mark);
   }
 }
 
-/** The secrets in JSON, by the engine's own rules. Replacing them leaves valid JSON valid. */
-export function jsonSpans(text: string, engine: Engine): SecretSpan[] {
-  const spans: SecretSpan[] = [];
-  const { tally } = engine.text;
+/** Collects the secrets in JSON, by the engine's own rules. Replacing them leaves valid JSON valid. */
+export class JsonSpans {
+  readonly spans: SecretSpan[] = [];
 
-  /** Returns whether `masked` decided on the node. */
-  function replace(node: JsonNode, mask: () => Value | undefined): boolean {
-    const mark = tally.length;
-    const masked = mask();
-    const [kind] = tally.splice(mark);
-    if (masked === undefined) return false;
-    const replacement = jsonText(masked);
-    if (kind !== undefined && replacement !== jsonText(node.value))
-      spans.push({ start: node.start, end: node.end, kind, replacement });
-    return true;
+  constructor(protected readonly engine: Engine) {}
+
+  visit(node: JsonNode, rule: KeyRule | undefined): void {
+    const { value, children = [] } = node;
+    if (node.start === node.end) return;
+    if (rule !== undefined && this.#replace(node, () => rule.apply(value))) return;
+    if (node.isQuoted) this.addInString(node, textSpans(value as string, this.engine));
+    else if (isScalar(value)) this.#replace(node, () => this.engine.mask(value, undefined));
+    else if (node.keys !== undefined)
+      this.#visitObject(node.keys, children, value as Structure, rule?.members);
+    else {
+      const rules = this.engine.itemRules(value as readonly Value[], rule);
+      for (const [index, child] of children.entries()) this.visit(child, rules?.[index]);
+    }
   }
 
-  function visitString(node: JsonNode, value: string): void {
+  protected visitMember(_name: string, node: JsonNode, rule: KeyRule | undefined): void {
+    this.visit(node, rule);
+  }
+
+  /** Takes spans of the decoded string. */
+  protected addInString(node: JsonNode, spans: readonly SecretSpan[]): void {
     const locate = (offset: number): number => node.start + 1 + (node.locate?.(offset) ?? offset);
-    for (const { start, end, kind, replacement } of textSpans(value, engine)) {
-      spans.push({
+    for (const { start, end, kind, replacement } of spans) {
+      this.spans.push({
         start: locate(start),
         end: locate(end),
         kind,
@@ -49,39 +57,38 @@ export function jsonSpans(text: string, engine: Engine): SecretSpan[] {
     }
   }
 
-  function visitObject(
+  #visitObject(
     keys: readonly JsonNode[],
     children: readonly JsonNode[],
     object: Structure,
-    rule: KeyRule | undefined,
+    inherited: KeyRule | undefined,
   ): void {
-    const plan = object.shape.derive(engine.planner);
-    const rules = memberRules(plan, object.values, rule?.members);
+    const { planner } = this.engine;
+    const plan = object.shape.derive(planner);
+    const rules = memberRules(plan, object.values, inherited);
+    // JSON lets a key repeat, and a shape does not.
     const hasRepeats = keys.length !== object.shape.size;
-    keys.forEach((key, index) => {
+    for (const [index, key] of keys.entries()) {
       const name = String(key.value);
-      const own = hasRepeats ? Shape.of([name]).derive(engine.planner) : plan;
+      const own = hasRepeats ? planner.forKey(name) : plan;
       const masked = own.renamed?.shape.keys[hasRepeats ? 0 : index] ?? name;
       if (masked !== name) {
-        const kind = textSpans(name, engine)[0]?.kind ?? UNEXAMINED;
-        spans.push({ start: key.start, end: key.end, kind, replacement: JSON.stringify(masked) });
+        const kind = textSpans(name, this.engine)[0]?.kind ?? UNEXAMINED;
+        this.spans.push({ start: key.start, end: key.end, kind, replacement: JSON.stringify(masked) });
       }
-      visit(children[index], hasRepeats ? either(own.rules[0], rule?.members) : rules[index]);
-    });
-  }
-
-  function visit(node: JsonNode, rule: KeyRule | undefined): void {
-    const { value, children = [], keys } = node;
-    if (node.start === node.end || (rule !== undefined && replace(node, () => rule.apply(value)))) return;
-    if (typeof value === "string" && text[node.start] === '"') visitString(node, value);
-    else if (isScalar(value)) replace(node, () => engine.mask(value, undefined));
-    else if (keys !== undefined) visitObject(keys, children, value as Structure, rule);
-    else {
-      const rules = engine.itemRules(value as readonly Value[], rule);
-      for (const [index, child] of children.entries()) visit(child, rules?.[index]);
+      this.visitMember(name, children[index], hasRepeats ? either(own.rules[0], inherited) : rules[index]);
     }
   }
 
-  for (const node of readJson(text)) visit(node, undefined);
-  return spans;
+  /** Returns whether `mask` decided on the node. */
+  #replace({ start, end, value }: JsonNode, mask: () => Value | undefined): boolean {
+    const { tally } = this.engine.text;
+    const mark = tally.length;
+    const masked = mask();
+    const [kind] = tally.splice(mark);
+    if (masked === undefined || kind === undefined) return masked !== undefined;
+    const replacement = jsonText(masked);
+    if (replacement !== jsonText(value)) this.spans.push({ start, end, kind, replacement });
+    return true;
+  }
 }

@@ -10,6 +10,7 @@ export interface JsonNode {
   /** An array's items, or an object's values. */
   readonly children?: readonly JsonNode[];
   readonly keys?: readonly JsonNode[];
+  readonly isQuoted?: true;
   /** For a string with escapes: where its characters are, counted from inside the opening quote. */
   readonly locate?: Decoded["locate"] | undefined;
 }
@@ -86,6 +87,7 @@ function readString(text: string, start: number): JsonNode {
     start,
     end: Math.min(text.length, close + 1),
     value: decoded?.text ?? written,
+    isQuoted: true,
     locate: decoded?.locate,
   };
 }

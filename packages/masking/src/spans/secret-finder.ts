@@ -1,8 +1,10 @@
 import { Engine } from "../engine/engine.js";
 import type { MaskingOptions } from "../options/options.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
-import { jsonSpans, textSpans } from "./document-spans.js";
-import { isJson, opensLikeJson } from "./json-tree.js";
+import { TemplatePlanner } from "../stage/template-plan.js";
+import { textSpans } from "./document-spans.js";
+import { EventSpans } from "./event-spans.js";
+import { isJson, opensLikeJson, readJson } from "./json-tree.js";
 import type { SecretSpan } from "./span.js";
 
 /** Says where the secrets in existing logs are. Spans come in order and never overlap. */
@@ -17,6 +19,7 @@ export interface SecretFinder {
 export function createSecretFinder(options?: MaskingOptions): SecretFinder {
   const engine = new Engine(options);
   const { scanner, hasCustomOperators } = engine.text;
+  const templates = new TemplatePlanner(engine);
   const needsEveryJsonLine = hasCustomOperators || engine.book.hasOwnRules;
 
   function findInLine(line: string): readonly SecretSpan[] {
@@ -24,7 +27,11 @@ export function createSecretFinder(options?: MaskingOptions): SecretFinder {
     try {
       // Reading JSON costs far more than a scan, and most lines have no key or text that calls for it.
       if (!needsEveryJsonLine && !scanner.isSuspect(line)) return [];
-      return isJson(line) ? jsonSpans(line, engine) : textSpans(line, engine);
+      if (!isJson(line)) return textSpans(line, engine);
+      const [event] = readJson(line);
+      const collector = new EventSpans(engine, templates, event);
+      collector.visit(event, undefined);
+      return collector.spans;
     } catch (fault) {
       const replacement = JSON.stringify(engine.text.failClosed(fault));
       return [{ start: 0, end: line.trimEnd().length, kind: UNEXAMINED, replacement }];

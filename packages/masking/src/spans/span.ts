@@ -18,6 +18,17 @@ export function replaceSpans(text: string, spans: readonly Omit<SecretSpan, "kin
   return replaced + text.slice(copied);
 }
 
+/** Puts spans in order. Of two that overlap, the first or longer one is kept, and stretched over the other. */
+export function withoutOverlaps<Span extends { start: number; end: number }>(spans: readonly Span[]): Span[] {
+  const apart: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    const last = apart.at(-1);
+    if (last === undefined || span.start >= last.end) apart.push(span);
+    else if (span.end > last.end) apart[apart.length - 1] = { ...last, end: span.end };
+  }
+  return apart;
+}
+
 /** The one span that turns `text` into `masked`, for a change whose parts are not known. */
 export function spanOfChange(text: string, masked: string, kind: string): SecretSpan {
   const shorter = Math.min(text.length, masked.length);

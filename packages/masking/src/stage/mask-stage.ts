@@ -1,5 +1,5 @@
 import type { Enricher, LogEvent } from "@hushlog/logger";
-import { type EventRecord, type PropertyMask, recordOf, type Value } from "@hushlog/logger/internal";
+import { type EventRecord, type PropertyMask, recordOf, Shape, type Value } from "@hushlog/logger/internal";
 import { Engine } from "../engine/engine.js";
 import { maskError } from "../engine/errors.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
@@ -54,8 +54,8 @@ class MaskStage implements Enricher, PropertyMask {
       this.#maskEvent(event);
     } catch (fault) {
       // Only an exhausted stack gets here, since each value fails closed on its own.
-      const { maskValue } = this.#engine.text;
-      event.values.fill(maskValue);
+      event.shape = Shape.empty;
+      event.values = [];
       event.capturedError = undefined;
       event.template = event.template.withTokens([this.#engine.text.failClosed(fault)]);
     }
@@ -78,9 +78,9 @@ class MaskStage implements Enricher, PropertyMask {
   #maskEvent(event: EventRecord): void {
     const engine = this.#engine;
     const templatePlan = event.template.derive(this.#templates);
-    if (templatePlan.kinds.length > 0) {
-      event.template = templatePlan.template;
-      for (const kind of templatePlan.kinds) engine.text.tally.push(kind);
+    if (templatePlan.masked !== undefined) {
+      event.template = templatePlan.masked.template;
+      engine.text.count(templatePlan.masked.kinds);
     }
     const { values } = event;
     if (values.length > 0) {
@@ -93,7 +93,7 @@ class MaskStage implements Enricher, PropertyMask {
       for (let i = 0; i < values.length; i++) values[i] = engine.mask(values[i], rules[i]);
       if (plan.renamed !== undefined) {
         event.shape = plan.renamed.shape;
-        for (const kind of plan.renamed.kinds) engine.text.tally.push(kind);
+        engine.text.count(plan.renamed.kinds);
       }
     }
     if (event.capturedError !== undefined) event.capturedError = maskError(event.capturedError, engine);

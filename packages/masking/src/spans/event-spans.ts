@@ -1,0 +1,38 @@
+import { type Structure, templateFor } from "@hushlog/logger/internal";
+import type { Engine } from "../engine/engine.js";
+import { either, type KeyRule } from "../engine/key-rule.js";
+import type { TemplatePlan, TemplatePlanner } from "../stage/template-plan.js";
+import { JsonSpans, textSpans } from "./document-spans.js";
+import type { JsonNode } from "./json-tree.js";
+import { spanOfChange } from "./span.js";
+
+const TEMPLATE_KEYS = ["@mt", "MessageTemplate"];
+
+/** For a line of JSON that may be an event: its template keeps its holes, and their values are masked instead. */
+export class EventSpans extends JsonSpans {
+  readonly #template: string | undefined;
+  readonly #plan: TemplatePlan | undefined;
+
+  constructor(engine: Engine, templates: TemplatePlanner, event: JsonNode) {
+    super(engine);
+    const texts =
+      event.keys === undefined ? [] : TEMPLATE_KEYS.map((key) => (event.value as Structure).get(key));
+    this.#template = texts.find((text) => typeof text === "string");
+    const template = this.#template === undefined ? undefined : templateFor(this.#template);
+    this.#plan = template?.holes.length ? template.derive(templates) : undefined;
+  }
+
+  protected override visitMember(name: string, node: JsonNode, rule: KeyRule | undefined): void {
+    const [template, plan] = [this.#template, this.#plan];
+    if (plan === undefined || node.value !== template || !TEMPLATE_KEYS.includes(name)) {
+      this.visit(node, either(rule, plan?.holeRules?.get(name)));
+    } else if (plan.masked !== undefined) {
+      const { template: masked, kinds } = plan.masked;
+      const hasSecretHoles = plan.holeRules !== undefined;
+      this.addInString(
+        node,
+        hasSecretHoles ? [spanOfChange(template, masked.text, kinds[0])] : textSpans(template, this.engine),
+      );
+    }
+  }
+}
