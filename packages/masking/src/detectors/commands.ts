@@ -1,4 +1,5 @@
 import { judgeKey, SECRET_KEYS } from "../keys/secret-keys.js";
+import { looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
 import { reportValue } from "./keyed-values.js";
@@ -36,6 +37,12 @@ function inspectInsert(scan: Scan, start: number, end: number): number {
 /** Commands that take a password by position, or after a flag of one letter. */
 export const COMMANDS: readonly Detector[] = [
   { clues: ["Bvalues"], inspect: inspectInsert },
+  patternDetector(SECRET_KEYS, ["Bauth "], /AUTH (?:(?:default|PLAIN|LOGIN) )?([^\s"']+)/y, looksOpaque),
+  patternDetector(
+    SECRET_KEYS,
+    ['auth","args"'],
+    /auth","args":\[(?:"[\w-]{1,64}",)?"((?:[^"\\]|\\.){1,512})/y,
+  ),
   patternDetector(SECRET_KEYS, ["identified "], /identified (?:with \w{1,32} )?by ['"]([^'"]+)/iy),
   patternDetector(
     SECRET_KEYS,

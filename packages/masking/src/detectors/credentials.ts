@@ -72,18 +72,23 @@ function inspectUrl(scan: Scan, _start: number, start: number): number {
 }
 
 /** The password of `name:password@` where no scheme comes before it, as in Go's `root:…@tcp(db)`. */
-const BARE_USER_INFO = /(?:^|[\s"'=(])(?!mailto:)[\w.-]{1,64}:([^\s"'@/]{1,128})@$/;
+const BARE_USER_INFO = /(?:^|[\s"'=(]|(?<!:)\/\/)(?!mailto:)[\w.-]{1,64}:([^\s"'@/]{1,128})@$/;
+const BARE_HOST = /@(?:tcp\(|unix\(|localhost\b|\d+\.\d+\.\d+\.\d|[\w.-]{1,128}(?::\d{2,5}(?!\w)|\/\w))/y;
+
+function inspectBareUserInfo(scan: Scan, _start: number, clueEnd: number): number {
+  const atSign = clueEnd - 2;
+  if (atSign < scan.userInfoEnd || endOfMatch(BARE_HOST, scan.text, atSign) < 0) return atSign;
+  const password = BARE_USER_INFO.exec(textBefore(scan.text, atSign + 1, 200))?.[1];
+  // `npm:react@18.2.0/client` names a package.
+  const isPackage = endOfMatch(/@v?\d+(?:\.\d+){0,2}\//y, scan.text, atSign) > 0;
+  return password === undefined || isPackage
+    ? atSign
+    : scan.report(atSign - password.length, atSign, "UrlCredentials");
+}
 
 export const URL_CREDENTIALS: readonly Detector[] = [
   { clues: ["://"], inspect: inspectUrl },
-  {
-    clues: ["@tcp(", "@unix(", "@localhost", "@DDD.D", "@DD.D"],
-    inspect(scan, atSign) {
-      const isHost = endOfMatch(/@(?:tcp\(|unix\(|localhost\b|\d+\.\d+\.\d+\.\d)/y, scan.text, atSign) > 0;
-      const password = isHost && BARE_USER_INFO.exec(scan.text.slice(Math.max(0, atSign - 200), atSign + 1));
-      return password ? scan.report(atSign - password[1].length, atSign, "UrlCredentials") : atSign;
-    },
-  },
+  { clues: ["E@W", "!@W", "#@W", "$@W", "=@W"], inspect: inspectBareUserInfo },
   patternDetector("UrlCredentials", ["oracle:"], /oracle:\w{3,4}:[\w$#]{1,64}\/([^\s@]{1,128})(?=@)/iy),
 ];
 

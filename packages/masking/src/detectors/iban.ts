@@ -58,7 +58,14 @@ export const IBAN: Detector = {
       if (!isAlphanumeric(text.charCodeAt(end))) return start;
       iban += text[end++];
     }
-    if (isAlphanumeric(text.charCodeAt(end)) || !passesChecksum(iban) || isInUuid(text, start)) return start;
+    // Ids in lower-case hex pass the checksum once in 97 times.
+    if (
+      isAlphanumeric(text.charCodeAt(end)) ||
+      !passesChecksum(iban) ||
+      isInUuid(text, start) ||
+      (/^[a-f\d]+$/.test(iban) && !/^[a-z]+\d+$/.test(iban))
+    )
+      return start;
     return scan.report(start, end, "Iban");
   },
 };

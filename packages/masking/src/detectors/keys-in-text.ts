@@ -1,6 +1,6 @@
 import { judgeKey, judgeParameter, KEY_CLUES, type KeyKind } from "../keys/secret-keys.js";
-import { looksOpaque } from "../keys/value-looks.js";
-import { isAlphanumeric, isLetter } from "../scanning/characters.js";
+import { isGeneratedName, looksOpaque } from "../keys/value-looks.js";
+import { isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Scan } from "../scanning/detector.js";
 import { DIGIT_GROUPS, type KeyInText, PROSE, reportAssigned, reportValue } from "./keyed-values.js";
 import { reportElement, reportPairedValue } from "./paired-values.js";
@@ -8,11 +8,14 @@ import { closingQuote, endOfWord, isQuote } from "./value-extent.js";
 
 const LONGEST_NAME = 128;
 const MOST_REMEMBERED = 2000;
-/** What can follow a key that has a value. Most clues are in a path or a sentence's last word, and stop here. */
-const AFTER_KEY = ":= \t\"'`]>)<\r\n,";
+/** What can follow a key that has a value. Many clues stop here. */
+const AFTER_KEY = ":= \t\"'`[]>)<\r\n,/";
 /** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how PostgreSQL and Mongoose quote a value. */
-const SEPARATOR = /["'`\]]{0,2}(?:[ \t]{0,32}(?:=>|:=|=(?!=)|:(?![:/]))|\)=\(|(?<=`) \((?=`))/y;
-const PROSE_LINK = / {1,8}(?:(?:is:?|was|to|set to|of|provided:|used:|given:) {1,8})?/y;
+const SEPARATOR =
+  /["'`\]]{0,2}(?:\[\d{0,4}\])?(?:[ \t]{0,32}(?:=>|->|:=|=(?!=)|:(?![:/]))|\)=\(|(?<=`) \((?=`))/y;
+const PROSE_LINK = /[ \t]{1,8}(?:(?:is:?|was|to|set to|of|provided:|used:|given:) {1,8})?[([]?/y;
+const FOR_WHOM = / for [\w@.'" -]{1,48}?(?::| is) /y;
+const SET_COOKIE = /=[^\s;]{1,256}; ?(?:path|domain|expires|max-age|httponly|secure|samesite)/iy;
 const REST_OF_NAME = /[\w ()-]{1,32}(?=":)|(?<=security|card) number\b/iy;
 
 const verdicts = new Map<string, KeyKind | undefined>();
@@ -47,7 +50,7 @@ function judgeInText(text: string, start: number, end: number): KeyInText | unde
   // In a query, among cookies, or as the name in a name/value pair.
   const isParameter =
     text[end] === "="
-      ? "?&#".includes(before) || text.startsWith("; ", start - 2)
+      ? "?&#".includes(before) || text.startsWith("; ", start - 2) || endOfMatch(SET_COOKIE, text, end) > 0
       : isQuote(before) && text[end] === before && text[end + 1] === ",";
   const kind = rememberedVerdict(name) ?? (isParameter ? judgeParameter(name) : undefined);
   return kind && { start, end: nameEnd, name, kind };
@@ -75,22 +78,42 @@ function reportValueOf(scan: Scan, key: KeyInText): number {
   const separatorEnd = endOfMatch(SEPARATOR, text, key.end);
   if (separatorEnd < 0) {
     const end = reportElement(scan, key) ?? reportPairedValue(scan, key);
-    return end ?? (text[key.end] === " " && before !== "/" ? reportSpaced(scan, key) : key.end);
+    if (end !== undefined) return end;
+    if (before === "/") return reportPathSegment(scan, key);
+    return text[key.end] === " " || text[key.end] === "\t" ? reportSpaced(scan, key) : key.end;
   }
-  // The last part of a path or of a resource name, as in `/oauth/token: 401` and `arn:…:secret:db`.
-  if (text[key.end] === ":" && (before === "/" || (before === ":" && text[key.end + 1] !== " ")))
-    return key.end;
+  if (text[key.end] === ":" && endsPath(text, key)) return key.end;
   const isTight = text[key.end] === "=" && text[separatorEnd - 1] === "=";
-  // After `password= ` comes the next setting, unless it is quoted.
-  const gap = isTight ? /[ \t]{0,8}(?=["'])/y : isQuote(text[key.end]) ? /[\s+]{0,64}/y : /\+?[ \t]{0,64}/y;
+  // After `password= ` may come the next setting.
+  const gap = isTight
+    ? /[ \t]{1,8}(?=["']|[^\s=]{1,128}(?:\s|$))/y
+    : isQuote(text[key.end])
+      ? /[\s+]{0,64}/y
+      : /\+?[ \t]{0,64}/y;
   return reportAssigned(scan, key, Math.max(separatorEnd, endOfMatch(gap, text, separatorEnd)));
+}
+
+/** The last part of a path or of a resource name, as in `/oauth/token: 401` and `arn:…:secret:db`. */
+function endsPath(text: string, { start, end }: KeyInText): boolean {
+  if (text[start - 1] === ":") return text[end + 1] !== " ";
+  return text[start - 1] === "/" && !/(?:^|\s)(?:user|username|login)\/$/i.test(textBefore(text, start, 10));
+}
+
+/** `/reset/token/…`. After a plural, such as `/secrets/`, comes an id. */
+function reportPathSegment(scan: Scan, { name, kind, end }: KeyInText): number {
+  const segmentEnd = name.endsWith("s") ? -1 : endOfMatch(/\/[\w-]{16,256}(?![\w.-])/y, scan.text, end);
+  const segment = scan.text.slice(end + 1, Math.max(end, segmentEnd));
+  return kind.accepts === undefined && isGeneratedName(segment)
+    ? scan.report(end + 1, segmentEnd, kind.operator)
+    : end;
 }
 
 /** `--password hunter2`, `PASSWORD 'hunter2'`, `the password is hunter2`. */
 function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): number {
   const { text } = scan;
   const isFlag = name[0] === "-";
-  const start = endOfMatch(isFlag ? / {1,8}/y : PROSE_LINK, text, keyEnd);
+  const afterWhom = isFlag ? -1 : endOfMatch(FOR_WHOM, text, keyEnd);
+  const start = Math.max(afterWhom, endOfMatch(isFlag ? /[ \t]{1,8}/y : PROSE_LINK, text, keyEnd));
   if (isFlag ? text[start] === "-" : kind.acceptsInProse === undefined) return keyEnd;
   const isQuoted = isQuote(text[start]);
   const valueStart = isQuoted ? start + 1 : start;
@@ -99,9 +122,10 @@ function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): numbe
     : Math.max(endOfWord(scan, start), endOfMatch(DIGIT_GROUPS, text, start));
   const value = text.slice(valueStart, end).replace(/[.:!?]$/, "");
   if (!isQuoted && PROSE.test(value)) return keyEnd;
-  if (isFlag || (isQuoted && kind.isChosen)) return reportValue(scan, kind, valueStart, end);
+  if (isFlag || (isQuoted && kind.isChosen && afterWhom < 0)) return reportValue(scan, kind, valueStart, end);
   if (/=[^=]/.test(value)) return keyEnd;
-  const isStated = start - keyEnd > 1 && value.length >= 6 && (looksOpaque(value) || /^\d+$/.test(value));
+  const isStated =
+    afterWhom < 0 && start - keyEnd > 2 && value.length >= 6 && (looksOpaque(value) || /^\d+$/.test(value));
   const isSecret = (isStated && (kind.isChosen || value.length >= 12)) || kind.acceptsInProse?.(value);
   return isSecret ? reportValue(scan, kind, valueStart, valueStart + value.length) : keyEnd;
 }

@@ -15,6 +15,8 @@ export function reportElement(scan: Scan, key: KeyInText): number | undefined {
   const opening = TAG_OPENS.exec(textBefore(text, key.start, 34));
   if (opening === null) return undefined;
   const start = endOfMatch(REST_OF_TAG, text, key.end);
+  const attribute = endOfMatch(/\s[^<>]{0,128}?(?<=\s)value=(?=["'])/iy, text, key.end);
+  if (attribute > 0) return reportValue(scan, key.kind, attribute + 1, closingQuote(scan, attribute));
   if (start < 0) return key.end;
   const closingTag = `</${opening[0].slice(1)}${key.name}`;
   return reportContent(scan, key, start, closingTag);
@@ -38,18 +40,18 @@ function reportContent(scan: Scan, { kind }: KeyInText, start: number, closingTa
 }
 
 const NAME_MEMBER =
-  /(?:name|key|field|header|param|property|label|path|\bid|\bk)["']?(?:\s{0,8}(?::|=>?)\s{0,8}["']?|>)$/i;
+  /(?:name|key|field|header|param|property|label|path|\bid|\bk)["']?(?:\s{0,8}(?::|=>?)\s{0,8}(?:["'](?:[\w/]{1,24}[ /:]){0,3})?|>)$/i;
 const VALUE_AHEAD =
-  /["']?(?:<\/[\w:]{1,32}>)?(?:(?!\n\s*- |\b(?:name|key)["']?\s?[:=])[^{}<>]){0,200}?(?:\b(?:\w{0,12}value|val|content|args|v)(["']?)\s{0,8}(?::|=>?)\s{0,8}|>?\s{0,64}<(\w{0,12}:?(?:value|string))>)/iy;
+  /["']?(?:<\/[\w:]{1,32}>)?(?:(?!\n\s*- |\b(?:name|key)["']?\s?[:=])[^{}<>]){0,200}?(?:\b(?:\w{0,12}values?|val|content|v)(["']?)\s{0,8}(?::|=>?)\s{0,8}|>?\s{0,64}<(\w{0,12}:?(?:value|string))>)/iy;
 const VALUE_BEHIND = /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(["'])(?:(?!\1)[^\\]|\\.)*\1[^{}<>]{0,80}$/i;
-const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=[^<>\s][^<>]{0,4096}<\/)/y;
+const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=\s{0,64}[^<>\s][^<>]{0,4096}<\/)/y;
 const FORM_PART = /"\r?\n(?:[\w-]{1,32}:.{0,128}\r?\n){0,4}\r?\n/y;
 const NEXT_ARGUMENT = /["']\s{0,64},\s{0,64}(?=["'])/y;
 
 /** A name and a value that stand apart: in two members, in a list, or in a part of a multipart form. */
 export function reportPairedValue(scan: Scan, key: KeyInText): number | undefined {
   const { text } = scan;
-  if (!NAME_MEMBER.test(textBefore(text, key.start, 32))) return reportNextItem(scan, key);
+  if (!NAME_MEMBER.test(textBefore(text, key.start, 64))) return reportNextItem(scan, key);
   const part = endOfMatch(FORM_PART, text, key.end);
   if (part > 0) return reportValue(scan, key.kind, part, endOfMatch(/.*/y, text, part));
   const content = endOfMatch(NAMED_ELEMENT, text, key.end);

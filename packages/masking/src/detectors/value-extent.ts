@@ -23,8 +23,13 @@ export function closingQuote(scan: Scan, open: number): number {
 
 const JOINED_STRING = /["'`] \+\r?\n[ \t]{0,128}(?=["'`])/y;
 
-/** Like `closingQuote`, but goes on where `util.inspect` has split a long string at its line breaks. */
+/** Like `closingQuote`, but knows triple quotes, and a long string that `util.inspect` has split. */
 export function endOfString(scan: Scan, open: number): number {
+  const triple = scan.text[open].repeat(3);
+  if (scan.text.startsWith(triple, open)) {
+    const end = scan.text.indexOf(triple, open + 3);
+    return scan.read(open, end < 0 ? scan.text.length : end + 2);
+  }
   let close = closingQuote(scan, open);
   while (endOfMatch(JOINED_STRING, scan.text, close) > 0) close = closingQuote(scan, JOINED_STRING.lastIndex);
   return close;

@@ -57,11 +57,11 @@ export class RuleBook {
     const indexesOf = (pattern: RegExp): number[] =>
       keys.flatMap((key, index) => (pattern.test(key) ? [index] : [])).slice(0, MOST_PAIR_MEMBERS);
     for (const valueIndex of this.readsNames ? indexesOf(PAIR_VALUE) : []) {
-      const isCommand = keys[valueIndex] === "args";
-      const ruleFor = (name: string): KeyRule | undefined =>
-        isCommand && /^(?:auth|hello)$/i.test(name)
-          ? this.secretKeys.forKind(PASSWORD)
-          : this.secretKeys.forName(name);
+      const ruleFor = (name: string): KeyRule | undefined => {
+        if (keys[valueIndex] !== "args") return this.secretKeys.forName(name);
+        // Of the commands that have `args`, these sign in to Redis.
+        return /^(?:auth|hello)$/i.test(name) ? this.secretKeys.forKind(PASSWORD) : undefined;
+      };
       for (const nameIndex of indexesOf(PAIR_NAME)) pairs.push({ nameIndex, valueIndex, ruleFor });
     }
     return pairs;

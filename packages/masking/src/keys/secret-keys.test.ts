@@ -39,6 +39,8 @@ test.each([
   { auth: { method: "oauth2", userId: "u-20481" }, card: { brand: "visa", last4: "4242" } },
   { changed: ["password", "email", "name"], args: ["--password", "--verbose"] },
   { PWD: "/srv/app", OLDPWD: "/srv", credentials: "include" },
+  { costPerToken: 0.002, timeToFirstToken: 120, stopToken: "</s>", serviceKey: "billing" },
+  { name: "getToken", args: ["shop"] },
   { field: "password", message: "too short" },
   {
     passwordStrength: "weak",

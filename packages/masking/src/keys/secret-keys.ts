@@ -1,5 +1,5 @@
 import { couldBeCard } from "../detectors/card-numbers.js";
-import { isUuid, looksGenerated, looksOpaque } from "./value-looks.js";
+import { isGeneratedName, looksGenerated, looksOpaque } from "./value-looks.js";
 
 /** What a key's name says about the value under it. */
 export interface KeyKind {
@@ -25,7 +25,6 @@ function digitsOf(text: string): string {
 }
 
 const isShortCode = (text: string): boolean => /^\d{3,9}$/.test(digitsOf(text));
-const isGeneratedName = (text: string): boolean => looksGenerated(text) && !isUuid(text);
 
 export const PASSWORD: KeyKind = {
   operator: SECRET_KEYS,
@@ -44,6 +43,10 @@ const IBAN: KeyKind = { operator: "Iban", accepts: (text) => /^[a-z]{2}\d\d[a-z\
 const PASS: KeyKind = { operator: SECRET_KEYS, accepts: (text) => !/^[\d.%]{0,3}$/.test(text) };
 const PIN: KeyKind = { ...CODE, accepts: (text) => digitsOf(text).length >= 4 || looksOpaque(text) };
 export const OPAQUE: KeyKind = { operator: SECRET_KEYS, accepts: looksOpaque };
+const LONG_OPAQUE: KeyKind = {
+  operator: SECRET_KEYS,
+  accepts: (text) => text.length >= 10 && looksOpaque(text),
+};
 const GENERATED: KeyKind = { operator: SECRET_KEYS, accepts: isGeneratedName };
 const LONG_SECRET: KeyKind = { operator: SECRET_KEYS, accepts: looksGenerated };
 const TOKENS: KeyKind = { ...GENERATED, reachesMembers: true };
@@ -58,31 +61,37 @@ const WORKING_FOLDER: KeyKind = { ...PASSWORD, exempts: /^(?:\/|[a-z]:\\)/i };
 
 // A key is matched as its words in lower case, joined by spaces. ` ?` lets words run together.
 const KEY_OWNERS =
-  "api|app|application|access|account|admin|aes|anon|auth|client|consumer|crypto?|decryption|deploy|developer|encryption|enc|gpg|hmac|ingest|jwt|licen[cs]e|master|pgp|priv|private|recovery|role|rsa|secret|security|server|service|session|shared|sign|signing|ssh|ssl|subscription|tls|webhook|write|stripe|openai|anthropic|sendgrid|mailgun|twilio|aws|azure|google|maps|functions";
+  "api|access|aes|auth|consumer|crypto?|decryption|deploy|encryption|enc|gpg|hmac|jwt|licen[cs]e|master|pass|pgp|priv|private|recovery|rsa|secret|security|sign|signing|ssh|ssl|subscription|tls|webhook";
+/** A key of one of these may also be a plain name. */
+const LIKELY_OWNERS =
+  "app|application|account|admin|anon|client|developer|ingest|instrumentation|role|server|service|session|shared|write|stripe|openai|anthropic|sendgrid|mailgun|twilio|aws|azure|google|maps|functions";
+/** In the environment, `VENDOR_KEY` and `GH_PAT` are credentials. */
+const VARIABLE = /^[A-Z][A-Z\d_]*(?<!PUBLIC|PUBLISHABLE|SITE|CACHE|PARTITION|IDEMPOTENCY)_(?:KEY|PAT)$/;
 
 /** The first row that matches the end of a key decides. */
 const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [/^(?:has|is|use|uses|needs?|requires?|show|max|min|num|total|allow|with|include) /, undefined],
   [
-    /(?:page|next|continuation|pagination|cancel|cancellation|sync|resume|idempotency|injection|design|unexpected|jsonweb) ?token$/,
+    /(?:page|next|continuation|pagination|cancel|cancellation|sync|resume|idempotency|injection|design|unexpected|jsonweb| per|first|avg|stop|[be]os|pad|unk) ?token$/,
     undefined,
   ],
   [/(?:^| )(?:boarding|first|second|third|last|render|single|multi|day|by|tests?|checks?) pass$/, undefined],
-  [/^old ?pwd$/, undefined],
+  [/^(?:old ?pwd|forgot password)$/, undefined],
   [
     /(?:pass ?(?:w(?:or)?d|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic)|(?:seed|recovery) ?phrase)$/,
     PASSWORD,
   ],
-  [/(?:^| )(?:(?:db|pg|user|admin|root|master|require|mail|smtp|ssh|store|key)?pass|pw)$/, PASS],
+  [/(?:^| )(?:(?:db|pg|auth|user|admin|root|master|require|mail|smtp|ssh|store|key)?pass|pw)$/, PASS],
   [
-    /(?:secrets?|token|authori[sz]ation|cookies?|cookie ?jar|secret ?key ?base|sessid|jsessionid|connect sid)$/,
+    /(?:secrets?(?:value)?|token|authori[sz]ation|cookies?|cookie ?jar|secret ?key ?base|sessid|jsessionid|connect sid)$/,
     CREDENTIAL,
   ],
   [/(?:credentials?|(?:^| )creds)$/, CREDENTIAL],
   [new RegExp(`(?:(?:^| )(?:${KEY_OWNERS})|api|secret|private|access) ?keys?$`), CREDENTIAL],
+  [new RegExp(`(?:^| )(?:${LIKELY_OWNERS}) ?keys?$`), LONG_OPAQUE],
   [/(?:access|refresh|auth|api|id|bearer|session|oauth) ?tokens$/, CREDENTIAL],
   [
-    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|client ?assertion|saml ?response|basic ?auth|security ?answer))$/,
+    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|client ?assertion|saml ?response|basic ?auth|(?:security|secret) ?answer))$/,
     CREDENTIAL,
   ],
   [
@@ -95,13 +104,13 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [/(?:card|(?:^| )cc|primary ?account) ?(?:number|num|no)s?$/, CARD_NUMBER],
   [/(?:^| )(?:(?:credit|debit)?cards?|pan|ccn?)$/, CARD],
   [/(?:^| )(?:auth|authentication|sig|csrf|xsrf)$/, OPAQUE],
-  [/(?:^| )(?:signature|sas)$/, LONG_SECRET],
+  [/(?:^| )(?:signature|sas|hmac)$/, LONG_SECRET],
   [/tokens$/, TOKENS],
 ];
 
 /** Words after which a name still means the secret itself: `passwordConfirmation`, `apiKeyValue`. */
 const SAME_THING =
-  / ?(?:\d+|(?<= )(?:confirm|confirmation|confirmed|again|repeat|retype|verify|value|values|val|hash|hashed|digest|plain|plaintext|raw|text|string|str|base|b|hex|pem|data|json|header|input|new|old|current|encrypted|enc|encoded|prod|production|dev|staging|test|live|v))$/;
+  / ?(?:\d+|(?<= )(?:confirm|confirmation|confirmed|again|repeat|repeated|retype|retyped|verify|value|values|val|hash|hashed|digest|plain|plaintext|raw|text|string|str|base|b|hex|pem|data|json|header|input|new|old|current|encrypted|enc|encoded|prod|production|dev|staging|test|live|v))$/;
 /** Words after which it means a fact about the secret: `tokenCount`, `passwordChangedAt`. */
 const FACT =
   / (?:at|on|in|by|id|ids|arn|ref|name|names|type|kind|count|length|len|size|url|uri|endpoint|path|file|dir|domain|date|time|ttl|expiry|expires|expiration|status|state|method|mode|policy|version|provider|source|scope|scopes|error|message|reason|hint|label|field|prefix|suffix|last|fingerprint|address|symbol|issuer|audience|owner|user|email|consent|algorithm|format|pattern|regex|js|ts)$/;
@@ -128,6 +137,7 @@ export function judgeKey(key: string): KeyKind | undefined {
     const row = ENDINGS.find(([ending]) => ending.test(stem));
     if (row !== undefined) return row[1];
   }
+  if (VARIABLE.test(key)) return LONG_SECRET;
   if (FACT.test(words)) return undefined;
   if (PASSWORD_WITHIN.test(words)) return OPAQUE;
   if (SECRET_WITHIN.test(words)) return GENERATED;
@@ -140,7 +150,7 @@ export function judgeKey(key: string): KeyKind | undefined {
 
 /** In a URL or a cookie these short names are credentials; elsewhere they are ordinary. */
 export function judgeParameter(name: string): KeyKind | undefined {
-  if (/^(?:sid|session|session[_-]?id)$/i.test(name)) return OPAQUE;
+  if (/(?:^|[_.-])(?:sid|session|session[_-]?id)$/i.test(name)) return OPAQUE;
   return /^(?:key|code|appid|ticket)$/i.test(name) ? LONG_SECRET : undefined;
 }
 
@@ -151,7 +161,7 @@ export function namesAFact(name: string): boolean {
 
 /** No key is secret, in text or out of it, without one of these clues. */
 export const KEY_CLUES: readonly string[] =
-  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX appid= ticket=".split(
+  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX hmac _patX appid= ticket=".split(
     " ",
   );
 

@@ -35,6 +35,11 @@ export function isInUuid(text: string, start: number): boolean {
   );
 }
 
-export function isUuid(text: string): boolean {
+/** Like `looksGenerated`, where a UUID is more likely to be an id. */
+export function isGeneratedName(text: string): boolean {
+  return looksGenerated(text) && !isUuid(text);
+}
+
+function isUuid(text: string): boolean {
   return /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
 }
