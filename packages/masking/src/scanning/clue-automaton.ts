@@ -25,11 +25,18 @@ const START = COLUMNS;
 const FIRST_CAPACITY = 64;
 /** Far more than real text reaches. At this size the table starts afresh. */
 const MOST_STATES = 8192;
-/** An item is a clue's index and the length matched so far, in one number. */
-const LONGEST_CLUE = 32;
+/** Follows each clue. No character fits it. */
+const END = "Z";
 
-function fits(symbol: string, character: string): boolean {
-  return CLASSES[symbol]?.test(character) ?? symbol === character;
+/** The symbols that a character fits: itself in lower case, and its classes. */
+function symbolsFor(code: number): string {
+  const character = String.fromCharCode(code).toLowerCase();
+  return (
+    character +
+    Object.keys(CLASSES)
+      .filter((name) => CLASSES[name].test(character))
+      .join("")
+  );
 }
 
 /** Below this length the copy costs more than the lanes save. */
@@ -75,13 +82,24 @@ export class ClueAutomaton {
   #items: (readonly number[])[] = [];
   #ended: (readonly number[])[] = [];
   #rows = new Map<string, number>();
-  readonly #openers: (readonly number[] | undefined)[] = [];
-  readonly #clues: readonly string[];
-  readonly #longest: number;
+  /** All clues, one after another. A state is a list of items: offsets in this, up to which a clue has matched. */
+  readonly #symbols: string;
+  /** By symbol: the items just past it, in the clues that open with it. */
+  readonly #opened = new Map<string, number[]>();
+  readonly #clueEndingAt = new Map<number, number>();
+  readonly #longest: number = 0;
 
   constructor(clues: readonly string[]) {
-    this.#clues = clues;
-    this.#longest = Math.max(0, ...clues.map((clue) => clue.length));
+    let symbols = "";
+    for (const clue of clues) {
+      const opened = this.#opened.get(clue[0]) ?? [];
+      opened.push(symbols.length + 1);
+      this.#opened.set(clue[0], opened);
+      this.#clueEndingAt.set(symbols.length + clue.length, this.#clueEndingAt.size);
+      this.#longest = Math.max(this.#longest, clue.length);
+      symbols += clue + END;
+    }
+    this.#symbols = symbols;
     this.#reset();
   }
 
@@ -135,37 +153,35 @@ export class ClueAutomaton {
     this.#items = [[]];
     this.#ended = [[]];
     this.#rows = new Map();
-    this.#rowOf(this.#clues.flatMap((clue, index) => (clue[0] === "B" ? [index * LONGEST_CLUE + 1] : [])));
+    this.#rowOf(this.#opened.get("B") ?? []);
   }
 
   #learn(row: number, column: number): number {
-    const character = String.fromCharCode(column).toLowerCase();
-    const items = this.#items[row / COLUMNS]
-      .filter((item) => fits(this.#clues[Math.floor(item / LONGEST_CLUE)][item % LONGEST_CLUE], character))
-      .map((item) => item + 1);
-    this.#openers[column] ??= this.#clues.flatMap((clue, index) =>
-      fits(clue[0], character) ? [index * LONGEST_CLUE + 1] : [],
-    );
+    const symbols = symbolsFor(column);
+    let items: number[] = [];
+    for (const item of this.#items[row >> COLUMN_BITS]) {
+      if (symbols.includes(this.#symbols[item])) items.push(item + 1);
+    }
+    for (const symbol of symbols) items = items.concat(this.#opened.get(symbol) ?? []);
     const isFull = this.#items.length >= MOST_STATES;
     if (isFull) this.#reset();
-    const target = this.#rowOf([...items, ...this.#openers[column]]);
-    const next = this.#ended[target / COLUMNS].length > 0 ? -target : target;
+    const target = this.#rowOf(items);
+    const next = this.#ended[target >> COLUMN_BITS].length > 0 ? -target : target;
     if (!isFull) this.#table[row + column] = next;
     return next;
   }
 
   #rowOf(items: readonly number[]): number {
-    const key = items.join();
+    const key = String.fromCharCode(...items);
     let row = this.#rows.get(key);
     if (row !== undefined) return row;
     row = this.#items.length * COLUMNS;
     this.#rows.set(key, row);
     this.#items.push(items);
-    this.#ended.push(
-      items
-        .filter((item) => item % LONGEST_CLUE === this.#clues[Math.floor(item / LONGEST_CLUE)].length)
-        .map((item) => Math.floor(item / LONGEST_CLUE)),
-    );
+    const ended: number[] = [];
+    for (const item of items)
+      if (this.#symbols[item] === END) ended.push(this.#clueEndingAt.get(item) as number);
+    this.#ended.push(ended);
     if (row === this.#table.length) {
       const grown = new Int32Array(row * 2);
       grown.set(this.#table);
