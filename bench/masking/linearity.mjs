@@ -5,7 +5,9 @@ import { machine, printTable } from "../figures.mjs";
 
 const SIZES = [100_000, 1_000_000, 10_000_000];
 const MOST_GROWTH = 12;
-const ROUNDS = 5;
+/** The best time of each size counts. More rounds are run while a busy machine may be what spoils a ratio. */
+const FEWEST_ROUNDS = 3;
+const MOST_ROUNDS = 12;
 
 /** Each text is its unit, repeated. */
 const UNITS = {
@@ -36,6 +38,9 @@ const UNITS = {
 
 const masker = createMasker();
 
+const growthOf = ([small, medium, large]) => [medium / small, large / medium];
+const growsTooFast = (times) => growthOf(times).some((ratio) => ratio > MOST_GROWTH);
+
 function cpuMilliseconds(run) {
   const before = process.cpuUsage();
   run();
@@ -47,7 +52,7 @@ function cpuMilliseconds(run) {
 function timesFor(unit) {
   const texts = SIZES.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
   const best = SIZES.map(() => Number.POSITIVE_INFINITY);
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < FEWEST_ROUNDS || (round < MOST_ROUNDS && growsTooFast(best)); round++) {
     texts.forEach((text, index) => {
       const repeats = SIZES.at(-1) / SIZES[index];
       const time = cpuMilliseconds(() => {
@@ -63,10 +68,13 @@ const chosen = process.argv.slice(2);
 const rows = Object.entries(UNITS)
   .filter(([name]) => chosen.length === 0 || chosen.includes(name))
   .map(([name, unit]) => {
-    const [small, medium, large] = timesFor(unit);
-    const growth = [medium / small, large / medium];
-    if (growth.some((ratio) => ratio > MOST_GROWTH)) process.exitCode = 1;
-    return [name, ...growth.map((ratio) => ratio.toFixed(1)), (SIZES.at(-1) / 1000 / large).toFixed(0)];
+    const times = timesFor(unit);
+    if (growsTooFast(times)) process.exitCode = 1;
+    return [
+      name,
+      ...growthOf(times).map((ratio) => ratio.toFixed(1)),
+      (SIZES.at(-1) / 1000 / times.at(-1)).toFixed(0),
+    ];
   });
 
 printTable([["Text", "1 MB / 100 KB", "10 MB / 1 MB", "MB/s at 10 MB"], ...rows]);

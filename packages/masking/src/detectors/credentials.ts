@@ -6,7 +6,7 @@ import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanni
 export const JWT: Detector = patternDetector(
   "Jwt",
   ["eyj", "eyai", "ewog"],
-  /e(?:yJ|yAi|wog)[\w-]*(?:={0,2}\.(?=[\w.-])[\w-]*){0,4}/y,
+  /e(?:yJ|yAi|wog)[\w-]{0,16384}(?:={0,2}\.(?=[\w.-])[\w-]*){0,4}/y,
   (token) =>
     /^[\w=-]{10,}\./.test(token) &&
     /^\{\s*"[ -~]+$/.test(Buffer.from(token.slice(0, 12), "base64url").toString()),

@@ -95,6 +95,7 @@ describe("a serialized document", () => {
       "<p><name>A&amp;B</name><x>&lt;&#65;</x><balance>1</balance></p>",
       "<p><name>A&amp;*</name><x>&lt;&#65;</x><balance></balance></p>",
     ],
+    ['<p><a if="1>0"/><dob>1</dob></p>', '<p><a if="1>0"/><dob>REDACTED</dob></p>'],
     ["<p><name><first>Marit</first></name></p>", "<p><name><first>Ma***</first></name></p>"],
     [
       '<p><add key="dob" value="1" /><e><Key>name</Key><Value>Marit</Value></e></p>',

@@ -22,7 +22,8 @@ const PARSER_OPTIONS = {
   commentPropName: "#comment",
   maxNestedTags: 128,
 };
-const MARKUP = /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<(\/?)([^\s<>/!?]+)(?:\s[^<>]*?)?(\/?)>/gs;
+const MARKUP =
+  /<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|<(\/?)([^\s<>/!?]+)(?:\s(?:[^<>"']|"[^"]*"|'[^']*')*?)?(\/?)>/gs;
 
 /** The declaration and the document type, which are kept as they are: no entity is ever read. */
 const PROLOG = /^\s*(?:<\?[^>]*>\s*)?(?:<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>)?/;

@@ -1,3 +1,6 @@
+import { matchAt } from "./detector.js";
+import { TextBuilder } from "./text-builder.js";
+
 /** A way of writing characters that would hide a secret from the detectors. */
 export interface Encoding {
   readonly clues: readonly string[];
@@ -88,30 +91,40 @@ export function decode(
   text: string,
   { pattern, decode }: Pick<Encoding, "pattern" | "decode">,
 ): Decoded | undefined {
-  // For each escape: the decoded offset just past it, and how much shorter the text is by then.
-  const ends: number[] = [];
-  const savings: number[] = [];
-  let saved = 0;
-  const decoded = text.replace(pattern, (written: string, at: number) => {
-    const character = decode(written);
-    saved += written.length - character.length;
-    ends.push(at + written.length - saved);
-    savings.push(saved);
-    return character;
-  });
-  if (ends.length === 0) return undefined;
+  let match = matchAt(pattern, text, 0);
+  if (match === null) return undefined;
+  const builder = new TextBuilder();
+  // For each escape, the offset just past it: in the decoded text, then in this one.
+  let ends = new Int32Array(16);
+  let count = 0;
+  let copied = 0;
+  for (let length = 0; match !== null; match = matchAt(pattern, text, copied), count++) {
+    const character = decode(match[0]);
+    builder.add(text.slice(copied, match.index), character);
+    length += match.index - copied + character.length;
+    copied = match.index + match[0].length;
+    if (2 * count === ends.length) ends = grown(ends);
+    ends[2 * count] = length;
+    ends[2 * count + 1] = copied;
+  }
   return {
-    text: decoded,
+    text: builder.finish(text.slice(copied)),
     locate(offset) {
       let low = 0;
-      for (let high = ends.length; low < high; ) {
+      for (let high = count; low < high; ) {
         const middle = (low + high) >> 1;
-        if (ends[middle] <= offset) low = middle + 1;
+        if (ends[2 * middle] <= offset) low = middle + 1;
         else high = middle;
       }
-      return low === 0 ? offset : offset + savings[low - 1];
+      return low === 0 ? offset : offset - ends[2 * low - 2] + ends[2 * low - 1];
     },
   };
+}
+
+function grown(numbers: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(numbers.length * 2);
+  larger.set(numbers);
+  return larger;
 }
 
 /** What a secret says once each encoding has been undone. */

@@ -1,3 +1,5 @@
+import { TextBuilder } from "../scanning/text-builder.js";
+
 /** A secret's place in a text, and what to write in its stead. */
 export interface SecretSpan {
   readonly start: number;
@@ -9,13 +11,13 @@ export interface SecretSpan {
 
 /** `spans` must be in order and not overlap. */
 export function replaceSpans(text: string, spans: readonly Omit<SecretSpan, "kind">[]): string {
-  let replaced = "";
+  const builder = new TextBuilder();
   let copied = 0;
   for (const { start, end, replacement } of spans) {
-    replaced += text.slice(copied, start) + replacement;
+    builder.add(text.slice(copied, start), replacement);
     copied = end;
   }
-  return replaced + text.slice(copied);
+  return builder.finish(text.slice(copied));
 }
 
 /** Puts spans in order. Of two that overlap, the first or longer one is kept, and stretched over the other. */
