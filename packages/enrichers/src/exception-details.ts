@@ -8,7 +8,7 @@ import {
 } from "@hushlog/logger/internal";
 
 /** Arguments of `withExceptionDetails`. */
-export interface ExceptionDetailsOptions {
+export interface ExceptionDetailsArgs {
   /** The property's name. `ExceptionDetail` by default. */
   readonly rootName?: string | undefined;
   /** How many errors deep the causes are followed. 10 by default. */
@@ -18,12 +18,8 @@ export interface ExceptionDetailsOptions {
 }
 
 /** Adds the event's error as a structure that can be queried: type, message, own members and causes. */
-export function withExceptionDetails(options: ExceptionDetailsOptions = {}): Enricher {
-  const {
-    rootName = "ExceptionDetail",
-    destructuringDepth = 10,
-    ignoredProperties = ["StackTrace"],
-  } = options;
+export function withExceptionDetails(args: ExceptionDetailsArgs = {}): Enricher {
+  const { rootName = "ExceptionDetail", destructuringDepth = 10, ignoredProperties = ["StackTrace"] } = args;
   if (!(destructuringDepth >= 1)) throw new RangeError("destructuringDepth must be at least 1.");
   const ignored = new Set(ignoredProperties);
 

@@ -2,7 +2,7 @@ import type { Enricher } from "@hushlog/logger";
 import { recordOf, type Value } from "@hushlog/logger/internal";
 
 /** Arguments of `withEnvironmentVariable`. */
-export interface EnvironmentVariableOptions {
+export interface EnvironmentVariableArgs {
   readonly environmentVariableName: string;
   /** The variable's name by default. */
   readonly propertyName?: string | undefined;
@@ -29,17 +29,16 @@ export function withEnvironmentName(name?: string): Enricher {
 
 /** Adds an environment variable as it is now, or null if it is unset. */
 export function withEnvironmentVariable(
-  variable: string | EnvironmentVariableOptions,
+  variable: string | EnvironmentVariableArgs,
   propertyName?: string,
 ): Enricher {
-  const options =
-    typeof variable === "string" ? { environmentVariableName: variable, propertyName } : variable;
-  const name = options?.environmentVariableName;
+  const args = typeof variable === "string" ? { environmentVariableName: variable, propertyName } : variable;
+  const name = args?.environmentVariableName;
   if (typeof name !== "string" || name === "") {
     throw new TypeError("withEnvironmentVariable needs the name of a variable.");
   }
   const value = process.env[name];
-  return constant(options.propertyName || name, typeof value === "string" ? value : null);
+  return constant(args.propertyName || name, typeof value === "string" ? value : null);
 }
 
 /** Adds `ProcessId`. */

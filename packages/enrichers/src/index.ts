@@ -1,7 +1,7 @@
-export { type CallerInfoOptions, withCallerInfo } from "./caller/caller-info.js";
-export { type ExceptionDetailsOptions, withExceptionDetails } from "./exception-details.js";
+export { type CallerInfoArgs, withCallerInfo } from "./caller/caller-info.js";
+export { type ExceptionDetailsArgs, withExceptionDetails } from "./exception-details.js";
 export {
-  type EnvironmentVariableOptions,
+  type EnvironmentVariableArgs,
   withEnvironmentName,
   withEnvironmentUserName,
   withEnvironmentVariable,
@@ -12,4 +12,4 @@ export {
   withThreadName,
 } from "./host.js";
 export { plugin } from "./plugin.js";
-export { type SpanOptions, withSpan } from "./span.js";
+export { type SpanArgs, withSpan } from "./span.js";

@@ -3,7 +3,7 @@ import { argsSchema } from "@hushlog/logger/internal";
 import { withCallerInfo } from "./caller/caller-info.js";
 import { withExceptionDetails } from "./exception-details.js";
 import {
-  type EnvironmentVariableOptions,
+  type EnvironmentVariableArgs,
   withEnvironmentName,
   withEnvironmentUserName,
   withEnvironmentVariable,
@@ -13,7 +13,7 @@ import {
   withThreadId,
   withThreadName,
 } from "./host.js";
-import { type SpanOptions, withSpan } from "./span.js";
+import { type SpanArgs, withSpan } from "./span.js";
 
 const name = (description: string, fallback?: string): ArgumentSchema => ({
   type: "string",
@@ -63,7 +63,7 @@ export const plugin: Plugin = {
         },
         "environmentVariableName",
       ),
-      create: (args: EnvironmentVariableOptions) => withEnvironmentVariable(args),
+      create: (args: EnvironmentVariableArgs) => withEnvironmentVariable(args),
     },
     WithProcessId: { description: "Adds ProcessId.", create: withProcessId },
     WithProcessName: { description: "Adds ProcessName, from process.title.", create: withProcessName },
@@ -120,7 +120,7 @@ export const plugin: Plugin = {
           description: "The same arguments, as .NET nests them.",
         },
       }),
-      create: ({ spanOptions, ...args }: SpanOptions & { spanOptions?: SpanOptions }) =>
+      create: ({ spanOptions, ...args }: SpanArgs & { spanOptions?: SpanArgs }) =>
         withSpan({ ...spanOptions, ...args }),
     },
   },

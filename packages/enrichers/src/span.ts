@@ -2,7 +2,7 @@ import type { Enricher } from "@hushlog/logger";
 import { activeBaggage, activeSpan, recordOf } from "@hushlog/logger/internal";
 
 /** Arguments of `withSpan`. */
-export interface SpanOptions {
+export interface SpanArgs {
   /** Adds the span's name as `OperationName`. */
   readonly includeOperationName?: boolean | undefined;
   /** Adds the span's attributes as `Attributes`. */
@@ -18,13 +18,13 @@ export interface SpanOptions {
 }
 
 /** Adds `TraceId`, `SpanId` and `ParentId` of the active OpenTelemetry span; without one, the request's ids. */
-export function withSpan(options: SpanOptions = {}): Enricher {
+export function withSpan(args: SpanArgs = {}): Enricher {
   const {
     traceId = "TraceId",
     spanId = "SpanId",
     parentId = "ParentId",
     operationName = "OperationName",
-  } = options.logEventPropertiesNames ?? {};
+  } = args.logEventPropertiesNames ?? {};
   return {
     enrich(event, add) {
       const record = recordOf(event);
@@ -32,15 +32,14 @@ export function withSpan(options: SpanOptions = {}): Enricher {
       if (span !== undefined) ({ traceId: record.traceId, spanId: record.spanId } = span.spanContext());
       if (record.traceId !== undefined) add(traceId, record.traceId);
       if (record.spanId !== undefined) add(spanId, record.spanId);
-      const baggage = options.includeBaggage ? activeBaggage() : undefined;
+      const baggage = args.includeBaggage ? activeBaggage() : undefined;
       if (baggage !== undefined) add("Baggage", baggage);
       if (span === undefined) return;
       const parent = span.parentSpanContext?.spanId ?? span.parentSpanId;
       if (parent !== undefined) add(parentId, parent);
-      if (options.includeOperationName && span.name !== undefined) add(operationName, span.name);
-      if (options.includeTags && span.attributes !== undefined) add("Attributes", span.attributes, true);
-      if (options.includeTraceFlags)
-        add("TraceFlags", span.spanContext().traceFlags & 1 ? "Recorded" : "None");
+      if (args.includeOperationName && span.name !== undefined) add(operationName, span.name);
+      if (args.includeTags && span.attributes !== undefined) add("Attributes", span.attributes, true);
+      if (args.includeTraceFlags) add("TraceFlags", span.spanContext().traceFlags & 1 ? "Recorded" : "None");
     },
   };
 }

@@ -4,15 +4,15 @@ export { type NestLogger, nestLogger } from "./adapters/nest-logger.js";
 export type { HttpContextDataFilter, HttpContextDataFilterSettings } from "./context-data/filters.js";
 export {
   type HttpContextData,
-  type HttpContextDataOptions,
+  type HttpContextDataArgs,
   type HttpSnapshotOptions,
   httpContextData,
   withHttpContextData,
 } from "./context-data/http-context-data.js";
 export {
-  type ClientIpOptions,
-  type CorrelationIdOptions,
-  type RequestHeaderOptions,
+  type ClientIpArgs,
+  type CorrelationIdArgs,
+  type RequestHeaderArgs,
   withClientIp,
   withCorrelationId,
   withRequestHeader,

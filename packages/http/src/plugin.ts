@@ -4,7 +4,7 @@ import { withHttpContextData } from "./context-data/http-context-data.js";
 import {
   IP_VERSION_PREFERENCES,
   LONGEST_HEADER,
-  type RequestHeaderOptions,
+  type RequestHeaderArgs,
   withClientIp,
   withCorrelationId,
   withRequestHeader,
@@ -116,7 +116,7 @@ export const plugin: Plugin = {
         },
         "headerName",
       ),
-      create: (args: RequestHeaderOptions) => withRequestHeader(args),
+      create: (args: RequestHeaderArgs) => withRequestHeader(args),
     },
   },
 };

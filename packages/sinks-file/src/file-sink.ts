@@ -3,12 +3,12 @@ import { type Formatter, MessageTemplateTextFormatter, type Sink } from "@hushlo
 import { Account, LineSink, rankOf, restrictedSink } from "@hushlog/logger/internal";
 import { FileNames } from "./naming/file-names.js";
 import { type Interval, ROLLING_INTERVALS } from "./naming/periods.js";
-import { DEFAULT_TEMPLATE, type FileSinkOptions, oneOf, settingsFrom } from "./settings.js";
+import { DEFAULT_TEMPLATE, type FileSinkArgs, oneOf, settingsFrom } from "./settings.js";
 import { ENCODINGS, eventEncoder } from "./writing/encodings.js";
 import { FileSeries } from "./writing/file-series.js";
 
 /** The arguments of Serilog's retired `RollingFile` sink. */
-export interface RollingFileOptions extends Omit<FileSinkOptions, "path" | "rollingInterval"> {
+export interface RollingFileSinkArgs extends Omit<FileSinkArgs, "path" | "rollingInterval"> {
   readonly pathFormat: string;
 }
 
@@ -18,37 +18,37 @@ type PreparedSink = () => Sink;
 const MARKERS: Readonly<Record<string, Interval>> = { date: "Day", hour: "Hour", halfhour: "HalfHour" };
 
 /** Appends events to a file, or to a series of files that roll by time or size. */
-export function fileSink(options: FileSinkOptions): Sink {
-  return prepareFile(options)();
+export function fileSink(args: FileSinkArgs): Sink {
+  return prepareFile(args)();
 }
 
-export function prepareFile(options: FileSinkOptions): PreparedSink {
-  const interval = oneOf("rollingInterval", options?.rollingInterval ?? "Infinite", ROLLING_INTERVALS);
-  return prepareSeries({ ...options }, interval);
+export function prepareFile(args: FileSinkArgs): PreparedSink {
+  const interval = oneOf("rollingInterval", args?.rollingInterval ?? "Infinite", ROLLING_INTERVALS);
+  return prepareSeries({ ...args }, interval);
 }
 
-export function prepareRollingFile({ pathFormat, ...options }: RollingFileOptions): PreparedSink {
+export function prepareRollingFile({ pathFormat, ...args }: RollingFileSinkArgs): PreparedSink {
   const markers = [...pathFormat.matchAll(/\{(Date|Hour|HalfHour)\}/gi)];
-  if (markers.length === 0) return prepareSeries({ ...options, path: pathFormat }, "Infinite");
+  if (markers.length === 0) return prepareSeries({ ...args, path: pathFormat }, "Infinite");
   const [{ 0: marker, 1: name, index }] = markers;
   if (markers.length > 1 || /[\\/]/.test(pathFormat.slice(index)))
     throw new TypeError("pathFormat takes one of {Date}, {Hour} and {HalfHour}, once, in the file's name.");
-  return prepareSeries({ ...options, path: pathFormat }, MARKERS[name.toLowerCase()], marker);
+  return prepareSeries({ ...args, path: pathFormat }, MARKERS[name.toLowerCase()], marker);
 }
 
-function prepareSeries(options: FileSinkOptions, interval: Interval, marker?: string): PreparedSink {
-  const settings = settingsFrom(options);
-  const encode = eventEncoder(formatterFrom(options), ENCODINGS[settings.encoding]);
-  rankOf(options.restrictedToMinimumLevel ?? "Verbose");
+function prepareSeries(args: FileSinkArgs, interval: Interval, marker?: string): PreparedSink {
+  const settings = settingsFrom(args);
+  const encode = eventEncoder(formatterFrom(args), ENCODINGS[settings.encoding]);
+  rankOf(args.restrictedToMinimumLevel ?? "Verbose");
   return () => {
-    const account = new Account("File", resolve(options.path));
-    const destination = new FileSeries(new FileNames(options.path, interval, marker), settings, account);
-    const sink = new LineSink({ account, encode, destination, buffered: Boolean(options.buffered) });
-    return restrictedSink(sink, options);
+    const account = new Account("File", resolve(args.path));
+    const destination = new FileSeries(new FileNames(args.path, interval, marker), settings, account);
+    const sink = new LineSink({ account, encode, destination, buffered: Boolean(args.buffered) });
+    return restrictedSink(sink, args);
   };
 }
 
-function formatterFrom({ formatter, outputTemplate, formatProvider }: FileSinkOptions): Formatter {
+function formatterFrom({ formatter, outputTemplate, formatProvider }: FileSinkArgs): Formatter {
   if (formatter === undefined || outputTemplate !== undefined)
     return new MessageTemplateTextFormatter(outputTemplate ?? DEFAULT_TEMPLATE, formatProvider);
   if (typeof formatter?.format === "function") return formatter;

@@ -5,14 +5,9 @@ import {
   type PluginTable,
   timeSpanSchema,
 } from "@hushlog/logger/internal";
-import { prepareFile, prepareRollingFile, type RollingFileOptions } from "./file-sink.js";
+import { prepareFile, prepareRollingFile, type RollingFileSinkArgs } from "./file-sink.js";
 import { ROLLING_INTERVALS } from "./naming/periods.js";
-import {
-  DEFAULT_COUNT_LIMIT,
-  DEFAULT_SIZE_LIMIT,
-  DEFAULT_TEMPLATE,
-  type FileSinkOptions,
-} from "./settings.js";
+import { DEFAULT_COUNT_LIMIT, DEFAULT_SIZE_LIMIT, DEFAULT_TEMPLATE, type FileSinkArgs } from "./settings.js";
 import { ENCODINGS } from "./writing/encodings.js";
 
 const flag = (description: string): ArgumentSchema => ({ type: "boolean", default: false, description });
@@ -46,11 +41,11 @@ const COMMON_ARGS: Record<string, ArgumentSchema> = {
 };
 
 /** An audit trail has no limits but those that are written down. */
-function limitsFor({ isAudit }: PluginContext): Partial<FileSinkOptions> {
+function limitsFor({ isAudit }: PluginContext): Partial<FileSinkArgs> {
   return isAudit ? { fileSizeLimitBytes: null, retainedFileCountLimit: null } : {};
 }
 
-function warnOfUnusedFormatter(args: Omit<FileSinkOptions, "path">, context: PluginContext): void {
+function warnOfUnusedFormatter(args: Omit<FileSinkArgs, "path">, context: PluginContext): void {
   if (args.formatter !== undefined && args.outputTemplate !== undefined)
     context.warn("The formatter is not used, because outputTemplate is given too.", "formatter");
 }
@@ -89,11 +84,11 @@ export const plugin: Plugin = {
         },
         "path",
       ),
-      check(args: FileSinkOptions, context) {
+      check(args: FileSinkArgs, context) {
         warnOfUnusedFormatter(args, context);
         prepareFile(args);
       },
-      create: (args: FileSinkOptions, context) => prepareFile({ ...limitsFor(context), ...args })(),
+      create: (args: FileSinkArgs, context) => prepareFile({ ...limitsFor(context), ...args })(),
     },
     RollingFile: {
       description: "Serilog's older name for File, with the interval written in the path.",
@@ -108,11 +103,12 @@ export const plugin: Plugin = {
         },
         "pathFormat",
       ),
-      check(args: RollingFileOptions, context) {
+      check(args: RollingFileSinkArgs, context) {
         warnOfUnusedFormatter(args, context);
         prepareRollingFile(args);
       },
-      create: (args: RollingFileOptions, context) => prepareRollingFile({ ...limitsFor(context), ...args })(),
+      create: (args: RollingFileSinkArgs, context) =>
+        prepareRollingFile({ ...limitsFor(context), ...args })(),
     },
   },
   values: {

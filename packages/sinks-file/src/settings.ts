@@ -7,7 +7,7 @@ import type { FileLifecycleHooks } from "./writing/hooks.js";
 import type { LogFileSettings } from "./writing/log-file.js";
 
 /** The arguments of `fileSink`, and of `File` in configuration. */
-export interface FileSinkOptions extends SinkOptions {
+export interface FileSinkArgs extends SinkOptions {
   /** The period and the sequence go before the last extension. Folders are created. */
   readonly path: string;
   readonly outputTemplate?: string | undefined;
@@ -37,7 +37,7 @@ export interface FileSinkOptions extends SinkOptions {
   readonly gzip?: boolean | undefined;
 }
 
-/** The options, checked and with their defaults. A lifted limit is infinite. */
+/** The args, checked and with their defaults. A lifted limit is infinite. */
 export interface FileSettings extends LogFileSettings, RetentionLimits {
   readonly fileSizeLimitBytes: number;
   readonly rollOnFileSizeLimit: boolean;
@@ -49,20 +49,20 @@ export const DEFAULT_TEMPLATE =
 export const DEFAULT_SIZE_LIMIT: number = 1024 ** 3;
 export const DEFAULT_COUNT_LIMIT = 31;
 
-export function settingsFrom(options: FileSinkOptions): FileSettings {
-  const { path, hooks, retainedFileTimeLimit: timeLimit, flushToDiskInterval: syncInterval } = options;
+export function settingsFrom(args: FileSinkArgs): FileSettings {
+  const { path, hooks, retainedFileTimeLimit: timeLimit, flushToDiskInterval: syncInterval } = args;
   if (typeof path !== "string" || !/[^\s\\/]\s*$/.test(path) || path.includes("\0"))
     throw new TypeError('path must name a file, such as "logs/app-.log".');
-  if (options.shared && options.buffered) throw new TypeError("A shared file cannot be buffered.");
-  if (options.shared && hooks) throw new TypeError("A shared file cannot have hooks.");
+  if (args.shared && args.buffered) throw new TypeError("A shared file cannot be buffered.");
+  if (args.shared && hooks) throw new TypeError("A shared file cannot have hooks.");
   if (hooks && typeof (hooks.onFileOpened ?? hooks.onFileDeleting) !== "function")
     throw new TypeError("hooks needs a method named onFileOpened or onFileDeleting.");
   return {
-    fileSizeLimitBytes: limitOf("fileSizeLimitBytes", options.fileSizeLimitBytes, DEFAULT_SIZE_LIMIT),
-    rollOnFileSizeLimit: Boolean(options.rollOnFileSizeLimit),
+    fileSizeLimitBytes: limitOf("fileSizeLimitBytes", args.fileSizeLimitBytes, DEFAULT_SIZE_LIMIT),
+    rollOnFileSizeLimit: Boolean(args.rollOnFileSizeLimit),
     retainedFileCountLimit: limitOf(
       "retainedFileCountLimit",
-      options.retainedFileCountLimit,
+      args.retainedFileCountLimit,
       DEFAULT_COUNT_LIMIT,
     ),
     retainedFileTimeLimit: millisecondsOf(timeLimit ?? Number.POSITIVE_INFINITY, "retainedFileTimeLimit"),
@@ -70,9 +70,9 @@ export function settingsFrom(options: FileSinkOptions): FileSettings {
       syncInterval === undefined || syncInterval === null
         ? undefined
         : Math.min(millisecondsOf(syncInterval, "flushToDiskInterval"), LONGEST_TIMER_MS),
-    shared: Boolean(options.shared),
-    gzip: Boolean(options.gzip),
-    encoding: oneOf("encoding", options.encoding ?? "utf-8", Object.keys(ENCODINGS) as FileEncoding[]),
+    shared: Boolean(args.shared),
+    gzip: Boolean(args.gzip),
+    encoding: oneOf("encoding", args.encoding ?? "utf-8", Object.keys(ENCODINGS) as FileEncoding[]),
     hooks: hooks ?? {},
   };
 }

@@ -3,7 +3,7 @@ import { findCaller } from "./call-stack.js";
 import type { Place } from "./place.js";
 
 /** Arguments of `withCallerInfo`. */
-export interface CallerInfoOptions {
+export interface CallerInfoArgs {
   /** Adds `SourceFile`, `LineNumber` and `ColumnNumber`. True by default. */
   readonly includeFileInfo?: boolean | undefined;
   /** How many parts of the file's path are kept, from its end. 0, the default, keeps all. */
@@ -15,8 +15,8 @@ export interface CallerInfoOptions {
 }
 
 /** Adds `Method`, `Namespace` and the place of the log call. It reads the stack for each event, which is slow. */
-export function withCallerInfo(options: CallerInfoOptions = {}): Enricher {
-  const { includeFileInfo = true, filePathDepth = 0, prefix = "", excludedPrefixes = [] } = options;
+export function withCallerInfo(args: CallerInfoArgs = {}): Enricher {
+  const { includeFileInfo = true, filePathDepth = 0, prefix = "", excludedPrefixes = [] } = args;
   const accepts = ({ namespace, method }: Place): boolean =>
     !excludedPrefixes.some((excluded) => `${namespace}.${method}`.startsWith(excluded));
   const shorten = (file: string): string =>

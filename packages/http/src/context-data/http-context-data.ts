@@ -39,7 +39,7 @@ export interface HttpContextData {
 }
 
 /** Arguments of `withHttpContextData`. */
-export interface HttpContextDataOptions {
+export interface HttpContextDataArgs {
   /** Events below it are left alone. `Error` by default. */
   readonly minimumLogLevel?: LogLevel | undefined;
   readonly filterSettings?: HttpContextDataFilterSettings | undefined;
@@ -60,7 +60,7 @@ type Source = Pick<Exchange, "request" | "parsed" | "target" | "remoteAddress"> 
   Partial<Pick<Exchange, "response" | "statusCode">>;
 
 /** Inside a request, adds `HttpContext`: its query, form, cookies, headers and server variables. */
-export function withHttpContextData(options: HttpContextDataOptions = {}): Enricher {
+export function withHttpContextData(options: HttpContextDataArgs = {}): Enricher {
   const known = ["minimumLogLevel", "filterSettings", "includeExceptionInfo"];
   checkKeys(options, known, "the options of withHttpContextData");
   const minimum = rankOf(options.minimumLogLevel ?? "Error");

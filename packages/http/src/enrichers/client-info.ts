@@ -9,7 +9,7 @@ export const IP_VERSION_PREFERENCES = ["None", "PreferIpv4", "PreferIpv6", "Ipv4
 export const LONGEST_HEADER = 1024;
 
 /** Arguments of `withClientIp`. */
-export interface ClientIpOptions {
+export interface ClientIpArgs {
   /** A header that your proxy sets, such as `x-forwarded-for`. Its last address is used. */
   readonly headerName?: string | undefined;
   /** `Ipv4Only` and `Ipv6Only` leave out an address of the other version. */
@@ -19,7 +19,7 @@ export interface ClientIpOptions {
 }
 
 /** Arguments of `withCorrelationId`. */
-export interface CorrelationIdOptions {
+export interface CorrelationIdArgs {
   /** `x-correlation-id` by default. */
   readonly headerName?: string | undefined;
   /** Uses the request's id when the header is absent or malformed. */
@@ -29,7 +29,7 @@ export interface CorrelationIdOptions {
 }
 
 /** Arguments of `withRequestHeader`. */
-export interface RequestHeaderOptions {
+export interface RequestHeaderArgs {
   readonly headerName: string;
   /** By default the header's name without its dashes. */
   readonly propertyName?: string | undefined;
@@ -38,8 +38,8 @@ export interface RequestHeaderOptions {
 }
 
 /** Inside a request, adds `ClientIp`. Forwarding headers count only where the framework is set to trust them. */
-export function withClientIp(options: ClientIpOptions = {}): Enricher {
-  const { headerName, ipVersionPreference, ipAddressPropertyName = "ClientIp" } = options;
+export function withClientIp(args: ClientIpArgs = {}): Enricher {
+  const { headerName, ipVersionPreference, ipAddressPropertyName = "ClientIp" } = args;
   const header = headerName === undefined ? undefined : checkHeaderName(headerName, "headerName");
   return requestEnricher(ipAddressPropertyName, (exchange) => {
     const address = clientAddress(exchange, header);
@@ -48,9 +48,9 @@ export function withClientIp(options: ClientIpOptions = {}): Enricher {
 }
 
 /** Inside a request, adds `CorrelationId` from a header; null if that is absent or malformed. */
-export function withCorrelationId(options: CorrelationIdOptions = {}): Enricher {
-  const header = checkHeaderName(options.headerName ?? CORRELATION_ID_HEADER, "headerName");
-  const { addValueIfHeaderAbsence, maxLength = LONGEST_ID } = options;
+export function withCorrelationId(args: CorrelationIdArgs = {}): Enricher {
+  const header = checkHeaderName(args.headerName ?? CORRELATION_ID_HEADER, "headerName");
+  const { addValueIfHeaderAbsence, maxLength = LONGEST_ID } = args;
   return requestEnricher("CorrelationId", ({ request, requestId }) => {
     const inbound = headerOf(request, header);
     if (isUsableId(inbound, maxLength)) return inbound;
@@ -59,13 +59,12 @@ export function withCorrelationId(options: CorrelationIdOptions = {}): Enricher 
 }
 
 /** Inside a request, adds one of its headers; null if that is absent. */
-export function withRequestHeader(header: string | RequestHeaderOptions, propertyName?: string): Enricher {
-  const options: RequestHeaderOptions =
-    typeof header === "object" ? header : { headerName: header, propertyName };
-  const name = checkHeaderName(options.headerName, "headerName");
-  const { maxLength = LONGEST_HEADER } = options;
+export function withRequestHeader(header: string | RequestHeaderArgs, propertyName?: string): Enricher {
+  const args: RequestHeaderArgs = typeof header === "object" ? header : { headerName: header, propertyName };
+  const name = checkHeaderName(args.headerName, "headerName");
+  const { maxLength = LONGEST_HEADER } = args;
   if (!(maxLength >= 2)) throw new RangeError("maxLength must be at least 2.");
-  return requestEnricher(options.propertyName || options.headerName.replaceAll("-", ""), ({ request }) => {
+  return requestEnricher(args.propertyName || args.headerName.replaceAll("-", ""), ({ request }) => {
     const value = headerOf(request, name);
     if (value === undefined) return null;
     return value.length <= maxLength ? value : new CutText(value, maxLength);

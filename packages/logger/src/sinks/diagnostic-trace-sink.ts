@@ -4,7 +4,7 @@ import { restrictedSink, type SinkOptions } from "./restricted-sink.js";
 import type { Sink } from "./sink.js";
 
 /** The arguments of `diagnosticTraceSink`. */
-export interface DiagnosticTraceOptions extends SinkOptions {
+export interface DiagnosticTraceSinkArgs extends SinkOptions {
   /** The default is `hushlog`. */
   readonly channel?: string | undefined;
 }
@@ -12,7 +12,7 @@ export interface DiagnosticTraceOptions extends SinkOptions {
 export const DEFAULT_CHANNEL = "hushlog";
 
 /** Publishes each `LogEvent` on a `node:diagnostics_channel`. */
-export function diagnosticTraceSink(options: DiagnosticTraceOptions = {}): Sink {
-  const events = channel(options.channel ?? DEFAULT_CHANNEL);
-  return restrictedSink(manage({ emit: (event) => events.publish(event) }, "DiagnosticTrace"), options);
+export function diagnosticTraceSink(args: DiagnosticTraceSinkArgs = {}): Sink {
+  const events = channel(args.channel ?? DEFAULT_CHANNEL);
+  return restrictedSink(manage({ emit: (event) => events.publish(event) }, "DiagnosticTrace"), args);
 }

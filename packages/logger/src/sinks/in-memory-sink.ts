@@ -3,7 +3,7 @@ import { sharedState } from "../shared-state.js";
 import type { Sink } from "./sink.js";
 
 /** The arguments of `inMemorySink`. */
-export interface InMemorySinkOptions {
+export interface InMemorySinkArgs {
   /** All sinks of one name are one, so a test can read the sink that configuration made. */
   readonly name?: string | undefined;
 }
@@ -18,7 +18,7 @@ export interface InMemorySink extends Sink {
 }
 
 /** Keeps every event, without limit, for a test to look at. */
-export function inMemorySink({ name }: InMemorySinkOptions = {}): InMemorySink {
+export function inMemorySink({ name }: InMemorySinkArgs = {}): InMemorySink {
   return name === undefined ? new InMemory() : sharedState(`inMemory.${name}`, () => new InMemory());
 }
 

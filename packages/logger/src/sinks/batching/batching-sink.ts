@@ -22,7 +22,7 @@ export interface BatchedSink {
 }
 
 /** When batches are sent, and how much may wait. */
-export interface BatchingOptions extends SinkOptions {
+export interface BatchingSinkArgs extends SinkOptions {
   /** The most events in one batch; 1,000 by default. */
   readonly batchSizeLimit?: number | undefined;
   /** How long a batch that is not full waits for more; 2 seconds by default. */
@@ -38,25 +38,25 @@ export interface BatchingOptions extends SinkOptions {
 }
 
 /** Queues events and gives them to `sink` in batches, trying a failed batch again with growing waits. */
-export function batchingSink(sink: BatchedSink, options: BatchingOptions = {}): Sink {
+export function batchingSink(sink: BatchedSink, args: BatchingSinkArgs = {}): Sink {
   if (typeof sink?.emitBatch !== "function") {
     throw new TypeError("batchingSink() needs an object with a method named emitBatch.");
   }
-  const { bufferingTimeLimit = DEFAULTS.period, retryTimeLimit = DEFAULTS.retryTimeLimit } = options;
+  const { bufferingTimeLimit = DEFAULTS.period, retryTimeLimit = DEFAULTS.retryTimeLimit } = args;
   const batcher = new Batcher(destinationOf(sink), {
     batchLimit: {
-      count: limitOf(options.batchSizeLimit, DEFAULTS.batchSize, "batchSizeLimit"),
+      count: limitOf(args.batchSizeLimit, DEFAULTS.batchSize, "batchSizeLimit"),
       bytes: Number.POSITIVE_INFINITY,
     },
     queueLimit: {
-      count: limitOf(options.queueLimit, DEFAULTS.queueSize, "queueLimit"),
-      bytes: limitOf(options.queueLimitBytes, DEFAULTS.queueBytes, "queueLimitBytes"),
+      count: limitOf(args.queueLimit, DEFAULTS.queueSize, "queueLimit"),
+      bytes: limitOf(args.queueLimitBytes, DEFAULTS.queueBytes, "queueLimitBytes"),
     },
     period: millisecondsOf(bufferingTimeLimit, "bufferingTimeLimit"),
     retryTimeLimit: millisecondsOf(retryTimeLimit, "retryTimeLimit"),
-    eagerlyEmitFirstEvent: options.eagerlyEmitFirstEvent ?? true,
+    eagerlyEmitFirstEvent: args.eagerlyEmitFirstEvent ?? true,
   });
-  return restrictedSink(batcher, options);
+  return restrictedSink(batcher, args);
 }
 
 function destinationOf(sink: BatchedSink): Destination<LogEvent> {

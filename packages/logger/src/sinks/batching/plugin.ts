@@ -1,6 +1,6 @@
 import type { ArgumentSchema, Plugin } from "../../plugins/plugin.js";
 import { argsSchema, timeSpanSchema } from "../../plugins/schemas.js";
-import { type BatchedSink, type BatchingOptions, batchingSink } from "./batching-sink.js";
+import { type BatchedSink, type BatchingSinkArgs, batchingSink } from "./batching-sink.js";
 import { BATCHING_DEFAULTS } from "./settings.js";
 
 /** The arguments that every batching sink has, under whatever names. */
@@ -51,7 +51,7 @@ export const batchingPlugin: Plugin = {
         },
         "sink",
       ),
-      create: (args: BatchingOptions & { sink: BatchedSink }) => batchingSink(args.sink, args),
+      create: (args: BatchingSinkArgs & { sink: BatchedSink }) => batchingSink(args.sink, args),
     },
   },
 };

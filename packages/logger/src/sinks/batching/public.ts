@@ -1,1 +1,1 @@
-export { type BatchedSink, type BatchingOptions, batchingSink } from "./batching-sink.js";
+export { type BatchedSink, type BatchingSinkArgs, batchingSink } from "./batching-sink.js";

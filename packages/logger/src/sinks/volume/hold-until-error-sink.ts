@@ -11,7 +11,7 @@ import { HeldEvents } from "./held-events.js";
 import { suppressingSink } from "./suppression.js";
 
 /** The arguments of `holdUntilErrorSink`. */
-export interface HoldUntilErrorOptions extends SinkOptions {
+export interface HoldUntilErrorSinkArgs extends SinkOptions {
   readonly configure: Sinks;
   /** Events of this level and below are held. The default is Debug. */
   readonly holdLevel?: LogLevel | undefined;
@@ -26,11 +26,11 @@ export interface HoldUntilErrorOptions extends SinkOptions {
 export const DEFAULT_HOLD_LIMIT = 200;
 
 /** Keeps a request's Debug events, and writes them only if an Error follows in that request. */
-export function holdUntilErrorSink(options: HoldUntilErrorOptions): Sink {
-  const inner = combineSinks(options?.configure, "configure");
-  const { holdRank, triggerRank } = ranksOf(options);
-  const held = new HeldEvents(countOf("limit", options.limit ?? DEFAULT_HOLD_LIMIT));
-  const keyOf = grouping(options.groupBy);
+export function holdUntilErrorSink(args: HoldUntilErrorSinkArgs): Sink {
+  const inner = combineSinks(args?.configure, "configure");
+  const { holdRank, triggerRank } = ranksOf(args);
+  const held = new HeldEvents(countOf("limit", args.limit ?? DEFAULT_HOLD_LIMIT));
+  const keyOf = grouping(args.groupBy);
   let onFailure: FailureListener | undefined;
 
   const sink: ManagedSink = {
@@ -54,12 +54,12 @@ export function holdUntilErrorSink(options: HoldUntilErrorOptions): Sink {
       inner.onFailure?.(listener);
     },
   };
-  return restrictedSink(sink, options);
+  return restrictedSink(sink, args);
 }
 
-export function ranksOf(options: HoldUntilErrorOptions): { holdRank: number; triggerRank: number } {
-  const holdRank = rankOf(options.holdLevel ?? "Debug");
-  const triggerRank = rankOf(options.triggerLevel ?? "Error");
+export function ranksOf(args: HoldUntilErrorSinkArgs): { holdRank: number; triggerRank: number } {
+  const holdRank = rankOf(args.holdLevel ?? "Debug");
+  const triggerRank = rankOf(args.triggerLevel ?? "Error");
   if (triggerRank <= holdRank) throw new RangeError("triggerLevel must be above holdLevel.");
   return { holdRank, triggerRank };
 }

@@ -13,7 +13,7 @@ import { Repeats } from "./repeat-summary.js";
 import { suppressingSink } from "./suppression.js";
 
 /** The arguments of `repeatLimitSink`. */
-export interface RepeatLimitOptions extends SinkOptions {
+export interface RepeatLimitSinkArgs extends SinkOptions {
   readonly configure: Sinks;
   /** How many events of one template and level pass in a period. The default is 10. */
   readonly limit?: number | undefined;
@@ -34,10 +34,10 @@ const DEFAULT_PERIOD_MS = 60_000;
 const MOST_TEMPLATES = 1000;
 
 /** Limits how often one template is written, and follows up with a summary of what it held back. */
-export function repeatLimitSink(options: RepeatLimitOptions): Sink {
-  const inner = combineSinks(options?.configure, "configure");
-  const limit = countOf("limit", options.limit ?? DEFAULT_REPEAT_LIMIT);
-  const period = millisecondsOf(options.period ?? DEFAULT_PERIOD_MS, "period");
+export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
+  const inner = combineSinks(args?.configure, "configure");
+  const limit = countOf("limit", args.limit ?? DEFAULT_REPEAT_LIMIT);
+  const period = millisecondsOf(args.period ?? DEFAULT_PERIOD_MS, "period");
   const exit = watchExit();
   const talliesByRank = LEVELS.map(() => new Map<string, Tally>());
   const unsummarized = new Set<Tally>();
@@ -96,5 +96,5 @@ export function repeatLimitSink(options: RepeatLimitOptions): Sink {
       return inner.flush?.();
     },
   };
-  return restrictedSink(sink, options);
+  return restrictedSink(sink, args);
 }

@@ -6,7 +6,7 @@ import type { Sink } from "../sink.js";
 import { suppressingSink } from "./suppression.js";
 
 /** The arguments of `sampleSink`. */
-export interface SampleSinkOptions extends SinkOptions {
+export interface SampleSinkArgs extends SinkOptions {
   readonly configure: Sinks;
   /** The share of each level's events to keep, from 0 to 1. A level that is not named is kept whole. */
   readonly rates: Readonly<Partial<Record<LogLevel, number>>>;
@@ -16,12 +16,12 @@ export interface SampleSinkOptions extends SinkOptions {
 const STEP = 0.618_033_988_749_895;
 
 /** Passes on a share of the events of each level, starting with the first. */
-export function sampleSink(options: SampleSinkOptions): Sink {
-  const inner = combineSinks(options?.configure, "configure");
-  if (typeof options.rates !== "object" || options.rates === null)
+export function sampleSink(args: SampleSinkArgs): Sink {
+  const inner = combineSinks(args?.configure, "configure");
+  if (typeof args.rates !== "object" || args.rates === null)
     throw new TypeError("rates needs a share for some levels, such as { Debug: 0.1 }.");
   const rates = LEVELS.map(() => 1);
-  for (const [level, rate = 1] of Object.entries(options.rates)) {
+  for (const [level, rate = 1] of Object.entries(args.rates)) {
     if (!(typeof rate === "number" && rate >= 0 && rate <= 1))
       throw new RangeError(`The rate of ${level} must be a number from 0 to 1.`);
     rates[rankOf(level as LogLevel)] = rate;
@@ -35,5 +35,5 @@ export function sampleSink(options: SampleSinkOptions): Sink {
     if (phase < rates[rank]) inner.emit(event);
     else counts.discarded++;
   });
-  return restrictedSink(sink, options);
+  return restrictedSink(sink, args);
 }

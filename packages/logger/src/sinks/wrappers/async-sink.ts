@@ -10,7 +10,7 @@ import type { Sink } from "../sink.js";
 import { countOf } from "./arguments.js";
 
 /** The arguments of `asyncSink`. */
-export interface AsyncSinkOptions extends SinkOptions {
+export interface AsyncSinkArgs extends SinkOptions {
   readonly configure: Sinks;
   /** How many events may wait. When it is reached they are written at once. The default is 10,000. */
   readonly bufferSize?: number | undefined;
@@ -32,9 +32,9 @@ export interface AsyncSinkInspector {
 export const DEFAULT_BUFFER_SIZE = 10_000;
 
 /** Takes formatting and writing out of the log call, to the end of the event loop's turn. It drops nothing. */
-export function asyncSink(options: AsyncSinkOptions): Sink {
-  const inner = combineSinks(options?.configure, "configure");
-  const bufferSize = countOf("bufferSize", options.bufferSize ?? DEFAULT_BUFFER_SIZE);
+export function asyncSink(args: AsyncSinkArgs): Sink {
+  const inner = combineSinks(args?.configure, "configure");
+  const bufferSize = countOf("bufferSize", args.bufferSize ?? DEFAULT_BUFFER_SIZE);
   const exit = watchExit();
   let mayHold = !isWorkerThread();
   let queue: [event: LogEvent, context: Frame | undefined][] = [];
@@ -74,7 +74,7 @@ export function asyncSink(options: AsyncSinkOptions): Sink {
       return queue.length - taken;
     },
   };
-  let { monitor } = options;
+  let { monitor } = args;
   monitor?.startMonitoring(inspector);
   const sink: ManagedSink = {
     ...wrapSink(inner, emit),
@@ -96,5 +96,5 @@ export function asyncSink(options: AsyncSinkOptions): Sink {
     },
     startAuditing: undefined,
   };
-  return restrictedSink(sink, options);
+  return restrictedSink(sink, args);
 }

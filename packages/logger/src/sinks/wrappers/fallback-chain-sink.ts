@@ -5,7 +5,7 @@ import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
 import type { Sink } from "../sink.js";
 
 /** The arguments of `fallbackChainSink`. */
-export interface FallbackChainOptions extends SinkOptions {
+export interface FallbackChainSinkArgs extends SinkOptions {
   readonly configureSink: Sinks;
   readonly configureFallback: Sinks;
   /** Each takes what the one before it could not write. */
@@ -13,17 +13,17 @@ export interface FallbackChainOptions extends SinkOptions {
 }
 
 /** Gives each event that a sink fails to write, at once or later, to the next sink in the chain. */
-export function fallbackChainSink(options: FallbackChainOptions): Sink {
+export function fallbackChainSink(args: FallbackChainSinkArgs): Sink {
   const links = [
-    combineSinks(options?.configureSink, "configureSink"),
-    combineSinks(options.configureFallback, "configureFallback"),
-    ...(options.configureSubsequentFallbacks ?? []).map((sinks) =>
+    combineSinks(args?.configureSink, "configureSink"),
+    combineSinks(args.configureFallback, "configureFallback"),
+    ...(args.configureSubsequentFallbacks ?? []).map((sinks) =>
       combineSinks(sinks, "Each of configureSubsequentFallbacks"),
     ),
   ];
   return restrictedSink(
     links.reduceRight((fallback, primary) => withFallback(primary, fallback)),
-    options,
+    args,
   );
 }
 

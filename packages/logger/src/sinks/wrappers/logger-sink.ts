@@ -9,14 +9,14 @@ import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
 import type { Sink } from "../sink.js";
 
 /** The arguments of `loggerSink`. */
-export interface LoggerSinkOptions extends SinkOptions {
+export interface LoggerSinkArgs extends SinkOptions {
   /** The sub-logger's configuration, or a function that fills one in. Its minimum level starts at Verbose. */
   readonly configureLogger: LoggerConfiguration | ((configuration: LoggerConfiguration) => unknown);
 }
 
 /** A sub-logger, with levels, enrichers, filters and sinks of its own. What it adds stays inside it. */
-export function loggerSink(options: LoggerSinkOptions): Sink {
-  const settings = settingsOf(configurationFrom(options?.configureLogger));
+export function loggerSink(args: LoggerSinkArgs): Sink {
+  const settings = settingsOf(configurationFrom(args?.configureLogger));
   const minimumLevel = settings.minimumLevel ?? new LevelSwitch("Verbose");
   const pipeline = new Pipeline({ ...settings, minimumLevel });
   const hasOverrides = settings.overrides.size > 0;
@@ -36,10 +36,10 @@ export function loggerSink(options: LoggerSinkOptions): Sink {
     onFailure() {},
     startAuditing() {},
   };
-  return restrictedSink(sink, options);
+  return restrictedSink(sink, args);
 }
 
-function configurationFrom(configure: LoggerSinkOptions["configureLogger"]): LoggerConfiguration {
+function configurationFrom(configure: LoggerSinkArgs["configureLogger"]): LoggerConfiguration {
   if (typeof configure === "function") {
     const configuration = new LoggerConfiguration();
     configure(configuration);
