@@ -74,7 +74,7 @@ test("with both a formatter and a template, File warns once and uses the templat
 test("AuditTo makes the call throw when its file cannot be written, and refuses Async", () => {
   const path = join(temporaryFolder({ logs: "a file in the way" }), "logs", "audit.log");
   const { logger } = configured({ AuditTo: [{ Name: "File", Args: { path } }] });
-  expect(() => logger.information("paid")).toThrow("EEXIST");
+  expect(() => logger.information("paid")).toThrow("ENOTDIR");
   expect(() => configured({ AuditTo: [{ Name: "Async", Args: { configure: MEMORY } }] })).toThrow("Async");
 });
 

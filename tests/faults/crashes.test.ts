@@ -101,3 +101,20 @@ test.each([
   });
   expect(app.read()).toBe("");
 });
+
+test("the Fatal event of a handler that rejects carries its request's id", async () => {
+  const app = scenario(`
+    import { createServer, get } from "node:http";
+    const sink = file({ outputTemplate: "{Level} {RequestId}{NewLine}" });
+    Log.logger = new LoggerConfiguration().enrich(hushlog.fromLogContext()).writeTo(sink).createLogger();
+    logCrashes(Log);
+    const logRequest = hushlog.requestLogging();
+    const server = createServer((request, response) => {
+      logRequest(request, response, () => pause(1).then(() => Promise.reject(new Error("boom"))));
+    }).listen(0, "127.0.0.1", () => {
+      get({ host: "127.0.0.1", port: server.address().port, headers: { "x-request-id": "r1" } });
+    });
+  `);
+  expect((await outcomeOf(app.start())).code).toBe(1);
+  expect(linesOf(app.read())).toEqual(["Error r1", "Fatal r1"]);
+});

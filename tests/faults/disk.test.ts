@@ -122,3 +122,22 @@ test("an audit call throws unless its line is in the file", async () => {
   expect(app.facts().code).toBe("EFBIG");
   expectNumbers(app.read(), app.facts().returned);
 });
+
+test.runIf(process.platform === "linux")(
+  "a folder that cannot exist, under /proc, hangs no sink",
+  async () => {
+    const app = scenario(`
+    const { createServer } = await import("node:http");
+    const server = createServer((request, response) => response.end()).listen(0, "127.0.0.1");
+    await new Promise((resolve) => server.on("listening", resolve));
+    const serverUrl = "http://127.0.0.1:" + server.address().port;
+    use(file({ path: "/proc/no/such/app.log" }), hushlog.seqSink({ serverUrl, bufferBaseFilename: "/proc/no/such/seq" }));
+    logNumbers(0, 3);
+    note((await Log.closeAndFlush({ timeout: 50_000 })).sinks);
+    server.close();
+  `);
+    const { code, stderr } = await outcomeOf(app.start());
+    expect([code, reportsIn(stderr).length]).toEqual([0, 2]);
+    expect(app.facts()).toMatchObject([{ dropped: 3 }, { written: 3 }]);
+  },
+);

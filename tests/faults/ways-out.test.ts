@@ -100,3 +100,23 @@ test("a sink that hangs does not keep the app from going on after closeAndFlush"
   expect(app.facts()).toMatchObject({ timedOut: true, undelivered: 3 });
   expect(reportsIn(stderr)).toEqual([expect.stringContaining("Events not delivered: Sink 3.")]);
 });
+
+test("at exit, wrappers inside wrappers still do their work, and the innermost file gets all of it", async () => {
+  const app = scenario(`
+    const limited = hushlog.repeatLimitSink({ limit: 2, configure: asyncSink({ configure: file({ buffered: true }) }) });
+    use(asyncSink({ configure: limited }));
+    logNumbers(0, 5000);
+    process.exit();
+  `);
+  await outcomeOf(app.start());
+  expect(app.read()).toBe("0\n1\nHeld back 4998 repeats of {N}\n");
+});
+
+test("a sink that logs each summary of repeats cannot keep the process from ending", async () => {
+  const app = scenario(`
+    use(hushlog.repeatLimitSink({ limit: 1, configure: { emit: () => logNumbers(0, 1) } }));
+    logNumbers(0, 2);
+    process.exit(3);
+  `);
+  expect((await outcomeOf(app.start())).code).toBe(3);
+});

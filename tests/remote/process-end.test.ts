@@ -7,7 +7,8 @@ import { range } from "../support/servers.js";
 import { seqServer } from "../support/services.js";
 
 const PRELUDE = `
-  import { fallbackChainSink, fileSink, CompactJsonFormatter, LevelSwitch, LoggerConfiguration, seqSink } from "hushlog";
+  import { asyncSink, fallbackChainSink, fileSink, repeatLimitSink, seqSink } from "hushlog";
+  import { CompactJsonFormatter, LevelSwitch, LoggerConfiguration } from "hushlog";
   const [serverUrl, first = 0] = process.argv.slice(2);
   const seq = (args) => seqSink({ serverUrl, period: "00:10:00", ...args });
   const loggerOn = (sink) => new LoggerConfiguration().writeTo(sink).createLogger();
@@ -73,6 +74,19 @@ test("at process.exit a fallback gets what is queued, and what an exit listener 
   const { stderr } = await run("main", (await seqServer()).url);
   expect(parseLines(readFileSync(join(cwd, "lost.clef"), "utf8")).map((event) => event.N)).toEqual(range(4));
   expect(stderr).toMatch(/did not deliver 3 events in all[\s\S]*during exit: 1 event/);
+});
+
+test("at process.exit what Async holds for a remote sink is counted in full, without a flood", async () => {
+  const code = "log(loggerOn(asyncSink({ configure: seq() })), 1500); process.exit();";
+  const { stderr } = await runOnce(code, await seqServer());
+  expect(stderr).toMatch(/^.*1500 events.*\n.*did not deliver 1500 events in all.*\n$/);
+});
+
+test("a process that ends by itself sends its summary of repeats", async () => {
+  const server = await seqServer();
+  const code = "log(loggerOn(repeatLimitSink({ limit: 1, configure: seq() })), 10);";
+  expect(await runOnce(code, server)).toMatchObject({ code: 0, stderr: "" });
+  expect(server.stored).toMatchObject([{ N: 0 }, { RepeatCount: 9 }]);
 });
 
 test("an app that logs in beforeExit is heard, and still ends", async () => {

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { createServer as createTlsServer } from "node:https";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
 import { LoggerConfiguration, SelfLog } from "@hushlog/logger";
@@ -9,10 +10,12 @@ import { onTestFinished } from "vitest";
  * A loopback server that gives each request to `answer`, which returns `{ status, headers, body }`.
  * While `faults` is not empty, or `outage` is set, a request gets that in place of an answer: a status,
  * such a reply, or "reset", "hang", "cut" (half a reply) or "lose reply" (handled, but never answered).
+ * With a `certificate`, it speaks HTTPS.
  */
-export async function loopbackServer(answer = () => ({ status: 200 })) {
+export async function loopbackServer(answer = () => ({ status: 200 }), certificate = undefined) {
   const state = { url: "", requests: [], faults: [], outage: undefined };
-  const server = createServer(async (incoming, response) => {
+  const server = certificate ? createTlsServer(certificate) : createServer();
+  server.on("request", async (incoming, response) => {
     const raw = await buffer(incoming).catch(() => undefined);
     if (raw === undefined) return;
     const { method, url, headers, socket } = incoming;
@@ -35,7 +38,7 @@ export async function loopbackServer(answer = () => ({ status: 200 })) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close().closeAllConnections());
-  state.url = `http://127.0.0.1:${server.address().port}`;
+  state.url = `${certificate ? "https" : "http"}://127.0.0.1:${server.address().port}`;
   return state;
 }
 

@@ -118,6 +118,8 @@ test.each([
   [{ theme: "Drak" }, '"Drak" is not a theme'],
   [{ theme: 5 }, "A theme is"],
   [{ formatter: "json" }, "formatter must be"],
+  [{ formatter: { format: String }, outputTemplate: "{Message}" }, "not both"],
+  [{ restrictedToMinimumLevel: "Loud" }, '"Loud" is not a level'],
   [{ outputTemplate: 5 }, "outputTemplate must be"],
   [{ standardErrorFromLevel: "Loud" }, '"Loud" is not a level'],
 ])("consoleSink refuses %j", (args, reason) => {

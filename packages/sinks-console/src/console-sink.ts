@@ -4,19 +4,26 @@ import {
   type Formatter,
   type LogLevel,
   type Sink,
+  type SinkOptions,
   Theme,
 } from "@hushlog/logger";
-import { colorDepth, formatterForStream, type StandardStream } from "@hushlog/logger/internal";
+import {
+  chosenFormatter,
+  colorDepth,
+  formatterForStream,
+  restrictedSink,
+  type StandardStream,
+} from "@hushlog/logger/internal";
 import { consoleFormatter } from "./formatting/console-formatter.js";
 import { standardStreamsSink } from "./output/standard-streams-sink.js";
 import { themeNamed } from "./themes/built-in-themes.js";
 import { SystemConsoleTheme } from "./themes/serilog-themes.js";
 
 /** The arguments of `consoleSink`. */
-export interface ConsoleSinkArgs {
+export interface ConsoleSinkArgs extends SinkOptions {
   /** The layout of each event. The default is `[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}`. */
   readonly outputTemplate?: string | undefined;
-  /** Formats events in place of a template and its theme. As in Serilog, `outputTemplate` wins over it. */
+  /** Formats events in place of a template and its theme. Giving `outputTemplate` too is an error. */
   readonly formatter?: Formatter | undefined;
   readonly formatProvider?: FormatProvider | undefined;
   /** A theme, or the name of a built-in one such as `Code`. */
@@ -38,18 +45,13 @@ export function consoleSink(args: ConsoleSinkArgs = {}): Sink {
   const { standardErrorFromLevel, buffered } = args;
   const stdout = formatterFor(1, args);
   const stderr = standardErrorFromLevel === undefined ? stdout : formatterFor(2, args);
-  return standardStreamsSink({ stdout, stderr, standardErrorFromLevel, buffered });
+  return restrictedSink(standardStreamsSink({ stdout, stderr, standardErrorFromLevel, buffered }), args);
 }
 
 function formatterFor(stream: StandardStream, args: ConsoleSinkArgs): Formatter {
-  const { formatter, outputTemplate, formatProvider, theme } = args;
-  if (formatter !== undefined && outputTemplate === undefined) {
-    if (typeof formatter?.format !== "function")
-      throw new TypeError(
-        "formatter must be an object with a format method, such as new CompactJsonFormatter().",
-      );
-    return formatterForStream(formatter, stream);
-  }
+  const { outputTemplate, formatProvider, theme } = args;
+  const formatter = chosenFormatter(args);
+  if (formatter !== undefined) return formatterForStream(formatter, stream);
   const baseTheme = typeof theme === "string" ? themeNamed(theme) : (theme ?? SystemConsoleTheme.Literate);
   return consoleFormatter({
     outputTemplate,

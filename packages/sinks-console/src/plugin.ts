@@ -6,6 +6,8 @@ import {
   levelSchema,
   themeArguments,
   WHOLE_LINE_ARGUMENT,
+  warnOfUnusedFormatter,
+  withoutUnusedFormatter,
 } from "@hushlog/logger/internal";
 import { type ConsoleSinkArgs, consoleSink } from "./console-sink.js";
 import { DEFAULT_OUTPUT_TEMPLATE } from "./formatting/console-formatter.js";
@@ -24,11 +26,8 @@ function themeRow({
 }
 
 function warnOfUnusedArguments(args: ConsoleSinkArgs, context: PluginContext): void {
-  if (args.formatter === undefined) return;
-  if (args.outputTemplate !== undefined) {
-    context.warn("The formatter is not used, because outputTemplate is given too.", "formatter");
-    return;
-  }
+  warnOfUnusedFormatter(args, context);
+  if (withoutUnusedFormatter(args).formatter === undefined) return;
   for (const name of ["colorRules", "colorWholeLine"] as const) {
     if (args[name])
       context.warn(`${name} does not apply to a formatter. Set it in the formatter's theme.`, name);
@@ -73,7 +72,7 @@ export const plugin: Plugin = {
         syncRoot: { ignored: true, description: "Means nothing in Node." },
       }),
       check: warnOfUnusedArguments,
-      create: (args: ConsoleSinkArgs) => consoleSink(args),
+      create: (args: ConsoleSinkArgs) => consoleSink(withoutUnusedFormatter(args)),
     },
   },
   values: {

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, renameSync, rmSync, truncateSync, writeFileSy
 import { join } from "node:path";
 import { CompactJsonFormatter, LoggerConfiguration } from "@hushlog/logger";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { runNode, temporaryApp } from "../../../tests/support/apps.js";
 import { temporaryFolder } from "../../../tests/support/folders.js";
 import { parseLines } from "../../../tests/support/logging.js";
 import {
@@ -33,13 +34,13 @@ describe("writing through", () => {
     expect(countsOf(logger)).toEqual([500, 0, 0, 0]);
   });
 
-  test("uses Serilog's template by default, and a template before a formatter", () => {
+  test("uses Serilog's template by default, or the one that it is given", () => {
     setClock("2026-03-04T05:06:07.089Z");
     const standard = setUp({ formatter: undefined });
-    const both = setUp({ outputTemplate: "{Level:u1} {Message}{NewLine}" });
-    for (const { logger } of [standard, both]) logger.warning("Got {@Pin}", { Id: 1 });
+    const own = setUp({ formatter: undefined, outputTemplate: "{Level:u1} {Message}{NewLine}" });
+    for (const { logger } of [standard, own]) logger.warning("Got {@Pin}", { Id: 1 });
     expect(standard.read()).toBe('2026-03-04 05:06:07.089 +00:00 [WRN] Got {"Id":1}\n');
-    expect(both.read()).toBe("W Got { Id: 1 }\n");
+    expect(own.read()).toBe("W Got { Id: 1 }\n");
   });
 
   test("writes an event that is larger than its buffer whole", () => {
@@ -122,13 +123,33 @@ describe("buffered", () => {
     await new Promise((resolve) => realTimeout(resolve, 150));
     expect(read()).toBe("one\n");
   });
+});
 
-  test("is synced to the disk on its interval", async () => {
-    const { logger, read } = setUp({ buffered: true, flushToDiskInterval: "00:00:00.010" });
+test.each([
+  ["00:00:00.010", ["fsync 4", "fsyncSync 8"]],
+  [null, []],
+])("with flushToDiskInterval %s, the syncs are %j", async (interval, syncs) => {
+  const program = `
+    import fs from "node:fs";
+    import { syncBuiltinESMExports } from "node:module";
+    import { setTimeout as pause } from "node:timers/promises";
+    const syncs = [];
+    for (const [name, sync] of Object.entries({ fsync: fs.fsync, fsyncSync: fs.fsyncSync })) {
+      fs[name] = (file, ...rest) => (syncs.push(name + " " + fs.fstatSync(file).size), sync(file, ...rest));
+    }
+    syncBuiltinESMExports();
+    const { fileSink, LoggerConfiguration } = await import("hushlog");
+    const args = { path: "app.log", outputTemplate: "{Message}{NewLine}" };
+    const sink = fileSink({ ...args, flushToDiskInterval: ${JSON.stringify(interval)} });
+    const logger = new LoggerConfiguration().writeTo(sink).createLogger();
     logger.information("one");
-    await vi.waitFor(() => expect(read()).toBe("one\n"), 20_000);
-    expect(await logger.close()).toMatchObject({ undelivered: 0 });
-  });
+    // Timers fire in order, so intervals pass here on any machine, the later ones with nothing to sync.
+    for (let turn = 0; turn < 3; turn++) await pause(20);
+    logger.information("two");
+    await logger.close();
+    console.log(JSON.stringify(syncs));`;
+  const { stdout } = await runNode(["app.js"], { cwd: temporaryApp({ "app.js": program }) });
+  expect(JSON.parse(stdout)).toEqual(syncs);
 });
 
 describe.each([false, true])("changes from outside, buffered: %s", (buffered) => {
@@ -189,7 +210,7 @@ describe.each([false, true])("changes from outside, buffered: %s", (buffered) =>
     logger.information("kept");
     await logger.flush();
     expect([read(), countsOf(logger)]).toEqual(["kept\n", [1, 0, 3, 0]]);
-    expect(said).toEqual([expect.stringMatching(/cannot write.*EEXIST/), expect.stringContaining("again")]);
+    expect(said).toEqual([expect.stringMatching(/cannot write.*ENOTDIR/), expect.stringContaining("again")]);
   });
 });
 
@@ -217,6 +238,7 @@ test.each([
   [{ shared: true, hooks: { onFileOpened() {} } }, "cannot have hooks"],
   [{ hooks: { OnFileOpened() {} } }, "hooks needs a method"],
   [{ formatter: CompactJsonFormatter }, "formatter must be an object"],
+  [{ formatter: messageFormatter, outputTemplate: "{Message}" }, "not both"],
   [{ restrictedToMinimumLevel: "Loud" }, '"Loud" is not a level'],
 ])("refuses %o, and opens nothing", (options, message) => {
   const path = join(temporaryFolder(), "app.log");

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type Formatter, MessageTemplateTextFormatter, type Sink } from "@hushlog/logger";
-import { Account, LineSink, rankOf, restrictedSink } from "@hushlog/logger/internal";
+import { Account, chosenFormatter, LineSink, rankOf, restrictedSink } from "@hushlog/logger/internal";
 import { FileNames } from "./naming/file-names.js";
 import { type Interval, ROLLING_INTERVALS } from "./naming/periods.js";
 import { DEFAULT_TEMPLATE, type FileSinkArgs, oneOf, settingsFrom } from "./settings.js";
@@ -48,9 +48,7 @@ function prepareSeries(args: FileSinkArgs, interval: Interval, marker?: string):
   };
 }
 
-function formatterFrom({ formatter, outputTemplate, formatProvider }: FileSinkArgs): Formatter {
-  if (formatter === undefined || outputTemplate !== undefined)
-    return new MessageTemplateTextFormatter(outputTemplate ?? DEFAULT_TEMPLATE, formatProvider);
-  if (typeof formatter?.format === "function") return formatter;
-  throw new TypeError("formatter must be an object with a method named format.");
+function formatterFrom(args: FileSinkArgs): Formatter {
+  const { outputTemplate = DEFAULT_TEMPLATE, formatProvider } = args;
+  return chosenFormatter(args) ?? new MessageTemplateTextFormatter(outputTemplate, formatProvider);
 }

@@ -1,11 +1,13 @@
-import type { ArgumentSchema, Plugin, PluginContext } from "@hushlog/logger";
+import type { ArgumentSchema, Plugin, PluginEntry, Sink } from "@hushlog/logger";
 import {
   argsSchema,
   FORMAT_PROVIDER_ARGUMENT,
   type PluginTable,
   timeSpanSchema,
+  warnOfUnusedFormatter,
+  withoutUnusedFormatter,
 } from "@hushlog/logger/internal";
-import { prepareFile, prepareRollingFile, type RollingFileSinkArgs } from "./file-sink.js";
+import { prepareFile, prepareRollingFile } from "./file-sink.js";
 import { ROLLING_INTERVALS } from "./naming/periods.js";
 import { DEFAULT_COUNT_LIMIT, DEFAULT_SIZE_LIMIT, DEFAULT_TEMPLATE, type FileSinkArgs } from "./settings.js";
 import { ENCODINGS } from "./writing/encodings.js";
@@ -40,14 +42,20 @@ const COMMON_ARGS: Record<string, ArgumentSchema> = {
   gzip: { ...flag("Compresses each file that rolling has left behind."), aliases: ["compress"] },
 };
 
-/** An audit trail has no limits but those that are written down. */
-function limitsFor({ isAudit }: PluginContext): Partial<FileSinkArgs> {
-  return isAudit ? { fileSizeLimitBytes: null, retainedFileCountLimit: null } : {};
-}
-
-function warnOfUnusedFormatter(args: Omit<FileSinkArgs, "path">, context: PluginContext): void {
-  if (args.formatter !== undefined && args.outputTemplate !== undefined)
-    context.warn("The formatter is not used, because outputTemplate is given too.", "formatter");
+/** Checks the arguments before anything is opened. An audit trail has no limits but those written down. */
+function factoryOf<Args extends Omit<FileSinkArgs, "path">>(
+  prepare: (args: Args) => () => Sink,
+): Pick<PluginEntry<Sink>, "check" | "create"> {
+  return {
+    check(args: Args, context) {
+      warnOfUnusedFormatter(args, context);
+      prepare(withoutUnusedFormatter(args));
+    },
+    create(args: Args, { isAudit }) {
+      const limits = isAudit ? { fileSizeLimitBytes: null, retainedFileCountLimit: null } : {};
+      return prepare({ ...limits, ...withoutUnusedFormatter(args) })();
+    },
+  };
 }
 
 const encodings: PluginTable<unknown> = Object.fromEntries(
@@ -84,11 +92,7 @@ export const plugin: Plugin = {
         },
         "path",
       ),
-      check(args: FileSinkArgs, context) {
-        warnOfUnusedFormatter(args, context);
-        prepareFile(args);
-      },
-      create: (args: FileSinkArgs, context) => prepareFile({ ...limitsFor(context), ...args })(),
+      ...factoryOf(prepareFile),
     },
     RollingFile: {
       description: "Serilog's older name for File, with the interval written in the path.",
@@ -103,12 +107,7 @@ export const plugin: Plugin = {
         },
         "pathFormat",
       ),
-      check(args: RollingFileSinkArgs, context) {
-        warnOfUnusedFormatter(args, context);
-        prepareRollingFile(args);
-      },
-      create: (args: RollingFileSinkArgs, context) =>
-        prepareRollingFile({ ...limitsFor(context), ...args })(),
+      ...factoryOf(prepareRollingFile),
     },
   },
   values: {

@@ -12,7 +12,7 @@ export interface FileSinkArgs extends SinkOptions {
   readonly path: string;
   readonly outputTemplate?: string | undefined;
   readonly formatProvider?: FormatProvider | undefined;
-  /** Used when there is no `outputTemplate`. */
+  /** Takes the place of `outputTemplate`: giving both is an error. */
   readonly formatter?: Formatter | undefined;
   /** The default is `Infinite`: one file. */
   readonly rollingInterval?: RollingInterval | undefined;

@@ -20,7 +20,10 @@ export function requestLogging(
       const result = exchange.run(next);
       const promise = result as PromiseLike<unknown> | undefined;
       if (typeof promise?.then !== "function") return result;
-      return promise.then(undefined, (error) => fail(exchange, response, error)) as Result;
+      // An unhandled rejection is reported in the context of the promise that nobody handled.
+      return exchange.run(() =>
+        promise.then(undefined, (error) => fail(exchange, response, error)),
+      ) as Result;
     } catch (error) {
       return fail(exchange, response, error);
     }

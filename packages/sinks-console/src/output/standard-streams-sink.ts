@@ -1,4 +1,4 @@
-import type { Formatter, LogLevel, Sink } from "@hushlog/logger";
+import type { Formatter, LogLevel } from "@hushlog/logger";
 import { Account, encoderFor, type LineDestination, LineSink, rankOf } from "@hushlog/logger/internal";
 import { openStream } from "./standard-stream.js";
 
@@ -16,7 +16,7 @@ export function standardStreamsSink({
   stderr,
   standardErrorFromLevel,
   buffered = false,
-}: StandardStreamsOptions): Sink {
+}: StandardStreamsOptions): LineSink {
   const errorRank =
     standardErrorFromLevel === undefined ? Number.POSITIVE_INFINITY : rankOf(standardErrorFromLevel);
   const output = { encode: encoderFor(stdout), write: openStream("stdout") };

@@ -1,9 +1,9 @@
-import { mkdirSync } from "node:fs";
 import {
   type Account,
   describeFault,
   type EventRecord,
   type LineDestination,
+  makeFolder,
   ReportableError,
   realTimers,
 } from "@hushlog/logger/internal";
@@ -108,7 +108,7 @@ export class FileSeries implements LineDestination {
   }
 
   #open(): LogFile {
-    mkdirSync(this.#names.folder, { recursive: true });
+    makeFolder(this.#names.folder);
     if (this.#isRolling) this.#catchUp();
     const file = new LogFile(this.#names.pathOf(this.#position), this.#settings);
     this.#file = file;

@@ -1,6 +1,5 @@
 import {
   closeSync,
-  mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -11,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname } from "node:path";
-import { eventIdOf } from "@hushlog/logger/internal";
+import { eventIdOf, makeFolder } from "@hushlog/logger/internal";
 import { currentOwner, heldIds, isAbandoned, NO_OWNER } from "./ownership.js";
 
 /** Where a sink's buffer files are: `<base><id>.<owner>.<lines sent>.<extension>`. */
@@ -36,7 +35,7 @@ export class Segment {
   static create(place: BufferPlace): Segment {
     const order = `${String(Date.now()).padStart(13, "0")}-${String(created++ % 1e6).padStart(6, "0")}`;
     const segment = new Segment(place, `${order}-${Math.random().toString(36).slice(2)}`, currentOwner(), 0);
-    mkdirSync(dirname(place.base), { recursive: true });
+    makeFolder(dirname(place.base));
     segment.#file = openSync(segment.#path, "ax+", 0o600);
     heldIds().add(segment.#id);
     return segment;

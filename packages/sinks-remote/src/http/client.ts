@@ -1,5 +1,5 @@
 import type { Agent, ClientRequest, IncomingMessage } from "node:http";
-import { ReportableError } from "@hushlog/logger/internal";
+import { ReportableError, realTimers } from "@hushlog/logger/internal";
 import type { Endpoint, HeaderTable } from "./endpoint.js";
 import { isSuccess, type Reply } from "./reply.js";
 
@@ -52,8 +52,8 @@ export class HttpClient {
       const giveUp = (): void =>
         reject(new ReportableError(`${subject} did not answer in ${this.#timeout} ms`));
       // If the app has blocked the event loop, the answer may be waiting: it is read first.
-      const timer = setTimeout(() => setImmediate(giveUp), this.#timeout).unref();
-      work.then(resolve, reject).finally(() => clearTimeout(timer));
+      const timer = realTimers.setTimeout(() => realTimers.setImmediate(giveUp), this.#timeout).unref();
+      work.then(resolve, reject).finally(() => realTimers.clearTimeout(timer));
     });
   }
 

@@ -2,7 +2,7 @@ import { frames } from "../../context/frames.js";
 import { describeFault } from "../../diagnostics/self-log.js";
 import type { LogEvent } from "../../events/log-event.js";
 import { watchExit } from "../lifetime/process-exit.js";
-import { LONGEST_TIMER_MS } from "../lifetime/timers.js";
+import { LONGEST_TIMER_MS, realTimers } from "../lifetime/timers.js";
 import type { FailureListener, ManagedSink, SinkStats } from "../managed-sink.js";
 import { type Amount, type Backlog, type BacklogOwner, MemoryBacklog } from "./backlog.js";
 import { Courier } from "./courier.js";
@@ -36,7 +36,7 @@ export class Batcher<Payload> implements ManagedSink {
   readonly #waiters = new Waiters();
   readonly #exit = watchExit();
   readonly #unwatch: () => void;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTimer: (() => void) | undefined;
   #pace: Pace | undefined;
   #isEager: boolean;
   #closing: Promise<void> | undefined;
@@ -132,7 +132,7 @@ export class Batcher<Payload> implements ManagedSink {
   #stop(reason: string): void {
     if (this.#isStopped) return;
     this.#isStopped = true;
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     this.#unwatch();
     this.#giveUp(reason);
     this.#backlog.close?.();
@@ -143,7 +143,7 @@ export class Batcher<Payload> implements ManagedSink {
     if (this.#isStopped || this.#courier.isBusy) return;
     const pace = this.#currentPace();
     if (pace === this.#pace) return;
-    clearTimeout(this.#timer);
+    this.#cancelTimer?.();
     this.#pace = pace;
     if (pace === "idle" && this.#destination.idle === undefined) return;
     const { period } = this.#settings;
@@ -153,8 +153,15 @@ export class Batcher<Payload> implements ManagedSink {
     // A batch belongs to no request, whichever one's event set it going.
     frames.run(undefined, () => {
       if (delay === 0 && this.#waiters.isAnyoneWaiting) void this.#work();
-      else this.#timer = setTimeout(() => void this.#work(), Math.min(delay, LONGEST_TIMER_MS)).unref();
+      else this.#workAfter(Math.min(delay, LONGEST_TIMER_MS));
     });
+  }
+
+  /** A test's fake timers may drive the period, but must not stall whoever awaits a flush. */
+  #workAfter(delay: number): void {
+    const { setTimeout, clearTimeout } = this.#waiters.isAnyoneWaiting ? realTimers : globalThis;
+    const timer = setTimeout(() => void this.#work(), delay).unref();
+    this.#cancelTimer = () => clearTimeout(timer);
   }
 
   #currentPace(): Pace {

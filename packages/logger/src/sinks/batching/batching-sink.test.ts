@@ -118,12 +118,19 @@ test("a flush of the logger times out on a sink that hangs, and the events stay 
 test("a flush does not sit out a long back-off", async () => {
   vi.useFakeTimers();
   let isDown = true;
-  const { sink, log, stats } = batching({}, () => isDown && fail());
+  const { logger, log, stats } = batching({}, () => isDown && fail());
   log(1);
   await vi.advanceTimersByTimeAsync(120_000);
   isDown = false;
-  await Promise.all([sink.flush(), vi.advanceTimersByTimeAsync(1001)]);
+  await logger.flush({ timeout: 1500 });
   expect(stats()).toMatchObject({ written: 1 });
+});
+
+test("closing sees a retry through, although fake timers stand still", async () => {
+  vi.useFakeTimers();
+  const { logger, log } = batching({}, (attempt) => attempt === 1 && fail());
+  log(1);
+  expect(await logger.close()).toMatchObject({ timedOut: false, undelivered: 0 });
 });
 
 test("abandoning aborts the batch under way, counts it once and closes the sink", async () => {

@@ -1,6 +1,6 @@
 import { sharedState } from "../../shared-state.js";
 import { endsWithin } from "../lifetime/closing.js";
-import { watchExit } from "../lifetime/process-exit.js";
+import { handOver, watchExit } from "../lifetime/process-exit.js";
 import type { Waiters } from "./waiters.js";
 
 /** An open batcher, as the end of the process concerns it. */
@@ -57,6 +57,8 @@ function beforeExitTasks(): Set<() => unknown> {
     // Waiting a tick takes in what the app's own listeners log.
     process.on("beforeExit", () =>
       queueMicrotask(() => {
+        // At `exit` it would be too late to send what the wrappers still hold, such as a summary of repeats.
+        handOver(watchExit());
         for (const task of tasks) task();
       }),
     );

@@ -49,7 +49,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
     tally.repeats = undefined;
     realTimers.clearTimeout(tally.timer);
     unsummarized.delete(tally);
-    if (unsummarized.size === 0) exit.tasks.delete(summarizeAll);
+    if (unsummarized.size === 0) exit.handovers.delete(summarizeAll);
     // It belongs to no request.
     frames.run(undefined, tryEmit, inner, repeats.summary());
   };
@@ -81,7 +81,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
     const remaining = Math.min(tally.start + period - event.time, LONGEST_TIMER_MS);
     tally.timer = realTimers.setTimeout(summarize, remaining, tally).unref();
     unsummarized.add(tally);
-    exit.tasks.add(summarizeAll);
+    exit.handovers.add(summarizeAll);
   };
 
   const sink: ManagedSink = {

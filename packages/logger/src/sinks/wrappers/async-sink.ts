@@ -53,7 +53,7 @@ export function asyncSink(args: AsyncSinkArgs): Sink {
     }
     queue = [];
     taken = 0;
-    exit.tasks.delete(drain);
+    exit.handovers.delete(drain);
   };
   const drain = (): void => runDrain(deliverAll);
   const emit = (event: LogEvent): void => {
@@ -63,7 +63,7 @@ export function asyncSink(args: AsyncSinkArgs): Sink {
     } else if (queue.push([event, frames.getStore()]) >= bufferSize) {
       drain();
     } else if (queue.length === 1) {
-      exit.tasks.add(drain);
+      exit.handovers.add(drain);
       realTimers.setImmediate(drain);
     }
   };

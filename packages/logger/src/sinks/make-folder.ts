@@ -1,0 +1,14 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+
+/** Creates a folder and its parents. With `recursive`, Node loops for ever on a path under `/proc`. */
+export function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (fault) {
+    // Another process may have been first.
+    if (!existsSync(path)) throw fault;
+  }
+}
