@@ -28,11 +28,13 @@ for (const name of ["hushlog", "pino"]) {
 writeSettings({ file: "hushlog.log", buffered: false, masked: true });
 for (const [name, code] of Object.entries(PROGRAMS)) writeFileSync(name, code);
 
+// Node reads these certificates at start, which would add the same time to both sides and flatter the ratio.
+const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
 const times = Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, []]));
 for (let round = 0; round < ROUNDS; round++) {
   for (const [name, figures] of Object.entries(times)) {
     const start = performance.now();
-    execFileSync(process.execPath, [name]);
+    execFileSync(process.execPath, [name], { env });
     figures.push(performance.now() - start);
   }
 }

@@ -1,3 +1,4 @@
+import { mkdirSync, writeFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { transformSync } from "esbuild";
@@ -10,8 +11,11 @@ function withoutEmptyRules(key, value) {
   return Object.fromEntries(Object.entries(value).filter(([, schema]) => !acceptsAll(schema)));
 }
 
-/** The module that takes the place of `src/validators.ts`: ajv's standalone code for each built-in schema. */
-export function validatorsModule({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf }) {
+/**
+ * Writes ajv's standalone code for each built-in schema to a file of its own, so that an app loads only
+ * those that its configuration names. Returns the code that finds them.
+ */
+export function writeValidators({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf }, dist) {
   // Counting UTF-16 units for `minLength` keeps the code free of imports from ajv.
   const options = { ...AJV_OPTIONS, unicode: false, logger: false, code: { source: true } };
   const namesBySchema = new Map();
@@ -22,16 +26,14 @@ export function validatorsModule({ plugin, KINDS, AJV_OPTIONS, validationSchemaO
       namesBySchema.set(schema, [...(namesBySchema.get(schema) ?? []), `${kind}.${name}`]);
     }
   }
-  // Each is wrapped in a function, which V8 compiles only if the configuration names that entry.
+  mkdirSync(`${dist}/validators`, { recursive: true });
   const cases = [...namesBySchema].map(([schema, names]) => {
     const ajv = new Ajv(options);
     const code = standaloneCode(ajv, ajv.compile(JSON.parse(schema)));
     if (code.includes("require(")) throw new Error(`The schema of ${names[0]} needs ajv at run time.`);
-    const labels = names.map((name) => `case ${JSON.stringify(name)}:`).join("");
-    return `${labels} return load((module) => { ${code} });`;
+    const file = `validators/${names[0]}.cjs`;
+    writeFileSync(`${dist}/${file}`, transformSync(code, { minify: true }).code);
+    return `  ${names.map((name) => `case ${JSON.stringify(name)}:`).join(" ")} return require("./${file}");\n`;
   });
-  const source = `
-    function load(define) { const module = {}; define(module); return module.exports; }
-    export function validatorFor(kind, name) { switch (kind + "." + name) { ${cases.join("\n")} } }`;
-  return transformSync(source, { minify: true }).code;
+  return `exports.validatorFor = (kind, name) => { switch (kind + "." + name) {\n${cases.join("")}} };\n`;
 }

@@ -9,7 +9,8 @@ import {
   type Sink,
 } from "@hushlog/logger";
 import { argsSchema, combineSinks, FORMAT_PROVIDER_ARGUMENT, themeArguments } from "@hushlog/logger/internal";
-import { type CompilerOptions, type ExpressionOptions, WARN } from "./evaluation/compiler.js";
+import type { ExpressionOptions } from "./evaluation/compiler.js";
+import { type CompilerOptions, WARN } from "./evaluation/warnings.js";
 import { when, withComputed } from "./stages/enrichers.js";
 import { byExcluding, byIncludingOnly, controlledBy, FilterSwitch } from "./stages/filters.js";
 import { ExpressionTemplate, type ExpressionTemplateOptions } from "./templates/expression-template.js";

@@ -8,6 +8,7 @@ import { BUILT_INS, OLD_NAMES } from "./built-ins.js";
 import { compileArray, compileObject, quantified } from "./collections.js";
 import type { NameResolver } from "./name-resolver.js";
 import type { Evaluate } from "./results.js";
+import { type CompilerOptions, WARN } from "./warnings.js";
 import { expandWildcards } from "./wildcards.js";
 
 /** What an expression may be given besides its text. */
@@ -16,13 +17,6 @@ export interface ExpressionOptions {
   readonly formatProvider?: FormatProvider | undefined;
   /** Your own functions, and other names for built-in properties. */
   readonly nameResolver?: NameResolver | undefined;
-}
-
-/** Lets configuration say a warning with the place of its entry. */
-export const WARN: unique symbol = Symbol("warn");
-
-export interface CompilerOptions extends ExpressionOptions {
-  readonly [WARN]?: (message: string) => void;
 }
 
 /** Turns the expressions of one source into closures. */

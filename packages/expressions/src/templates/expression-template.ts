@@ -7,11 +7,8 @@ import {
   recordOf,
   type StandardStream,
 } from "@hushlog/logger/internal";
-import { Compiler, type ExpressionOptions } from "../evaluation/compiler.js";
-import { parseTemplate } from "../syntax/parse-template.js";
-import { Source } from "../syntax/source.js";
-import { compileBlock } from "./blocks.js";
-import { TEMPLATE_FUNCTIONS } from "./functions.js";
+import type { ExpressionOptions } from "../evaluation/compiler.js";
+import { compileTemplate } from "./compile-template.js";
 import type { TemplateOutputEncoder } from "./holes.js";
 
 /** What an `ExpressionTemplate` may be given besides its text. */
@@ -33,9 +30,7 @@ export class ExpressionTemplate implements Formatter {
     const { theme, applyThemeWhenOutputIsRedirected, encoder } = options;
     if (encoder && typeof encoder.encode !== "function")
       throw new ReportableError("encoder must be an object with a method named encode.");
-    const source = new Source(template);
-    const compiler = new Compiler(source, options, TEMPLATE_FUNCTIONS);
-    const render = compileBlock(parseTemplate(source), compiler, encoder ?? undefined);
+    const render = compileTemplate(template, options, encoder ?? undefined);
     const formatterFor = (stream?: StandardStream): Formatter => {
       const depth = theme ? colorDepth(stream, applyThemeWhenOutputIsRedirected) : 0;
       const painterFor = painters(theme ?? undefined, depth, "styled");

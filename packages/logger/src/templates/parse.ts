@@ -13,8 +13,14 @@ export interface Hole {
   readonly format: string | undefined;
 }
 
-const HOLE =
-  /^\{([@$]?)(\d+|[\p{L}_][\p{L}\p{Nd}_]*(?:\.[\p{L}_][\p{L}\p{Nd}_]*)*)(?:,(-?\d+))?(?::(.*))?\}$/su;
+function holePattern(letter: string, digit: string): RegExp {
+  const word = `[${letter}_][${letter}${digit}_]*`;
+  return new RegExp(`^\\{([@$]?)(\\d+|${word}(?:\\.${word})*)(?:,(-?\\d+))?(?::(.*))?\\}$`, "su");
+}
+
+const ASCII_HOLE = holePattern("A-Za-z", "0-9");
+// Unicode's classes take milliseconds to build, so that waits for a hole that needs them.
+let unicodeHole: RegExp | undefined;
 const MODES: Record<string, CaptureMode> = { "": "default", "@": "destructure", $: "stringify" };
 
 /** A wider hole is text, so that a template cannot ask for gigabytes of padding. */
@@ -48,7 +54,11 @@ function findHoleStart(template: string, from: number): number {
 }
 
 function parseHole(raw: string): Token {
-  const match = HOLE.exec(raw);
+  let match = ASCII_HOLE.exec(raw);
+  if (match === null && /[^\0-\x7f]/.test(raw)) {
+    unicodeHole ??= holePattern("\\p{L}", "\\p{Nd}");
+    match = unicodeHole.exec(raw);
+  }
   if (match === null) return raw;
   const [, operator, name, width, format] = match;
   const alignment = width === undefined ? undefined : Number(width);

@@ -47,7 +47,8 @@ export class Engine {
     this.masksOnlyInArea = MODES[String(options.get("mode") ?? "Globally").toLowerCase()];
     if (typeof this.masksOnlyInArea !== "boolean") throw options.fault("mode", "must be Globally or InArea.");
     this.text = new TextMasker(maskValue, readOperators(options, sources));
-    this.profile = readProfile(options.get("profile"), this);
+    const profile = options.get("profile");
+    this.profile = profile === undefined ? undefined : readProfile(profile, this);
     this.book = new RuleBook(this.text, readPropertyRules(options, sources, this.text.tally), this.profile);
     this.planner = new MemberPlanner(this.text, this.book);
   }

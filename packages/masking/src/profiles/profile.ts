@@ -22,7 +22,6 @@ interface DocumentKinds {
 
 /** Undefined when there is no profile, or it is switched off. Throws when it is not valid. */
 export function readProfile(source: unknown, engine: Engine): Profile | undefined {
-  if (source === undefined) return undefined;
   const section = typeof source === "string" ? readProfileFile(source) : (maskingSectionOf(source) ?? source);
   const settings = new Settings(section, "options.profile", PROFILE_SETTINGS);
   const profile = new Profile(settings, engine);

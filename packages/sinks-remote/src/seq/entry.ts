@@ -1,7 +1,8 @@
 import type { PluginEntry, Sink } from "@hushlog/logger";
 import { IGNORED, limitSchema, REMOTE_ARGUMENTS, secretSchema } from "../shipping/arguments.js";
 import { remoteEntry } from "../shipping/entry.js";
-import { planSeqSink, SEQ_EVENT_BYTES } from "./seq-sink.js";
+import { SEQ_EVENT_BYTES } from "./limits.js";
+import { planSeqSink } from "./seq-sink.js";
 
 export const seqEntry: PluginEntry<Sink> = remoteEntry({
   description: "Sends events to a Seq server.",

@@ -25,6 +25,7 @@ import {
   type RemoteSinkArgs,
   type SinkPlan,
 } from "../shipping/remote-sink.js";
+import { SEQ_EVENT_BYTES } from "./limits.js";
 
 /** The arguments of `seqSink`. */
 export interface SeqSinkArgs extends RemoteSinkArgs {
@@ -38,8 +39,6 @@ export interface SeqSinkArgs extends RemoteSinkArgs {
   /** Writes each event as CLEF, in place of `CompactJsonFormatter`. */
   readonly payloadFormatter?: Formatter | undefined;
 }
-
-export const SEQ_EVENT_BYTES = 262_144;
 
 const LEVEL_CHECK_MS = 120_000;
 

@@ -1,6 +1,6 @@
 import type { ArgumentSchema } from "@hushlog/logger";
 import { BATCHING_ARGUMENTS, timeSpanSchema } from "@hushlog/logger/internal";
-import { REMOTE_DEFAULTS } from "./remote-sink.js";
+import { REMOTE_DEFAULTS } from "./defaults.js";
 
 export const REMOTE_ARGUMENTS: Readonly<Record<string, ArgumentSchema>> = {
   batchPostingLimit: BATCHING_ARGUMENTS.batchSize,

@@ -16,6 +16,7 @@ import {
 import { type BufferSettings, DiskBacklog } from "../buffer/disk-backlog.js";
 import { keepRejected } from "../buffer/rejected-lines.js";
 import { HttpClient } from "../http/client.js";
+import { REMOTE_DEFAULTS } from "./defaults.js";
 import type { Line } from "./outcomes.js";
 
 /** The arguments that every remote sink takes. */
@@ -53,12 +54,6 @@ export interface Protocol {
   deliver(batch: readonly Line[], http: HttpClient, signal: AbortSignal): Promise<Outcome<string>>;
   idle?: ((http: HttpClient, signal: AbortSignal) => unknown) | undefined;
 }
-
-export const REMOTE_DEFAULTS = {
-  timeout: 10_000,
-  bufferBytes: 1_073_741_824,
-  rejectedBytes: 10_485_760,
-} as const;
 
 const LONGEST_TIMEOUT_MS = 86_400_000;
 

@@ -1,0 +1,32 @@
+/**
+ * What most apps do not need at start. The root bundle holds stand-ins for these files' functions, and loads
+ * the files, with all that only they import, at the first call. Their other exports stay among themselves.
+ */
+export const DEFERRED_MODULES = Object.entries({
+  enrichers: ["caller/caller-info", "exception-details"],
+  expressions: ["evaluation/compile-expression", "templates/compile-template"],
+  http: [
+    "adapters/console-capture",
+    "adapters/fastify-logger",
+    "adapters/nest-logger",
+    "context-data/http-context-data",
+    "frameworks/fastify",
+    "frameworks/hono",
+    "frameworks/koa",
+    "frameworks/node",
+  ],
+  logger: [
+    "formatting/cultures/intl-dates",
+    "formatting/cultures/intl-numbers",
+    "formatting/reading/read-event",
+    "sinks/batching/batching-sink",
+  ],
+  masking: ["annotations/serializer", "isolation/policies", "isolation/retention", "profiles/profile"],
+  "settings-config": ["reload/follow"],
+  "sinks-remote": [
+    "application-insights/application-insights-sink",
+    "opensearch/opensearch-sink",
+    "opentelemetry/opentelemetry-sink",
+    "seq/seq-sink",
+  ],
+}).flatMap(([name, files]) => files.map((file) => `packages/${name}/src/${file}.ts`));

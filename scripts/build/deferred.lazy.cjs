@@ -1,0 +1,1 @@
+exports.requireDeferred = () => require("./deferred.cjs");
