@@ -18,7 +18,6 @@ export default defineConfig(({ mode }) => ({
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    passWithNoTests: true,
     restoreMocks: true,
     unstubEnvs: true,
     env: { TZ: "UTC" },

@@ -7,13 +7,18 @@ const APP = `
 import { createServer } from "node:http";
 import { createServer as createHttp2Server } from "node:http2";
 import type { LoggerService } from "@nestjs/common";
+import express from "express";
 import Fastify, { type FastifyBaseLogger } from "fastify";
 import { Hono } from "hono";
+import Koa from "koa";
 import * as hushlog from "hushlog";
 
 const logRequest = hushlog.requestLogging({ getLevel: ({ elapsed }) => (elapsed > 9 ? "Warning" : undefined) });
 createServer((request, response) => logRequest(request, response, async () => response.end()).catch(() => {}));
 createHttp2Server((request, response) => logRequest(request, response, () => response.end()));
+
+express().use(logRequest).use("/api", logRequest).use(hushlog.expressErrorLogging());
+express().get("/:id", logRequest, (request, response) => void response.json(hushlog.httpContextData({ request })));
 
 const loggerInstance: FastifyBaseLogger = hushlog.fastifyLogger();
 Fastify({ loggerInstance }).register(hushlog.fastifyRequestLogging());
@@ -22,6 +27,7 @@ const app = Fastify({ loggerInstance: hushlog.fastifyLogger() });
 await app.register(hushlog.fastifyRequestLogging());
 app.get("/", async (request) => request.log.info({ id: 1 }, "Found %s", "it"));
 
+new Koa().use(hushlog.koaRequestLogging()).use((context) => (context.body = context.path));
 new Hono().use(hushlog.honoRequestLogging()).use("/a/*", hushlog.honoRequestLogging()).get("/", (c) => c.text(""));
 new Hono<{ Bindings: { a: 1 }; Variables: { b: 2 } }>().use(hushlog.honoRequestLogging());
 
