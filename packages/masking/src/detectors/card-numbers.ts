@@ -44,5 +44,5 @@ export function isIssuedCard(digits: string): boolean {
 /** Whether `digits` is a card number, given that a card word stands near it. */
 export function couldBeCard(digits: string): boolean {
   const fits = digits.length >= FEWEST_CARD_DIGITS && digits.length <= MOST_CARD_DIGITS;
-  return fits && passesLuhn(digits) && !NEVER_A_CARD.test(digits);
+  return fits && passesLuhn(digits) && (digits[0] > "2" || !NEVER_A_CARD.test(digits));
 }

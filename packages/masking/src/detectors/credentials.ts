@@ -77,8 +77,10 @@ const BARE_HOST = /@(?:tcp\(|unix\(|localhost\b|\d+\.\d+\.\d+\.\d|[\w.-]{1,128}(
 
 function inspectBareUserInfo(scan: Scan, _start: number, clueEnd: number): number {
   const atSign = clueEnd - 2;
-  if (atSign < scan.userInfoEnd || endOfMatch(BARE_HOST, scan.text, atSign) < 0) return atSign;
-  const password = BARE_USER_INFO.exec(textBefore(scan.text, atSign + 1, 200))?.[1];
+  const lead = textBefore(scan.text, atSign + 1, 200);
+  if (atSign < scan.userInfoEnd || !lead.includes(":") || endOfMatch(BARE_HOST, scan.text, atSign) < 0)
+    return atSign;
+  const password = BARE_USER_INFO.exec(lead)?.[1];
   // `npm:react@18.2.0/client` names a package.
   const isPackage = endOfMatch(/@v?\d+(?:\.\d+){0,2}\//y, scan.text, atSign) > 0;
   return password === undefined || isPackage

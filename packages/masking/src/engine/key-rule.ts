@@ -33,7 +33,7 @@ export function either(first: KeyRule | undefined, second: KeyRule | undefined):
 }
 
 export function isMasked(value: Value): boolean {
-  return (value as { kind?: string } | null)?.kind === "masked";
+  return typeof value === "object" && (value as { kind?: string } | null)?.kind === "masked";
 }
 
 export function isNumeric(value: Value): boolean {
@@ -46,6 +46,7 @@ export function isNumeric(value: Value): boolean {
 
 /** The text that a rule judges and masks. An object or a list is its JSON. */
 export function textOf(value: Value): string {
+  if (typeof value === "string") return value;
   if (typeof value !== "object" || value === null) return String(value);
   if (!isScalar(value)) return jsonText(value);
   return value.kind === "instant" ? new Date(value.time).toISOString() : (stringOf(value) ?? value.text);

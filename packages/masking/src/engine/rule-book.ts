@@ -70,8 +70,8 @@ export class RuleBook {
   /** Reads a flat list as name, value, name, value; or as a command with its flags. */
   forItem(items: readonly Value[], index: number): KeyRule | undefined {
     if (items[0] === "AUTH") return this.secretKeys.forKind(PASSWORD);
-    const name = stringOf(items[index - 1]);
-    if (name === undefined) return undefined;
+    const name = items[index - 1];
+    if (typeof name !== "string") return undefined;
     if (name[0] === "-")
       return stringOf(items[index])?.[0] === "-" ? undefined : this.secretKeys.forName(name);
     const rule = index % 2 === 1 ? this.secretKeys.forName(name) : undefined;

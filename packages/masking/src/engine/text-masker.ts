@@ -12,6 +12,8 @@ const CLEAN_SLOTS = 256;
 /** A shorter text is scanned as fast as it is looked up; a longer one would pin too much memory. */
 const SHORTEST_REMEMBERED = 12;
 const LONGEST_REMEMBERED = 4096;
+/** Nothing shorter than `pw=x` holds one. */
+const SHORTEST_SECRET = 4;
 const MOST_RESCANS = 4;
 
 /** Applies operators to text. */
@@ -116,6 +118,7 @@ export class TextMasker {
   }
 
   #scan(text: string): string {
+    if (text.length < SHORTEST_SECRET) return text;
     const findings = this.scanner.find(text);
     return findings.length === 0 ? text : this.#replace(text, findings, this.#rescans);
   }
@@ -123,7 +126,8 @@ export class TextMasker {
   #replace(text: string, findings: readonly Finding[], rescans: number): string {
     const spans = this.#spansOf(text, findings);
     for (const span of spans) this.tally.push(span.kind);
-    const masked = replaceSpans(text, spans);
+    const isWhole = spans.length === 1 && spans[0].end - spans[0].start === text.length;
+    const masked = isWhole ? spans[0].replacement : replaceSpans(text, spans);
     if (rescans === 0 || spans.length === 0 || masked === this.maskValue) return masked;
     return this.#replace(masked, this.scanner.find(masked), rescans - 1);
   }

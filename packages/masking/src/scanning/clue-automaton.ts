@@ -40,7 +40,7 @@ function symbolsFor(code: number): string {
 }
 
 /** Below this length the copy costs more than the lanes save. */
-const FEWEST_FOR_LANES = 96;
+const FEWEST_FOR_LANES = 64;
 const MOST_FOR_LANES = 4096;
 const bytes = new Uint8Array(MOST_FOR_LANES);
 const encoder = new TextEncoder();

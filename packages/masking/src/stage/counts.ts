@@ -16,7 +16,8 @@ type Counts = Map<string, Map<string, { count: number }>>;
 
 const byTemplate: Counts = sharedState("maskingCounts", () => new Map());
 
-export function countMasked(template: string, operators: readonly string[]): void {
+/** Empties `operators` item by item, which keeps its storage for the next event. */
+export function countMasked(template: string, operators: string[]): void {
   let key =
     template.length > LONGEST_TEMPLATE
       ? Buffer.from(template.slice(0, LONGEST_TEMPLATE)).toString()
@@ -27,7 +28,7 @@ export function countMasked(template: string, operators: readonly string[]): voi
     counts = new Map();
     byTemplate.set(key, counts);
   }
-  for (const operator of operators) {
+  for (let operator = operators.pop(); operator !== undefined; operator = operators.pop()) {
     const counter = counts.get(operator);
     if (counter === undefined) counts.set(operator, { count: 1 });
     else counter.count++;
@@ -40,5 +41,5 @@ export function maskingCounts(options: { readonly reset?: boolean } = {}): Maski
     [...byOperator].map(([operator, { count }]) => ({ operator, template, count })),
   );
   if (options.reset) byTemplate.clear();
-  return counts.sort((a, b) => b.count - a.count);
+  return counts.sort((a, b) => b.count - a.count || (a.operator < b.operator ? -1 : 1));
 }

@@ -100,9 +100,7 @@ class MaskStage implements Enricher, PropertyMask {
   }
 
   #count(event: EventRecord): void {
-    const { tally } = this.#engine.text;
-    countMasked(event.template.text, tally);
-    tally.length = 0;
+    countMasked(event.template.text, this.#engine.text.tally);
   }
 }
 
