@@ -32,7 +32,8 @@ export function scenario(source, files = {}) {
     start: (options = {}, args = []) => startNode(["app.js", ...args], { cwd: folder, ...options }),
     /** Runs a shell command in which `app` starts the app, for real pipes, redirections and limits. */
     shell(command) {
-      const app = `app() { "$NODE" --max-old-space-size=256 app.js "$@"; echo $? > exit-code; }`;
+      // The young generation grows with the machine on later Nodes, and would count as our memory.
+      const app = `app() { "$NODE" --max-old-space-size=256 --max-semi-space-size=16 app.js "$@"; echo $? > exit-code; }`;
       const env = { PATH: process.env.PATH, NODE: process.execPath };
       const child = spawn("sh", ["-c", `${app}\n${command}`], { cwd: folder, env, detached: true });
       const stop = () => child.exitCode === null && process.kill(-child.pid, "SIGKILL");

@@ -52,8 +52,10 @@ export function echoRequestId({ settings, response, requestId }: Exchange): void
 }
 
 function end(exchange: Exchange, response: NodeResponse, aborted: boolean): void {
-  if (aborted) exchange.setError(exchange.error ?? response.errored);
-  const unsent = response.errored ? 500 : CLIENT_CLOSED_REQUEST;
+  // Node 26 destroys a pipelined response with an error of its own when the client leaves before its turn.
+  const errored = response.socket === null ? undefined : response.errored;
+  if (aborted) exchange.setError(exchange.error ?? errored);
+  const unsent = errored ? 500 : CLIENT_CLOSED_REQUEST;
   exchange.complete(aborted && !response.headersSent ? unsent : response.statusCode, aborted);
 }
 

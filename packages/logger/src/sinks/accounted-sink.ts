@@ -15,6 +15,7 @@ interface Round {
 /** A user's sink, with an account of its events and a guard against its faults. */
 export class AccountedSink implements ManagedSink {
   readonly isManaged = true;
+  readonly readsContext = true;
   readonly #account: Account;
   /** Kept only for a fallback, which takes them if closing runs out of time. */
   readonly #unsettled = new Set<{ readonly event: LogEvent }>();

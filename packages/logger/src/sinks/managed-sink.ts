@@ -32,6 +32,8 @@ export interface ManagedSink extends Sink {
   readonly parts?: readonly ManagedSink[];
   /** The user's sink that this one keeps the account for. */
   readonly source?: Sink;
+  /** Its `emit` may depend on the asynchronous context, as any code of the user's may. */
+  readonly readsContext?: boolean;
   /** One row for each destination: a wrapper gives the rows of the sinks inside it. */
   stats(): SinkStats[];
   /** Lets a fallback take the events that are lost later. */
@@ -60,6 +62,11 @@ export function wrapSink(inner: ManagedSink, emit: Sink["emit"]): ManagedSink {
     abandon: () => inner.abandon?.(),
     startAuditing: () => startAuditing(inner),
   };
+}
+
+/** `sink` and every sink inside it. */
+export function treeOf(sink: ManagedSink): ManagedSink[] {
+  return [sink, ...(sink.parts ?? []).flatMap(treeOf)];
 }
 
 export function startAuditing(sink: ManagedSink): void {

@@ -1,5 +1,5 @@
 import { forEachSink } from "../combined-sink.js";
-import type { ManagedSink } from "../managed-sink.js";
+import { type ManagedSink, treeOf } from "../managed-sink.js";
 import { LONGEST_TIMER_MS, realTimers } from "./timers.js";
 
 /** Whether `work` ended in time. The timer keeps the process alive, or a hung sink would end it mid-`await`. */
@@ -42,10 +42,6 @@ export class Departure {
     const leaves = this.#closing.flatMap(treeOf).filter((sink) => sink.parts === undefined);
     void forEachSink(leaves, (sink) => sink.close?.());
   }
-}
-
-function treeOf(sink: ManagedSink): ManagedSink[] {
-  return [sink, ...(sink.parts ?? []).flatMap(treeOf)];
 }
 
 /** The largest pieces of `sink` that hold nothing that is kept. */

@@ -2,8 +2,9 @@ import { currentRequest, type RequestContext } from "../../context/request-conte
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { type LogLevel, rankOf } from "../../events/levels.js";
 import { stringOf } from "../../events/values.js";
-import { combineSinks, type Sinks, tryEmit } from "../combined-sink.js";
-import type { FailureListener, ManagedSink } from "../managed-sink.js";
+import { combineSinks, type Sinks } from "../combined-sink.js";
+import { LateDelivery } from "../late-delivery.js";
+import type { ManagedSink } from "../managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
 import type { Sink } from "../sink.js";
 import { countOf } from "../wrappers/arguments.js";
@@ -31,28 +32,25 @@ export function holdUntilErrorSink(args: HoldUntilErrorSinkArgs): Sink {
   const { holdRank, triggerRank } = ranksOf(args);
   const held = new HeldEvents(countOf("limit", args.limit ?? DEFAULT_HOLD_LIMIT));
   const keyOf = grouping(args.groupBy);
-  let onFailure: FailureListener | undefined;
+  const late = new LateDelivery(inner);
 
   const sink: ManagedSink = {
     ...suppressingSink(inner, held, (event) => {
       const record = recordOf(event);
       if (record.rank <= holdRank) {
+        late.expect(event);
         held.add(keyOf(record), event, record.time);
         return;
       }
-      for (const earlier of record.rank >= triggerRank ? held.take(keyOf(record)) : []) {
-        if (!tryEmit(inner, earlier)) onFailure?.([earlier]);
-      }
+      if (record.rank >= triggerRank) for (const earlier of held.take(keyOf(record))) late.deliver(earlier);
       inner.emit(event);
     }),
+    readsContext: true,
     close() {
       held.discardAll();
       return inner.close?.();
     },
-    onFailure(listener) {
-      onFailure = listener;
-      inner.onFailure?.(listener);
-    },
+    onFailure: late.onFailure,
   };
   return restrictedSink(sink, args);
 }

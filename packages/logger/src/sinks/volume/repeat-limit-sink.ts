@@ -2,7 +2,8 @@ import { frames } from "../../context/frames.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { LEVELS } from "../../events/levels.js";
 import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
-import { combineSinks, type Sinks, tryEmit } from "../combined-sink.js";
+import { combineSinks, type Sinks } from "../combined-sink.js";
+import { currentContext, LateDelivery } from "../late-delivery.js";
 import { watchExit } from "../lifetime/process-exit.js";
 import { LONGEST_TIMER_MS, realTimers } from "../lifetime/timers.js";
 import type { ManagedSink } from "../managed-sink.js";
@@ -39,6 +40,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
   const limit = countOf("limit", args.limit ?? DEFAULT_REPEAT_LIMIT);
   const period = millisecondsOf(args.period ?? DEFAULT_PERIOD_MS, "period");
   const exit = watchExit();
+  const late = new LateDelivery(inner);
   const talliesByRank = LEVELS.map(() => new Map<string, Tally>());
   const unsummarized = new Set<Tally>();
   const counts = { held: 0, discarded: 0 };
@@ -50,8 +52,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
     realTimers.clearTimeout(tally.timer);
     unsummarized.delete(tally);
     if (unsummarized.size === 0) exit.handovers.delete(summarizeAll);
-    // It belongs to no request.
-    frames.run(undefined, tryEmit, inner, repeats.summary());
+    late.deliverIn(repeats.context, repeats.summary());
   };
   const summarizeAll = (): void => {
     for (const tally of [...unsummarized]) summarize(tally);
@@ -77,7 +78,8 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
       tally.repeats.add(event);
       return;
     }
-    tally.repeats = new Repeats(event);
+    // The summary belongs to no request, but to the sensitive area of its template, if there is one.
+    tally.repeats = new Repeats(event, frames.run(undefined, currentContext));
     const remaining = Math.min(tally.start + period - event.time, LONGEST_TIMER_MS);
     tally.timer = realTimers.setTimeout(summarize, remaining, tally).unref();
     unsummarized.add(tally);
@@ -91,6 +93,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
       if (tally.passed++ < limit || exit.hasBegun) inner.emit(event);
       else holdBack(recordOf(event), tally);
     }),
+    onFailure: late.onFailure,
     flush() {
       summarizeAll();
       return inner.flush?.();

@@ -1,3 +1,4 @@
+import type { AsyncResource } from "node:async_hooks";
 import type { EventRecord } from "../../events/event-record.js";
 import { Shape } from "../../events/shape.js";
 import { templateFor } from "../../templates/template-cache.js";
@@ -12,7 +13,10 @@ export class Repeats {
   /** What all of them have in common, such as the source and the application, but not a request's id. */
   #commonNames: string[];
 
-  constructor(first: EventRecord) {
+  constructor(
+    first: EventRecord,
+    readonly context: AsyncResource,
+  ) {
     const ownNames = [...SUMMARY_NAMES, ...first.template.holes.map((hole) => hole.name)];
     this.#first = first;
     this.#commonNames = first.shape.keys.filter((name) => !ownNames.includes(name));

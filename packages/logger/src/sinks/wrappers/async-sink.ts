@@ -1,10 +1,10 @@
-import { type Frame, frames } from "../../context/frames.js";
 import type { LogEvent } from "../../events/log-event.js";
-import { combineSinks, type Sinks, tryEmit } from "../combined-sink.js";
+import { combineSinks, type Sinks } from "../combined-sink.js";
 import { isDraining, isEcho, runDrain } from "../echoes.js";
+import { LateDelivery } from "../late-delivery.js";
 import { isWorkerThread, watchExit } from "../lifetime/process-exit.js";
 import { realTimers } from "../lifetime/timers.js";
-import { type FailureListener, type ManagedSink, wrapSink } from "../managed-sink.js";
+import { type ManagedSink, wrapSink } from "../managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
 import type { Sink } from "../sink.js";
 import { countOf } from "./arguments.js";
@@ -37,20 +37,13 @@ export function asyncSink(args: AsyncSinkArgs): Sink {
   const bufferSize = countOf("bufferSize", args.bufferSize ?? DEFAULT_BUFFER_SIZE);
   const exit = watchExit();
   let mayHold = !isWorkerThread();
-  let queue: [event: LogEvent, context: Frame | undefined][] = [];
+  const late = new LateDelivery(inner);
+  let queue: LogEvent[] = [];
   let taken = 0;
-  let onFailure: FailureListener | undefined;
 
-  const deliver = (event: LogEvent): void => {
-    if (!tryEmit(inner, event)) onFailure?.([event]);
-  };
   // `taken` is shared, so a sink that flushes or calls `process.exit` from here gets the rest written.
   const deliverAll = (): void => {
-    while (taken < queue.length) {
-      const [event, context] = queue[taken++];
-      // In the context of its own call, or a sub-logger would add another request's properties.
-      frames.run(context, deliver, event);
-    }
+    while (taken < queue.length) late.deliver(queue[taken++]);
     queue = [];
     taken = 0;
     exit.handovers.delete(drain);
@@ -60,7 +53,10 @@ export function asyncSink(args: AsyncSinkArgs): Sink {
     if (!mayHold || exit.hasBegun || isDraining() || isEcho()) {
       if (taken === 0) drain();
       inner.emit(event);
-    } else if (queue.push([event, frames.getStore()]) >= bufferSize) {
+      return;
+    }
+    late.expect(event);
+    if (queue.push(event) >= bufferSize) {
       drain();
     } else if (queue.length === 1) {
       exit.handovers.add(drain);
@@ -90,10 +86,7 @@ export function asyncSink(args: AsyncSinkArgs): Sink {
       monitor = undefined;
     },
     stats: () => inner.stats().map((row) => ({ ...row, queued: row.queued + inspector.count })),
-    onFailure(listener) {
-      onFailure = listener;
-      inner.onFailure?.(listener);
-    },
+    onFailure: late.onFailure,
     startAuditing: undefined,
   };
   return restrictedSink(sink, args);

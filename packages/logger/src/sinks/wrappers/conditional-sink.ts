@@ -29,6 +29,7 @@ export function conditionalSink(filter: Filter, sinks: Sinks): Sink {
     ...wrapSink(inner, (event) => {
       if (passes(event)) inner.emit(event);
     }),
+    readsContext: true,
     stats: () => inner.stats().map((row) => ({ ...row, failed: row.failed + failed })),
     startAuditing() {
       isAuditing = true;

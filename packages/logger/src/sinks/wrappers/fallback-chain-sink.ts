@@ -1,6 +1,7 @@
 import type { LogEvent } from "../../events/log-event.js";
 import { combineSinks, forEachSink, groupSinks, type Sinks, tryEmit } from "../combined-sink.js";
-import type { FailureListener, ManagedSink } from "../managed-sink.js";
+import { LateDelivery } from "../late-delivery.js";
+import type { ManagedSink } from "../managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
 import type { Sink } from "../sink.js";
 
@@ -31,14 +32,14 @@ function withFallback(primary: ManagedSink, fallback: ManagedSink): ManagedSink 
   // Two sinks of one link may both lose an event.
   const handedOn = new WeakSet<LogEvent>();
   const isNew = (event: LogEvent): boolean => !handedOn.has(event) && Boolean(handedOn.add(event));
-  let onFailure: FailureListener | undefined;
+  const late = new LateDelivery(fallback);
   primary.onFailure?.((events) => {
-    const lost = events.filter((event) => isNew(event) && !tryEmit(fallback, event));
-    if (lost.length > 0) onFailure?.(lost);
+    for (const event of events) if (isNew(event)) late.deliver(event);
   });
   const flush = (...sinks: ManagedSink[]): Promise<void> => forEachSink(sinks, (sink) => sink.flush?.());
   return {
     ...groupSinks([primary, fallback], (event) => {
+      late.expect(event);
       if (!tryEmit(primary, event) && isNew(event)) fallback.emit(event);
     }),
     // The first sink may hand over events until it has finished, so the fallback always comes last.
@@ -56,9 +57,6 @@ function withFallback(primary: ManagedSink, fallback: ManagedSink): ManagedSink 
       void flush(fallback);
       fallback.abandon?.();
     },
-    onFailure(listener) {
-      onFailure = listener;
-      fallback.onFailure?.(listener);
-    },
+    onFailure: late.onFailure,
   };
 }

@@ -27,6 +27,7 @@ export function loggerSink(args: LoggerSinkArgs): Sink {
   });
   const sink: ManagedSink = {
     ...group,
+    readsContext: true,
     close() {
       pipeline.gates.release();
       return group.close?.();
