@@ -30,11 +30,26 @@ function eventNumber(n) {
 
 const timeOf = (n) => new Date(1_772_600_000_000 + 37 * n).toISOString();
 
+const BROWSERS = [
+  "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/126.0.0.0 Safari/537.36",
+  "Mozilla/5.0 (iPhone; CPU iPhone OS 17_5 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Mobile/15E148",
+  "curl/8.5.0",
+];
+
 export const SAMPLES = {
   text(n) {
     const [template, values] = eventNumber(n);
     const message = template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
     return `${timeOf(n).replace("T", " ").replace("Z", " +00:00")} [INF] ${message}\n`;
+  },
+  /** A web server's "combined" format, with a query in each request and in each referrer. */
+  access(n) {
+    const route = ROUTES[n % ROUTES.length];
+    const term = n % 50 === 0 ? `user${n}@example.com` : ["red+shoes", "gift%20card", "lamp"][n % 3];
+    const request = `GET /api/${route}/${n}?q=${term}&page=${n % 7}&sort=price HTTP/1.1`;
+    const referrer = `https://shop.example.org/${route}?utm_source=news&ref=${n % 977}`;
+    const time = `04/Mar/2026:${timeOf(n).slice(11, 19)} +0000`;
+    return `10.0.${n % 250}.17 - - [${time}] "${request}" 200 ${n % 9973} "${referrer}" "${BROWSERS[n % 3]}"\n`;
   },
   CLEF(n) {
     const [template, values] = eventNumber(n);

@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import type { BuiltIns } from "@hushlog/settings-config/internal";
 import { type Command, CommandError, FAILURE, SUCCESS } from "./command.js";
 import { COMMANDS } from "./commands/all.js";
@@ -16,6 +17,8 @@ export interface CliOptions {
 
 /** Runs the `hushlog` command on this process's streams, and returns its exit code once all is written. */
 export async function runCli(args: readonly string[], options: CliOptions): Promise<number> {
+  // By default V8 lets garbage grow to four times the live data, which long lines take past 200 MB.
+  setFlagsFromString("--heap-growing-percent=30");
   const terminal = new Terminal();
   let code = SUCCESS;
   try {

@@ -3,8 +3,14 @@ import { decompress, type Peeked } from "./bytes.js";
 import { detectEncoding, type Encoding, LATIN1, UTF8 } from "./encodings.js";
 import type { Input } from "./inputs.js";
 
-/** Read as JSON, a line can take a hundred times its size in memory. */
-const LONGEST_LINE = 1024 * 1024;
+/** A line beyond either limit comes in pieces. */
+export interface LineLimits {
+  readonly bytes: number;
+  /** Read as JSON, each value takes hundreds of bytes of memory, however short it is. */
+  readonly values: number;
+}
+
+const LIMITS: LineLimits = { bytes: 1024 * 1024, values: 64_000 };
 const PIECE = 256 * 1024;
 
 /** Some whole lines, or one piece of a huge line. The blocks of an input hold every byte of it, in order. */
@@ -22,16 +28,15 @@ export interface Block {
 export interface ReadOptions {
   /** The input's bytes, if the caller has begun to unpack them. */
   readonly content?: Peeked;
-  /** A line of more bytes comes in pieces. */
-  readonly longestLine?: number;
+  readonly limits?: LineLimits;
 }
 
 export async function* readBlocks(
   input: Input,
-  { content, longestLine = LONGEST_LINE }: ReadOptions = {},
+  { content, limits = LIMITS }: ReadOptions = {},
 ): AsyncGenerator<Block> {
   const { head, chunks } = content ?? (await decompress(input.chunks));
-  const splitter = new BlockSplitter(detectEncoding(head), input, longestLine);
+  const splitter = new BlockSplitter(detectEncoding(head), input, limits);
   try {
     for await (const chunk of chunks) yield* splitter.push(chunk);
   } catch (fault) {
@@ -44,18 +49,19 @@ export async function* readBlocks(
 class BlockSplitter {
   readonly #encoding: Encoding;
   readonly #input: Input;
-  readonly #longestLine: number;
+  readonly #limits: LineLimits;
   readonly #lineFeed: Buffer;
   readonly #carriageReturn: Buffer;
   /** The start of a line, in whole code units. */
   #pending: Buffer[] = [];
   #pendingLength = 0;
+  #pendingValues = 0;
   #halfUnit: Buffer = Buffer.alloc(0);
   #isInHugeLine = false;
   #line = 1;
 
-  constructor(encoding: Encoding, input: Input, longestLine: number) {
-    this.#longestLine = longestLine;
+  constructor(encoding: Encoding, input: Input, limits: LineLimits) {
+    this.#limits = limits;
     this.#encoding = encoding;
     this.#input = input;
     this.#lineFeed = encoding.encode("\n");
@@ -77,7 +83,22 @@ class BlockSplitter {
     if (end > 0) yield* this.#release(chunk.subarray(0, end));
     this.#pending.push(chunk.subarray(end));
     this.#pendingLength += chunk.length - end;
-    if (this.#pendingLength > (this.#isInHugeLine ? PIECE : this.#longestLine)) yield* this.#releasePieces();
+    if (this.#isInHugeLine) {
+      if (this.#pendingLength > PIECE) yield* this.#releasePieces();
+      return;
+    }
+    this.#pendingValues += countValues(chunk.subarray(end));
+    const excess = this.#excess();
+    if (excess === undefined) return;
+    this.#input.note(this.#line, `the line ${excess}, and is read as plain text`);
+    this.#isInHugeLine = true;
+    yield* this.#releasePieces();
+  }
+
+  #excess(): string | undefined {
+    const { bytes, values } = this.#limits;
+    if (this.#pendingLength > bytes) return `is over ${bytes >> 20} MB`;
+    return this.#pendingValues > values ? `has over ${values} values` : undefined;
   }
 
   *end(): Generator<Block> {
@@ -104,16 +125,11 @@ class BlockSplitter {
     const bytes = this.#pendingLength === 0 ? last : Buffer.concat([...this.#pending, last]);
     this.#pending = [];
     this.#pendingLength = 0;
+    this.#pendingValues = 0;
     return bytes;
   }
 
   *#releasePieces(): Generator<Block> {
-    if (!this.#isInHugeLine)
-      this.#input.note(
-        this.#line,
-        `the line is over ${this.#longestLine >> 20} MB, and is read as plain text`,
-      );
-    this.#isInHugeLine = true;
     let bytes = this.#take(Buffer.alloc(0));
     while (bytes.length > PIECE) {
       let cut = PIECE;
@@ -149,6 +165,18 @@ class BlockSplitter {
     if (!block.isPiece) this.#line += countNewlines(block, 0, text.length);
     return block;
   }
+}
+
+const [COMMA, COLON, BRACKET, BRACE] = [0x2c, 0x3a, 0x5b, 0x7b];
+
+/** At least as many as there are keys, values and holes of a template, if the bytes are JSON. */
+function countValues(bytes: Buffer): number {
+  let count = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === COMMA || byte === COLON || byte === BRACKET || byte === BRACE) count++;
+  }
+  return count;
 }
 
 export function countNewlines({ text, newline }: Block, from: number, to: number): number {

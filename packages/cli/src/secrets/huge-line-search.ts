@@ -2,7 +2,7 @@ import type { SecretSpan } from "@hushlog/masking/internal";
 import type { Block } from "../input/blocks.js";
 import { lineAt } from "../input/lines.js";
 import type { SearchedBlock } from "./secret-search.js";
-import type { Finding } from "./spans.js";
+import { placed } from "./spans.js";
 
 /** How much is read on either side of a piece, so that a secret on the border is found whole. */
 const MARGIN = 16 * 1024;
@@ -36,14 +36,10 @@ export class HugeLineSearch {
     const text = whole.slice(0, lineAt({ ...block, text: whole }, 0).end);
     const end = Math.min(start + block.text.length, text.length);
     const spans = this.#find(text).filter((span) => span.end > start && span.start < end);
-    const findings = spans.map(
-      (span): Finding => ({
-        ...span,
-        start: Math.max(span.start, start) - start,
-        end: Math.min(span.end, end) - start,
-        ...(span.start < start && { replacement: "", isRepeat: true }),
-      }),
-    );
+    const findings = spans.map((span) => {
+      const to = Math.min(span.end, end) - start;
+      return span.start < start ? placed({ ...span, replacement: "" }, 0, to, true) : placed(span, span.start - start, to);
+    });
     // A secret that goes on is known by its beginning, however long ago that was.
     const open = spans.find((span) => span.end > end);
     const anchor = open?.start ?? end;

@@ -1,4 +1,5 @@
 import type { SecretSpan } from "@hushlog/masking/internal";
+import { placed } from "./spans.js";
 
 /** The colour codes of captured console output, and the zeros of UTF-16 that was appended to other text. */
 const NOISE = /\x1b\[[\d;]{0,64}m|\0+/g;
@@ -22,9 +23,5 @@ export function ignoringNoise(
       skipped += noise[0].length;
     return offset + skipped;
   };
-  return find(text.replace(NOISE, "")).map((span) => ({
-    ...span,
-    start: locate(span.start),
-    end: locate(span.end - 1) + 1,
-  }));
+  return find(text.replace(NOISE, "")).map((span) => placed(span, locate(span.start), locate(span.end - 1) + 1));
 }

@@ -1,5 +1,5 @@
 import type { SecretSpan } from "@hushlog/masking/internal";
-import { type Finding, merged } from "./spans.js";
+import { type Finding, merged, placed } from "./spans.js";
 
 const OPEN_KEY = /BEGIN [A-Z\d ]{0,24}PRIVATE KEY(?![\s\S]*END [A-Z\d ]{0,24}PRIVATE KEY)/i;
 const KEY_END = /END [A-Z\d ]{0,24}PRIVATE KEY/i;
@@ -33,12 +33,7 @@ export class PrivateKeyLines {
 
   #bodyIn(line: string, opening: SecretSpan): Finding[] {
     const body = [...line.matchAll(BASE64_RUN)]
-      .map(({ 0: run, index }) => ({
-        ...opening,
-        start: index,
-        end: index + run.length,
-        isRepeat: true,
-      }))
+      .map(({ 0: run, index }) => placed(opening, index, index + run.length, true))
       .filter(({ start, end }) => end - start >= FULL_LINE || this.#isLastLine(line, start, end));
     this.#column = body[0]?.start ?? this.#column;
     this.#otherLines = body.length > 0 ? 0 : this.#otherLines + 1;

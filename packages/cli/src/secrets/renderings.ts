@@ -1,6 +1,6 @@
 import type { SecretSpan } from "@hushlog/masking/internal";
 import { STRING } from "../json-text.js";
-import { type Finding, merged } from "./spans.js";
+import { type Finding, merged, placed } from "./spans.js";
 
 /** Where a JSON event repeats its properties as text, without their names. */
 const RENDERING = new RegExp(
@@ -44,14 +44,14 @@ function repeatsIn(text: string, offset: number, secrets: ReadonlyMap<string, Se
   const findings: Finding[] = [];
   for (const [secret, span] of secrets) {
     if (secrets.size > MOST_SECRETS)
-      return [{ ...span, start: offset, end: offset + text.length, isRepeat: true }];
+      return [placed(span, offset, offset + text.length, true)];
     for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + secret.length)) {
       const end = at + secret.length;
       // Not within a longer word, nor within an escape, which would leave the JSON broken.
       const isApart =
         /(?:^|[^a-z\d\\]|\\[nrt])$/i.test(text.slice(Math.max(0, at - 2), at)) &&
         !/[a-z\d]/i.test(text.charAt(end));
-      if (isApart) findings.push({ ...span, start: offset + at, end: offset + end, isRepeat: true });
+      if (isApart) findings.push(placed(span, offset + at, offset + end, true));
     }
   }
   return findings;

@@ -7,6 +7,9 @@ import { PrivateKeyLines } from "./private-key-lines.js";
 import { withRenderings } from "./renderings.js";
 import { type Finding, shifted } from "./spans.js";
 
+/** After this many, as in an access log, the rest of the block is searched line by line. */
+const MOST_CANDIDATES_IN_ROW = 16;
+
 /** A block, and the secrets in its text. */
 export interface SearchedBlock {
   readonly block: Block;
@@ -40,12 +43,15 @@ function searchLines(block: Block, finder: SecretFinder, keyLines: PrivateKeyLin
   const findings: Finding[] = [];
   const isNoisy = hasNoise(text);
   const findInLine = (line: string): readonly SecretSpan[] => withRenderings(line, finder.findInLine(line));
+  let candidatesInRow = 0;
   for (let from = 0; from < text.length; ) {
-    // Most lines hold nothing, and are skipped without being cut out.
-    if (!isNoisy && !keyLines.isOpen) {
+    // Most lines hold nothing, and are skipped without being cut out. Where none can be, looking ahead is wasted.
+    if (!isNoisy && !keyLines.isOpen && candidatesInRow < MOST_CANDIDATES_IN_ROW) {
       const candidate = finder.nextCandidate(text, from);
       if (candidate < 0) break;
-      if (candidate > from) from = text.lastIndexOf(newline, candidate - 1) + 1;
+      const start = candidate > from ? text.lastIndexOf(newline, candidate - 1) + 1 : from;
+      candidatesInRow = start === from ? candidatesInRow + 1 : 0;
+      from = start;
     }
     const line = lineAt(block, from);
     const spans = isNoisy ? ignoringNoise(line.text, findInLine) : findInLine(line.text);
