@@ -71,6 +71,22 @@ describe("mask", () => {
     expect(stderr).toContain("stdin:1: the line is over 1 MB");
   });
 
+  test("masks a line of very many values within a small heap", async () => {
+    const line = (secret) => `{"password":"${secret}","a":[${"{},".repeat(330_000)}"to ${secret}"]}\n`;
+    const env = { NODE_OPTIONS: "--max-old-space-size=48" };
+    const { stdout, stderr } = await hushlog(["mask"], { input: line("ada@example.com").repeat(2), env });
+    expect(stdout === line(MASK).repeat(2)).toBe(true);
+    expect(stderr).toContain("stdin:2: the line has over 64000 values");
+  });
+
+  test("finds the secrets of an access log, where every line has a URL", async () => {
+    const log = (secret) =>
+      Array.from({ length: 100 }, (_, n) => `GET https://a.test/?q=${n % 9 ? "a%20b" : secret} 200\n`).join(
+        "",
+      );
+    expect((await hushlog(["mask"], { input: log("ada%40example.com") })).stdout).toBe(log(MASK));
+  });
+
   const files = {
     "appsettings.json": {
       Serilog: {

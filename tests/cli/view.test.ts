@@ -14,6 +14,20 @@ const SAMPLE = [
 const SHOWN = '[05:06:07 INF] Hello Zoë 😀 ਊĀ\n[05:06:07 WRN] Took 612.3 ms {"Route": "/a"}\na plain line\n';
 
 describe("view", () => {
+  test("reads the escapes for a newline and a tab in a template, as a shell passes them", async () => {
+    const input = clefLine({ "@mt": "Hello" });
+    for (const template of ["{@l}\\t{@m}\\n", "{Level}\\t{Message}\\n"])
+      expect((await hushlog(["view", "-t", template], { input })).stdout).toBe("Information\tHello\n");
+  });
+
+  test("shows a short first line while the pipe is still open", async () => {
+    const child = startHushlog(["view"], { cwd: temporaryFolder() });
+    child.stdin.write("up\n");
+    const shown = await new Promise((resolve) => child.stdout.once("data", resolve));
+    child.stdin.end();
+    expect(String(shown)).toBe("up\n");
+  });
+
   test("shows the same, however the file was saved", async () => {
     const files = { ...savedForms(SAMPLE), "packed.gz": gzipSync(savedForms(SAMPLE)["utf16le.log"]) };
     const outcome = await hushlog(["view", ".", "-"], { files, input: gzipSync(SAMPLE) });

@@ -28,7 +28,10 @@ export const retain = defineCommand({
       const original = path === STANDARD_INPUT ? undefined : statSync(path);
       const source = await decompress(input.chunks);
       const tally = new Tally();
-      const blocks = readBlocks(input, { content: source, limits: { bytes: LONGEST_EVENT, values: Number.POSITIVE_INFINITY } });
+      const blocks = readBlocks(input, {
+        content: source,
+        limits: { bytes: LONGEST_EVENT, values: Number.POSITIVE_INFINITY },
+      });
       const content = retainedBytes(blocks, input, rule, tally);
       if (options["dry-run"]) {
         for await (const _ of content);

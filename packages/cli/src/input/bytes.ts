@@ -13,7 +13,7 @@ const COMPRESSED_SLICE = 8 * 1024;
 export async function peek(source: AsyncIterable<Buffer>): Promise<Peeked> {
   const iterator = source[Symbol.asyncIterator]();
   let head: Buffer = Buffer.alloc(0);
-  while (head.length < SIGNATURE_BYTES) {
+  while (head.length < SIGNATURE_BYTES && !isLineOfText(head)) {
     const next = await iterator.next();
     if (next.done) break;
     head = Buffer.concat([head, next.value]);
@@ -27,6 +27,11 @@ export async function peek(source: AsyncIterable<Buffer>): Promise<Peeked> {
     }
   }
   return { head, chunks: chunks() };
+}
+
+/** A short first line from a live pipe must not wait for the next. */
+function isLineOfText(head: Buffer): boolean {
+  return /^[\t\r -~]+\n$/.test(head.toString("latin1"));
 }
 
 /** Judges by content, so standard input may be gzipped too. */

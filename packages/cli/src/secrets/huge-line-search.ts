@@ -38,7 +38,9 @@ export class HugeLineSearch {
     const spans = this.#find(text).filter((span) => span.end > start && span.start < end);
     const findings = spans.map((span) => {
       const to = Math.min(span.end, end) - start;
-      return span.start < start ? placed({ ...span, replacement: "" }, 0, to, true) : placed(span, span.start - start, to);
+      return span.start < start
+        ? placed({ ...span, replacement: "" }, 0, to, true)
+        : placed(span, span.start - start, to);
     });
     // A secret that goes on is known by its beginning, however long ago that was.
     const open = spans.find((span) => span.end > end);

@@ -23,5 +23,7 @@ export function ignoringNoise(
       skipped += noise[0].length;
     return offset + skipped;
   };
-  return find(text.replace(NOISE, "")).map((span) => placed(span, locate(span.start), locate(span.end - 1) + 1));
+  return find(text.replace(NOISE, "")).map((span) =>
+    placed(span, locate(span.start), locate(span.end - 1) + 1),
+  );
 }

@@ -43,8 +43,7 @@ function secretsIn(line: string, span: SecretSpan): [string, SecretSpan][] {
 function repeatsIn(text: string, offset: number, secrets: ReadonlyMap<string, SecretSpan>): Finding[] {
   const findings: Finding[] = [];
   for (const [secret, span] of secrets) {
-    if (secrets.size > MOST_SECRETS)
-      return [placed(span, offset, offset + text.length, true)];
+    if (secrets.size > MOST_SECRETS) return [placed(span, offset, offset + text.length, true)];
     for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + secret.length)) {
       const end = at + secret.length;
       // Not within a longer word, nor within an escape, which would leave the JSON broken.

@@ -29,7 +29,8 @@ export function depthFor(options: OptionValues<typeof COLOR_OPTIONS>): ColorDept
 }
 
 export function eventFormatter(options: OptionValues<typeof FORMAT_OPTIONS>): Formatter {
-  const { template } = options;
+  // A shell makes it hard to type these two.
+  const template = options.template?.replaceAll("\\n", "\n").replaceAll("\\t", "\t");
   const depth = depthFor(options);
   const theme = themeNamed(options.theme ?? "SystemLiterate");
   if (template !== undefined && EXPRESSION_SYNTAX.test(template)) {
