@@ -33,17 +33,25 @@ function expressionArgs(description: string, others: Record<string, ArgumentSche
   return argsSchema({ ...required, nameResolver: NAME_RESOLVER }, ...Object.keys(required));
 }
 
-function withWarnings<Args>(
-  args: Args,
-  context: PluginContext,
-  argument: string = "expression",
-): Args & CompilerOptions {
-  return { ...args, [WARN]: (message: string) => context.warn(message, argument) };
+/** A factory whose warnings and syntax errors are shown at the argument that it compiles. */
+function compiling<Args, Product>(
+  argument: "expression" | "template",
+  compile: (args: Args & CompilerOptions) => Product,
+): (args: Args, context: PluginContext) => Product {
+  return (args, context) => {
+    try {
+      return compile({ ...args, [WARN]: (message: string) => context.warn(message, argument) });
+    } catch (fault) {
+      const { name, message } = Object(fault) as Partial<Error>;
+      throw name === "ExpressionError" ? new SyntaxError(`${argument}: ${message}`) : fault;
+    }
+  };
 }
 
-function conditionOf(args: ExpressionArgs, context: PluginContext): Filter {
-  return byIncludingOnly(args.expression, withWarnings(args, context));
-}
+const conditionOf = compiling(
+  "expression",
+  (args: ExpressionArgs): Filter => byIncludingOnly(args.expression, args),
+);
 
 function builtInTheme(name: "Code" | "Grayscale" | "Literate"): Record<string, PluginEntry<TemplateTheme>> {
   return {
@@ -67,7 +75,7 @@ export const plugin: Plugin = {
     ByExcluding: {
       description: "Drops the events that match an expression.",
       args: expressionArgs("An event is dropped when this is true."),
-      create: (args: ExpressionArgs, context) => byExcluding(args.expression, withWarnings(args, context)),
+      create: compiling("expression", (args: ExpressionArgs) => byExcluding(args.expression, args)),
     },
     ControlledBy: {
       description: "Passes the events that a filter switch passes.",
@@ -85,8 +93,10 @@ export const plugin: Plugin = {
       args: argsSchema({
         expression: { type: "string", description: "An event passes when this is true or empty." },
       }),
-      create: (args: { expression?: string }, context) =>
-        new FilterSwitch(args.expression, withWarnings({}, context)),
+      create: compiling(
+        "expression",
+        (args: Partial<ExpressionArgs>) => new FilterSwitch(args.expression, args),
+      ),
     },
   },
   enrichers: {
@@ -95,8 +105,9 @@ export const plugin: Plugin = {
       args: expressionArgs("The property's value; undefined sets nothing.", {
         propertyName: { type: "string", description: "The property's name." },
       }),
-      create: (args: ExpressionArgs & { propertyName: string }, context) =>
-        withComputed(args.propertyName, args.expression, withWarnings(args, context)),
+      create: compiling("expression", (args: ExpressionArgs & { propertyName: string }) =>
+        withComputed(args.propertyName, args.expression, args),
+      ),
     },
     When: {
       description: "Applies enrichers only to the events that match an expression.",
@@ -145,8 +156,11 @@ export const plugin: Plugin = {
         },
         "template",
       ),
-      create: (args: ExpressionTemplateOptions & { template: string }, context) =>
-        new ExpressionTemplate(args.template, withWarnings(args, context, "template")),
+      create: compiling(
+        "template",
+        (args: ExpressionTemplateOptions & { template: string }) =>
+          new ExpressionTemplate(args.template, args),
+      ),
     },
   },
   values: {

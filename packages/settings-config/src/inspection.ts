@@ -2,7 +2,7 @@ import { type Bound, partsOf } from "./binding/bound.js";
 import type { BuiltIns } from "./catalog/catalog.js";
 import type { ConfigurationOptions } from "./options.js";
 import { hasSink, makePlan, settleRequest } from "./plan.js";
-import { type ConfigurationProblem, printable } from "./problems/problems.js";
+import { type ConfigurationProblem, inReadingOrder, printable } from "./problems/problems.js";
 import { withoutCredentials } from "./problems/secrets.js";
 import type { ConfigurationSource } from "./sources/layers.js";
 
@@ -42,7 +42,7 @@ export function inspectConfiguration(
   return {
     environment: reading.environment,
     files: reading.files.names,
-    errors: reading.problems.errors,
+    errors: inReadingOrder(reading.problems.errors),
     warnings: reading.problems.warnings,
     pipeline: outlineOf(logger).children,
     hasSink: hasSink(logger),

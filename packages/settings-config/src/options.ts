@@ -1,4 +1,5 @@
 import type { Plugin } from "@hushlog/logger";
+import { nearMiss } from "./problems/nearest.js";
 import type { SwitchListeners } from "./sections/switches.js";
 
 /** How `ReadFrom.configuration` reads its source. */
@@ -11,4 +12,22 @@ export interface ConfigurationOptions extends SwitchListeners {
   readonly reloadOnChange?: boolean | undefined;
   /** More names for the configuration to use: plugins, or modules that export one as `plugin`. */
   readonly plugins?: readonly (Plugin | { readonly plugin: Plugin })[] | undefined;
+}
+
+const OPTION_NAMES: readonly (keyof ConfigurationOptions)[] = [
+  "sectionName",
+  "environment",
+  "reloadOnChange",
+  "plugins",
+  "onLevelSwitchCreated",
+  "onFilterSwitchCreated",
+];
+
+/** No compiler tells a JavaScript caller that `reloadOnchange` does nothing. */
+export function refuseMisspeltOptions(options: ConfigurationOptions): void {
+  for (const key of Object.keys(options)) {
+    const meant = nearMiss(key, OPTION_NAMES);
+    if (meant !== undefined && meant !== key)
+      throw new TypeError(`ReadFrom.configuration has no option "${key}". Did you mean "${meant}"?`);
+  }
 }

@@ -1,7 +1,7 @@
 import type { LoggerConfiguration } from "@hushlog/logger";
 import type { BuiltIns } from "./catalog/catalog.js";
 import { FileConfiguration } from "./file-configuration.js";
-import type { ConfigurationOptions } from "./options.js";
+import { type ConfigurationOptions, refuseMisspeltOptions } from "./options.js";
 import { makePlan, settleRequest } from "./plan.js";
 import type { ConfigurationSource } from "./sources/layers.js";
 
@@ -18,6 +18,7 @@ export interface ConfigurationReader {
 export function createReader(builtIns: BuiltIns): ConfigurationReader {
   return {
     configuration(source = "appsettings.json", options = {}) {
+      refuseMisspeltOptions(options);
       const request = settleRequest(builtIns, source, options);
       return new FileConfiguration(request, makePlan(request));
     },

@@ -68,10 +68,30 @@ export function bindExport(mention: Mention, exported: unknown, scope: Scope): B
     check: () => isCallable || expectProduct(exported, role),
     create(values, context) {
       if (!isCallable) return exported;
-      return isClass(exported, role) ? Reflect.construct(exported, [values]) : exported(values, context);
+      if (isClass(exported, role)) return Reflect.construct(exported, [values]);
+      try {
+        return exported(values, context);
+      } catch (fault) {
+        throw withFactoryHint(fault, role);
+      }
     },
   };
   return bindFactory(mention, factory, args, scope);
+}
+
+/** This is how a function fails that was written to be called with each event or text. */
+function withFactoryHint(fault: unknown, role: Role): unknown {
+  const { name, message } = Object(fault) as Partial<Error>;
+  const isMisuse = name === "TypeError" && /is not a function|^Cannot (?:read|convert)/.test(String(message));
+  return isMisuse
+    ? new TypeError(
+        `${message}. A function is called once, with Args, and must return ${productShape(role)}.`,
+      )
+    : fault;
+}
+
+function productShape({ method, noun }: Role): string {
+  return method === undefined ? noun : `${noun}, which is an object with a method named ${method}`;
 }
 
 function isClass(callable: object, { method }: Role): boolean {
@@ -145,7 +165,8 @@ function bindFactory(mention: Mention, factory: Factory, args: Bound, scope: Sco
   return { type: "reference", setting: entry, name, args, opensSinks: true, make };
 }
 
-function expectProduct(product: unknown, { method, noun }: Role): unknown {
+function expectProduct(product: unknown, role: Role): unknown {
+  const { method, noun } = role;
   const members = Object(product);
   if (typeof members.then === "function") {
     members.then(undefined, () => {});
@@ -155,8 +176,7 @@ function expectProduct(product: unknown, { method, noun }: Role): unknown {
     method === "tryDestructure" && Object.keys(members).some((key) => key.startsWith("maximum"));
   if (method === undefined ? product !== undefined : isLimit || typeof members[method] === "function")
     return product;
-  const shape = method === undefined ? "" : `, which is an object with a method named ${method}`;
   throw new TypeError(
-    `It did not give ${noun}${shape}. A function is called once, with Args, and must return one.`,
+    `It did not give ${productShape(role)}. A function is called once, with Args, and must return one.`,
   );
 }

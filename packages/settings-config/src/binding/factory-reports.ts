@@ -35,9 +35,19 @@ export function contextFor({ entry }: Mention, args: Bound, scope: Scope): Plugi
     warn(message, argument) {
       const member = args.type === "map" && argument !== undefined ? args.members.get(argument) : undefined;
       const text = reasonOf(message, scope.reading);
-      if (member?.type === "reference" && isProtective(member.name)) {
-        refuse(member.setting, scope, `${text} That is an error here, because ${member.name} hides data.`);
-      } else caution(member?.setting ?? entry, scope, text);
+      const protector = member && protectorIn(member);
+      const setting = member?.setting ?? entry;
+      if (protector === undefined) caution(setting, scope, text);
+      else refuse(setting, scope, `${text} That is an error here, because ${protector} hides data.`);
     },
   };
+}
+
+/** The name of what hides data in an argument, at any depth: a template may owe that to its name resolver. */
+function protectorIn(bound: Bound): string | undefined {
+  const names =
+    bound.type === "reference" && !bound.opensSinks
+      ? [bound.name, Object(bound.make([])).constructor?.name]
+      : [];
+  return names.find((name) => isProtective(String(name))) ?? partsOf(bound).map(protectorIn).find(Boolean);
 }

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { ConfigurationError, ReadFrom } from "hushlog";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { temporaryFolder } from "../../../../tests/support/folders.js";
 import { inspect, load, probe, sinkSettings } from "../../../../tests/support/settings.js";
 
@@ -26,18 +26,18 @@ test("all errors come at once, each with its place, its key and the nearest name
   expect(error.problems).toHaveLength(6);
   expect(error.message.replace(/^.*(?=appsettings)/gm, "")).toMatchInlineSnapshot(`
     "The logging configuration has 6 errors:
-    appsettings.json:3:5  Serilog.WriteTos
-      "WriteTos" is not known here. Did you mean "WriteTo"?
     appsettings.json:2:5  Serilog.MinimumLevel
       "Info" is not a level. Did you mean "Information"? Expected one of: Verbose, Debug, Information, Warning, Error, Fatal.
+    appsettings.json:3:5  Serilog.WriteTos
+      "WriteTos" is not known here. Did you mean "WriteTo"?
     appsettings.json:5:7  Serilog.WriteTo[0]
       "Consol" is not a sink that hushlog knows. Did you mean "Console"? For your own, give a module path, or list its plugin in Using.
+    appsettings.json:6:25  Serilog.WriteTo[1].Args
+      File needs the argument "path".
     appsettings.json:6:35  Serilog.WriteTo[1].Args.rollingInterval
       "Daily" is not a rolling interval. Did you mean "Day"? Expected one of: Infinite, Year, Month, Day, Hour, Minute.
     environment variable Serilog__WriteTo__1__Args__shared  Serilog.WriteTo[1].Args.shared
-      "maybe" is not true or false.
-    appsettings.json:6:25  Serilog.WriteTo[1].Args
-      File needs the argument "path"."
+      "maybe" is not true or false."
   `);
 });
 
@@ -149,8 +149,69 @@ test("a factory's errors are each shown at the argument that they start with", (
   const plugins = [{ enrichers: { Own: { args: { type: "object" }, create } } }];
   const Enrich = [{ Name: "Own", Args: { Options: { List: [2, 3], Depth: 9 } } }];
   expect(inspect({ Serilog: { Enrich } }, { plugins }).errors).toEqual([
+    expect.stringContaining("Enrich[0]: Own: Broken"),
     expect.stringContaining("Args.Options.List[1]: Own: options.list[1] is odd"),
     expect.stringContaining("Args.Options.Depth: Own: depth: too deep"),
-    expect.stringContaining("Enrich[0]: Own: Broken"),
   ]);
+});
+
+describe("a mistake is explained", () => {
+  const problemsOf = (settings, files = {}, env = {}) => {
+    const folder = temporaryFolder({ "appsettings.json": { Serilog: settings }, ...files });
+    for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value(folder));
+    onTestFinished(() => vi.unstubAllEnvs());
+    return {
+      folder,
+      problems: errorOf(() => ReadFrom.configuration(join(folder, "appsettings.json"))).problems,
+    };
+  };
+
+  test("a missing module is named by its whole path, though PWD holds a part of it", () => {
+    const { folder, problems } = problemsOf({ Enrich: ["./gone.js"] }, {}, { PWD: dirname });
+    expect(problems[0].message).toContain(join(folder, "gone.js"));
+  });
+
+  test("a syntax error is shown at the expression or the template", () => {
+    const formatter = { type: "ExpressionTemplate", template: "{#if" };
+    const { problems } = problemsOf({
+      Filter: [{ Name: "ByExcluding", Args: { expression: "A == 1" } }],
+      WriteTo: [{ Name: "Console", Args: { formatter } }],
+    });
+    expect(problems.map(({ path }) => path)).toEqual([
+      "Serilog.Filter[0].Args.expression",
+      "Serilog.WriteTo[0].Args.formatter.template",
+    ]);
+  });
+
+  test("a function that was written as the enricher itself is told that it is a factory", () => {
+    const files = { "tenant.cjs": 'module.exports = (event, add) => add("Tenant", 1);' };
+    expect(problemsOf({ Enrich: ["./tenant.cjs"] }, files).problems[0].message).toContain(
+      "add is not a function. A function is called once, with Args, and must return an enricher",
+    );
+  });
+
+  test.each([
+    ["its name", "SanitizingFormatter"],
+    ["its class", "./lines.cjs"],
+    [
+      "its name resolver",
+      { type: "ExpressionTemplate", template: "{Masked()}", nameResolver: "./names.cjs" },
+    ],
+  ])("a template may not push aside a formatter that hides data, as told by %s", (_how, formatter) => {
+    const files = {
+      "lines.cjs": 'module.exports = class RedactingFormatter { format() { return ""; } };',
+      "names.cjs": 'module.exports = class MaskingRenderer { resolveFunction() { return () => ""; } };',
+    };
+    const { problems } = problemsOf(
+      { WriteTo: [{ Name: "Console", Args: { formatter, outputTemplate: "{Message}" } }] },
+      files,
+    );
+    expect(problems.map(({ message }) => message)).toEqual([expect.stringMatching(/not used.*hides data/)]);
+  });
+
+  test("a misspelt option is refused", () => {
+    expect(() => ReadFrom.configuration({}, { reloadOnchange: true })).toThrow(
+      'Did you mean "reloadOnChange"?',
+    );
+  });
 });

@@ -13,7 +13,7 @@ export interface ConfigurationProblem {
 /** Thrown by `ReadFrom.configuration`. Its message lists every error. */
 export class ConfigurationError extends Error {
   override readonly name: string = "ConfigurationError";
-  /** The errors, in the order found. */
+  /** The errors, by source and line. */
   declare readonly problems: readonly ConfigurationProblem[];
 
   constructor(problems: readonly ConfigurationProblem[]) {
@@ -28,6 +28,11 @@ export class ConfigurationError extends Error {
 /** Where, then `separator`, then what. */
 export function describeProblem({ place, path, message }: ConfigurationProblem, separator = ": "): string {
   return [[place, path].filter(Boolean).join("  "), message].filter(Boolean).join(separator);
+}
+
+/** By source, then from top to bottom, so that the list can be worked through. */
+export function inReadingOrder(problems: readonly ConfigurationProblem[]): ConfigurationProblem[] {
+  return problems.toSorted((a, b) => a.place.localeCompare(b.place, "en", { numeric: true }));
 }
 
 /** A setting, a setting as one source wrote it, or a whole file. */
@@ -65,7 +70,7 @@ export class Problems {
   }
 
   throwErrors(): void {
-    if (this.errors.length > 0) throw new ConfigurationError(this.errors);
+    if (this.errors.length > 0) throw new ConfigurationError(inReadingOrder(this.errors));
   }
 
   /** Runs `attempt`, and gives back its problems without keeping them. */

@@ -40,7 +40,7 @@ export function safeMessage(fault: unknown, root: Setting, marked: ReadonlySet<S
   const { message = typeof fault === "string" ? fault : "It gave no reason." } = Object(
     fault,
   ) as Partial<Error>;
-  const suspects = root.descendants().filter(({ key }) => isSecretKey(key));
+  const suspects = root.descendants().filter((each) => isSecretKey(each.key) && !isShellFolder(each));
   const secrets = [
     ...suspects.flatMap((each) => [each, ...each.children]),
     ...[...marked].flatMap((each) => each.descendants()),
@@ -51,6 +51,11 @@ export function safeMessage(fault: unknown, root: Setting, marked: ReadonlySet<S
     .sort((a, b) => b.length - a.length);
   const whole = secrets.reduce((text, secret) => text.replaceAll(secret, HIDDEN), String(message));
   return withoutCredentials(whole.trim().split("\n")[0].slice(0, 1000));
+}
+
+/** A shell's variables for the working directory read like a password's, and would blot out every path. */
+function isShellFolder({ path }: Setting): boolean {
+  return path === "PWD" || path === "OLDPWD";
 }
 
 /** Whether a name says that its job is to hide data, so that skipping it could leak. */

@@ -278,3 +278,25 @@ test("100 reloads during steady logging lose, repeat, reorder and unmask nothing
     : [];
   expect(descriptors.filter((link) => existsSync(link) && readlinkSync(link).startsWith(logs))).toEqual([]);
 });
+
+test("a link to the folder that is swapped, as in a release, is seen", async () => {
+  const release = (MinimumLevel) => ({ Serilog: { MinimumLevel, WriteTo: ["InMemory"] } });
+  const folder = temporaryFolder({
+    "1/app.json": release("Error"),
+    "2/app.json": release("Warning"),
+    "3/app.json": release("Debug"),
+  });
+  const current = join(folder, "current");
+  symlinkSync("1", current);
+  const logger = ReadFrom.configuration(join(current, "app.json"), { reloadOnChange: true }).createLogger();
+  onTestFinished(() => logger.close());
+  for (const [next, level] of [
+    ["2", "Warning"],
+    ["3", "Debug"],
+  ]) {
+    symlinkSync(next, join(folder, "next"));
+    renameSync(join(folder, "next"), current);
+    await until(() => logger.isEnabled(level));
+  }
+  expect(enabledLevels(logger)).toBe("DIWEF");
+});

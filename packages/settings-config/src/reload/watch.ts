@@ -1,9 +1,11 @@
+import { unwatchFile, watchFile } from "node:fs";
 import { basename, dirname } from "node:path";
 import { describeFault, report } from "@hushlog/logger/internal";
 import { loadChokidar } from "../catalog/dependencies.lazy.cjs";
 
 /** Longer than chokidar's own throttle of 50 ms, so that a write which it passes over is still read. */
 const QUIET_MS = 75;
+const POLL_MS = 1000;
 
 /** Calls `onChange` when one of `paths` may have changed and has then been quiet. Returns how to stop. */
 export function watchFiles(paths: readonly string[], onChange: () => void): () => void {
@@ -30,8 +32,11 @@ export function watchFiles(paths: readonly string[], onChange: () => void): () =
     // A file may have changed between being read and being watched.
     .on("ready", schedule)
     .on("error", (fault) => report(`The configuration cannot be watched: ${describeFault(fault)}`));
+  // No event tells of a link that is swapped higher up the path, or of a write on a network drive.
+  for (const path of paths) watchFile(path, { persistent: false, interval: POLL_MS }, schedule);
   return () => {
     clearTimeout(timer);
+    for (const path of paths) unwatchFile(path, schedule);
     void watcher.close();
   };
 }
