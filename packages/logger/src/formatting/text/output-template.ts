@@ -19,6 +19,7 @@ export interface TextFormatterOptions {
 
 /** Writes events by an output template; without `painterFor`, in no colour. */
 export class OutputTemplateFormatter extends EncodingFormatter {
+  /** @internal Left out of the published types, like that of its base. */
   constructor(
     { outputTemplate, formatProvider }: TextFormatterOptions,
     dialect: OutputDialect,
