@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { ReadFrom } from "hushlog";
 import { expect, onTestFinished, test } from "vitest";
 import { temporaryFolder } from "../support/folders.js";
-import { diagnostics } from "../support/servers.js";
 import {
   bulkServer,
   insightsConnection,
@@ -12,6 +11,7 @@ import {
   otlpServer,
   seqServer,
 } from "../support/services.js";
+import { diagnostics } from "../support/sinks.js";
 
 function load(section, files = {}, options = {}) {
   const folder = temporaryFolder({ "appsettings.json": { Serilog: section }, ...files });

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import { buffer } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
-import { LoggerConfiguration, SelfLog } from "@hushlog/logger";
+import { LoggerConfiguration } from "@hushlog/logger";
 import { onTestFinished } from "vitest";
 
 /**
@@ -50,14 +50,6 @@ export function loggerOn(sink) {
     for (const value of values) logger.information("Event {N}", value);
   };
   return { logger, log, stats: () => logger.stats()[0] };
-}
-
-/** The diagnostics of the rest of this test. */
-export function diagnostics() {
-  const lines = [];
-  SelfLog.enable((line) => lines.push(line));
-  onTestFinished(() => SelfLog.disable());
-  return lines;
 }
 
 export const range = (count, start = 0) => Array.from({ length: count }, (_, index) => start + index);

@@ -1,5 +1,5 @@
 import type { FormatProvider, Formatter, SinkOptions, TimeSpan } from "@hushlog/logger";
-import { LONGEST_TIMER_MS, millisecondsOf } from "@hushlog/logger/internal";
+import { LONGEST_TIMER_MS, limitOf, millisecondsOf } from "@hushlog/logger/internal";
 import type { RetentionLimits } from "./housekeeping/retention.js";
 import type { RollingInterval } from "./naming/periods.js";
 import { ENCODINGS, type FileEncoding } from "./writing/encodings.js";
@@ -58,12 +58,12 @@ export function settingsFrom(args: FileSinkArgs): FileSettings {
   if (hooks && typeof (hooks.onFileOpened ?? hooks.onFileDeleting) !== "function")
     throw new TypeError("hooks needs a method named onFileOpened or onFileDeleting.");
   return {
-    fileSizeLimitBytes: limitOf("fileSizeLimitBytes", args.fileSizeLimitBytes, DEFAULT_SIZE_LIMIT),
+    fileSizeLimitBytes: limitOf(args.fileSizeLimitBytes, DEFAULT_SIZE_LIMIT, "fileSizeLimitBytes"),
     rollOnFileSizeLimit: Boolean(args.rollOnFileSizeLimit),
     retainedFileCountLimit: limitOf(
-      "retainedFileCountLimit",
       args.retainedFileCountLimit,
       DEFAULT_COUNT_LIMIT,
+      "retainedFileCountLimit",
     ),
     retainedFileTimeLimit: millisecondsOf(timeLimit ?? Number.POSITIVE_INFINITY, "retainedFileTimeLimit"),
     flushToDiskInterval:
@@ -83,10 +83,4 @@ export function oneOf<Name extends string>(argument: string, value: Name, names:
   const name = names.find((candidate) => plain(candidate) === plain(value));
   if (name !== undefined) return name;
   throw new RangeError(`"${String(value)}" is not a valid ${argument}. Use one of ${names.join(", ")}.`);
-}
-
-function limitOf(argument: string, value: number | null | undefined, standard: number): number {
-  const limit = value === null ? Number.POSITIVE_INFINITY : (value ?? standard);
-  if (typeof limit === "number" && limit >= 1) return limit;
-  throw new RangeError(`${argument} must be at least 1, or null for no limit.`);
 }

@@ -60,12 +60,12 @@ type Source = Pick<Exchange, "request" | "parsed" | "target" | "remoteAddress"> 
   Partial<Pick<Exchange, "response" | "statusCode">>;
 
 /** Inside a request, adds `HttpContext`: its query, form, cookies, headers and server variables. */
-export function withHttpContextData(options: HttpContextDataArgs = {}): Enricher {
+export function withHttpContextData(args: HttpContextDataArgs = {}): Enricher {
   const known = ["minimumLogLevel", "filterSettings", "includeExceptionInfo"];
-  checkKeys(options, known, "the options of withHttpContextData");
-  const minimum = rankOf(options.minimumLogLevel ?? "Error");
-  const filters = compileFilters(options.filterSettings);
-  const describesError = Boolean(options.includeExceptionInfo || filters.appendFullStackTrace);
+  checkKeys(args, known, "the arguments of withHttpContextData");
+  const minimum = rankOf(args.minimumLogLevel ?? "Error");
+  const filters = compileFilters(args.filterSettings);
+  const describesError = Boolean(args.includeExceptionInfo || filters.appendFullStackTrace);
   return {
     enrich(event, add) {
       const { rank, capturedError } = recordOf(event);

@@ -2,6 +2,15 @@ import { rateLimitedReporter } from "../diagnostics/report.js";
 import { describeFault, SelfLog } from "../diagnostics/self-log.js";
 import type { SinkStats } from "./managed-sink.js";
 
+/** How a sink is known: in its row of `stats()`, and at the start of a diagnostic. */
+export function identify(
+  name: string,
+  destination?: string,
+): { row: Pick<SinkStats, "name" | "destination">; label: string } {
+  if (destination === undefined) return { row: { name }, label: `The ${name} sink` };
+  return { row: { name, destination }, label: `The ${name} sink (${destination})` };
+}
+
 /** The counts of one sink, and what it says on stderr about its faults. */
 export class Account {
   written = 0;
@@ -14,8 +23,7 @@ export class Account {
   #isOut = false;
 
   constructor(name: string, destination?: string) {
-    this.#identity = destination === undefined ? { name } : { name, destination };
-    this.#label = `The ${name} sink${destination === undefined ? "" : ` (${destination})`}`;
+    ({ row: this.#identity, label: this.#label } = identify(name, destination));
   }
 
   /** One event was refused. */

@@ -1,8 +1,9 @@
 import { LoggerConfiguration } from "@hushlog/logger";
 import { applicationInsightsSink } from "@hushlog/sinks-remote";
 import { expect, test, vi } from "vitest";
-import { diagnostics, loggerOn, range } from "../../../../tests/support/servers.js";
+import { loggerOn, range } from "../../../../tests/support/servers.js";
 import { insightsConnection, insightsServer, KEY } from "../../../../tests/support/services.js";
+import { diagnostics } from "../../../../tests/support/sinks.js";
 import { parseConnectionString } from "./connection-string.js";
 
 async function connect(args, settings) {

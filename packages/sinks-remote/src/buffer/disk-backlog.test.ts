@@ -12,8 +12,9 @@ import { join } from "node:path";
 import { seqSink } from "@hushlog/sinks-remote";
 import { expect, test, vi } from "vitest";
 import { temporaryFolder } from "../../../../tests/support/folders.js";
-import { diagnostics, loggerOn, range } from "../../../../tests/support/servers.js";
+import { loggerOn, range } from "../../../../tests/support/servers.js";
 import { KEY, POISON, SERVICES, seqServer } from "../../../../tests/support/services.js";
+import { diagnostics } from "../../../../tests/support/sinks.js";
 
 async function setUp() {
   const folder = join(temporaryFolder(), "buffer");

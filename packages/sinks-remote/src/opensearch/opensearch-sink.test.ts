@@ -1,8 +1,9 @@
 import { inMemorySink, RenderedCompactJsonFormatter } from "@hushlog/logger";
 import { elasticsearchSink, openSearchSink } from "@hushlog/sinks-remote";
 import { expect, test, vi } from "vitest";
-import { diagnostics, loggerOn, range } from "../../../../tests/support/servers.js";
+import { loggerOn, range } from "../../../../tests/support/servers.js";
 import { bulkServer, KEY, POISON } from "../../../../tests/support/services.js";
+import { diagnostics } from "../../../../tests/support/sinks.js";
 
 const NOW = "2026-03-04T23:59:59.999Z";
 const setClock = (time) => vi.spyOn(Date, "now").mockReturnValue(Date.parse(time));

@@ -2,8 +2,9 @@ import { LoggerConfiguration } from "@hushlog/logger";
 import { openTelemetrySink } from "@hushlog/sinks-remote";
 import fc from "fast-check";
 import { beforeEach, describe, expect, test, vi } from "vitest";
-import { diagnostics, loggerOn } from "../../../../tests/support/servers.js";
+import { loggerOn } from "../../../../tests/support/servers.js";
 import { otlpDefinitions, otlpServer } from "../../../../tests/support/services.js";
+import { diagnostics } from "../../../../tests/support/sinks.js";
 import { rejectedCountOf } from "./protobuf.js";
 import { otlpSettings } from "./settings.js";
 

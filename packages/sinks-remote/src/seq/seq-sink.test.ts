@@ -1,8 +1,9 @@
 import { LevelSwitch, RenderedCompactJsonFormatter } from "@hushlog/logger";
 import { seqSink } from "@hushlog/sinks-remote";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { diagnostics, loggerOn } from "../../../../tests/support/servers.js";
+import { loggerOn } from "../../../../tests/support/servers.js";
 import { KEY, seqServer } from "../../../../tests/support/services.js";
+import { diagnostics } from "../../../../tests/support/sinks.js";
 
 async function connect(args, settings, path = "") {
   const server = await seqServer(settings);

@@ -1,7 +1,8 @@
 import { fallbackChainSink, inMemorySink } from "@hushlog/logger";
 import { describe, expect, test } from "vitest";
-import { diagnostics, loggerOn, loopbackServer, range } from "../../../../tests/support/servers.js";
+import { loggerOn, loopbackServer, range } from "../../../../tests/support/servers.js";
 import { KEY, POISON, SERVICES } from "../../../../tests/support/services.js";
+import { diagnostics } from "../../../../tests/support/sinks.js";
 
 describe.each(Object.keys(SERVICES))("%s", (name) => {
   const { start, sink, numberOf } = SERVICES[name];

@@ -1,5 +1,6 @@
 import { rateLimitedReporter, report } from "../../diagnostics/report.js";
 import { ReportableError } from "../../diagnostics/self-log.js";
+import { identify } from "../account.js";
 import type { FailureListener, SinkStats } from "../managed-sink.js";
 import type { Destination, Parcel } from "./destination.js";
 
@@ -21,8 +22,7 @@ export class Ledger {
   #lostAtExit = 0;
 
   constructor({ name, address }: Pick<Destination<unknown>, "name" | "address">) {
-    this.#identity = address === undefined ? { name } : { name, destination: address };
-    this.#label = `The ${name} sink${address === undefined ? "" : ` (${address})`}`;
+    ({ row: this.#identity, label: this.#label } = identify(name, address));
   }
 
   get hasFallback(): boolean {

@@ -12,5 +12,5 @@ export function limitOf(value: number | null | undefined, fallback: number, argu
   if (value === undefined) return fallback;
   if (value === null) return Number.POSITIVE_INFINITY;
   if (value >= 1 && (Number.isInteger(value) || value === Number.POSITIVE_INFINITY)) return value;
-  throw new RangeError(`${argument} must be a whole number of at least 1.`);
+  throw new RangeError(`${argument} must be at least 1 and whole, or null for no limit.`);
 }
