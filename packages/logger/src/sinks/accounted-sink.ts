@@ -12,6 +12,9 @@ interface Round {
   onDone?: () => void;
 }
 
+/** With a fallback, unsettled events are kept, so a sink that hangs must not be given them without end. */
+const MOST_UNSETTLED = 100_000;
+
 /** A user's sink, with an account of its events and a guard against its faults. */
 export class AccountedSink implements ManagedSink {
   readonly isManaged = true;
@@ -20,6 +23,7 @@ export class AccountedSink implements ManagedSink {
   /** Kept only for a fallback, which takes them if closing runs out of time. */
   readonly #unsettled = new Set<{ readonly event: LogEvent }>();
   #onFailure: FailureListener | undefined;
+  #refusal: ReportableError | undefined;
   #round: Round = { open: 0 };
   #earlierRounds: Promise<unknown> | undefined;
   #queued = 0;
@@ -42,6 +46,7 @@ export class AccountedSink implements ManagedSink {
       this.#account.dropped++;
       return;
     }
+    if (this.#unsettled.size >= MOST_UNSETTLED) throw this.#turnAway();
     try {
       if (this.#returnsPromises) runDelivery((delivery) => this.#deliver(event, delivery));
       else this.#deliver(event, undefined);
@@ -85,6 +90,12 @@ export class AccountedSink implements ManagedSink {
 
   startAuditing(): void {
     this.#isAuditing = true;
+  }
+
+  #turnAway(): ReportableError {
+    this.#refusal ??= new ReportableError(`${MOST_UNSETTLED} of its promises are unsettled.`);
+    this.#account.drop(1, this.#refusal);
+    return this.#refusal;
   }
 
   #deliver(event: LogEvent, delivery: Delivery | undefined): void {

@@ -61,3 +61,14 @@ test("as an audit sink, throws only when every link has failed", () => {
   expect(() => audit(inMemorySink()).information("paid")).not.toThrow();
   expect(() => audit(brokenSink()).information("paid")).toThrow("broken");
 });
+
+test("a sink that hangs is left 100,000 events at most, and the fallback gets the rest at once", () => {
+  const fallback = inMemorySink();
+  const never = new Promise(() => {});
+  const logger = loggerFor(
+    fallbackChainSink({ configureSink: { emit: () => never }, configureFallback: fallback }),
+  );
+  for (let n = 0; n < 100_002; n++) logger.information("{N}", n);
+  expect(fallback.messages).toEqual(["100000", "100001"]);
+  expect(logger.stats()[0]).toMatchObject({ queued: 100_000, dropped: 2 });
+});
