@@ -1,6 +1,6 @@
 // What the root, the command and the build use. Not for users: it changes without notice.
 export { SECTION_ARGUMENTS, SINK_ARGUMENTS } from "./binding/own-arguments.js";
-export { AJV_OPTIONS, type Validator, validationSchemaOf } from "./binding/validation.js";
+export { AJV_OPTIONS, validationSchemaOf } from "./binding/validation.js";
 export type { BuiltIns } from "./catalog/catalog.js";
 export { DOTNET_ONLY } from "./catalog/dotnet-names.js";
 export { KINDS, roleOf } from "./catalog/kinds.js";

@@ -2,15 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { decompress, type Peeked } from "./bytes.js";
 import { detectEncoding, type Encoding, LATIN1, UTF8 } from "./encodings.js";
 import type { Input } from "./inputs.js";
+import { countValues, excessOver, LINE_LIMITS, type LineLimits } from "./line-limits.js";
 
-/** A line beyond either limit comes in pieces. */
-export interface LineLimits {
-  readonly bytes: number;
-  /** Read as JSON, each value takes hundreds of bytes of memory, however short it is. */
-  readonly values: number;
-}
-
-const LIMITS: LineLimits = { bytes: 1024 * 1024, values: 64_000 };
 const PIECE = 256 * 1024;
 
 /** Some whole lines, or one piece of a huge line. The blocks of an input hold every byte of it, in order. */
@@ -33,7 +26,7 @@ export interface ReadOptions {
 
 export async function* readBlocks(
   input: Input,
-  { content, limits = LIMITS }: ReadOptions = {},
+  { content, limits = LINE_LIMITS }: ReadOptions = {},
 ): AsyncGenerator<Block> {
   const { head, chunks } = content ?? (await decompress(input.chunks));
   const splitter = new BlockSplitter(detectEncoding(head), input, limits);
@@ -88,17 +81,11 @@ class BlockSplitter {
       return;
     }
     this.#pendingValues += countValues(chunk.subarray(end));
-    const excess = this.#excess();
+    const excess = excessOver(this.#limits, this.#pendingLength, this.#pendingValues);
     if (excess === undefined) return;
     this.#input.note(this.#line, `the line ${excess}, and is read as plain text`);
     this.#isInHugeLine = true;
     yield* this.#releasePieces();
-  }
-
-  #excess(): string | undefined {
-    const { bytes, values } = this.#limits;
-    if (this.#pendingLength > bytes) return `is over ${bytes >> 20} MB`;
-    return this.#pendingValues > values ? `has over ${values} values` : undefined;
   }
 
   *end(): Generator<Block> {
@@ -165,18 +152,6 @@ class BlockSplitter {
     if (!block.isPiece) this.#line += countNewlines(block, 0, text.length);
     return block;
   }
-}
-
-const [COMMA, COLON, BRACKET, BRACE] = [0x2c, 0x3a, 0x5b, 0x7b];
-
-/** At least as many as there are keys, values and holes of a template, if the bytes are JSON. */
-function countValues(bytes: Buffer): number {
-  let count = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte === COMMA || byte === COLON || byte === BRACKET || byte === BRACE) count++;
-  }
-  return count;
 }
 
 export function countNewlines({ text, newline }: Block, from: number, to: number): number {

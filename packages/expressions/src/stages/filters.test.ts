@@ -6,6 +6,7 @@ import {
   FilterSwitch,
   StaticMemberNameResolver,
 } from "@hushlog/expressions";
+import { LoggerConfiguration } from "@hushlog/logger";
 import { describe, expect, test } from "vitest";
 import { recordingLogger } from "../../../../tests/support/logging.js";
 
@@ -49,4 +50,16 @@ describe("a filter switch", () => {
   test("cannot be a plain expression", () => {
     expect(() => controlledBy("A = 1")).toThrow("needs a FilterSwitch");
   });
+});
+
+test("a function can stand in place of an expression, as in Serilog", () => {
+  const isFirst = (event) => event.properties.N === 1;
+  const passed = (filter) => {
+    const seen = [];
+    const sink = { emit: (event) => seen.push(event.properties.N) };
+    const logger = new LoggerConfiguration().filter(filter).writeTo(sink).createLogger();
+    for (const n of [1, 2]) logger.information("{N}", n);
+    return seen;
+  };
+  expect([passed(byIncludingOnly(isFirst)), passed(byExcluding(isFirst))]).toEqual([[1], [2]]);
 });

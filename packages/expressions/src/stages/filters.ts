@@ -2,16 +2,23 @@ import type { Filter, LogEvent } from "@hushlog/logger";
 import { evaluatorFor } from "../evaluation/compile-expression.js";
 import type { ExpressionOptions } from "../evaluation/compiler.js";
 
-/** Passes only the events for which `expression` is `true`. */
-export function byIncludingOnly(expression: string, options: ExpressionOptions = {}): Filter {
-  const evaluate = evaluatorFor(expression, options);
+/** Passes only the events for which `condition`, an expression or a function, is true. */
+export function byIncludingOnly(
+  condition: string | ((event: LogEvent) => boolean),
+  options: ExpressionOptions = {},
+): Filter {
+  if (typeof condition === "function") return { isEnabled: (event) => Boolean(condition(event)) };
+  const evaluate = evaluatorFor(condition, options);
   return { isEnabled: (event) => evaluate(event) === true };
 }
 
-/** Drops the events for which `expression` is `true`. */
-export function byExcluding(expression: string, options: ExpressionOptions = {}): Filter {
-  const evaluate = evaluatorFor(expression, options);
-  return { isEnabled: (event) => evaluate(event) !== true };
+/** Drops the events for which `condition`, an expression or a function, is true. */
+export function byExcluding(
+  condition: string | ((event: LogEvent) => boolean),
+  options: ExpressionOptions = {},
+): Filter {
+  const { isEnabled: matches } = byIncludingOnly(condition, options);
+  return { isEnabled: (event) => !matches(event) };
 }
 
 /** Passes the events that `filterSwitch` passes at that moment. */

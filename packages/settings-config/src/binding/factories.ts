@@ -20,6 +20,7 @@ import { bindObject } from "./collections.js";
 import { contextFor, reportFault } from "./factory-reports.js";
 import type { Mention } from "./mentions.js";
 import { SINK_ARGUMENTS } from "./own-arguments.js";
+import { expectProduct, productOfExport } from "./products.js";
 import { refuse, type Scope } from "./scope.js";
 import { validate } from "./validation.js";
 
@@ -27,7 +28,6 @@ type Arguments = Record<string, unknown>;
 
 interface Factory {
   readonly name: string;
-
   create(args: Arguments, context: PluginContext): unknown;
   check?(args: Arguments, context: PluginContext): void;
 }
@@ -53,7 +53,7 @@ export function bindListing(mention: Mention, listing: Listing, outer: Scope): B
   return bindFactory(mention, factory, args, scope);
 }
 
-/** A class is constructed, a function is a factory, and any other value is used as it is. */
+/** What a module exports, with arguments that no schema describes. */
 export function bindExport(mention: Mention, exported: unknown, scope: Scope): Bound {
   const { role, name } = mention;
   if (role.provides === "class") {
@@ -64,41 +64,10 @@ export function bindExport(mention: Mention, exported: unknown, scope: Scope): B
   const args = bindArguments(mention, { additionalProperties: isCallable }, scope);
   const factory: Factory = {
     name,
-
     check: () => isCallable || expectProduct(exported, role),
-    create(values, context) {
-      if (!isCallable) return exported;
-      if (isClass(exported, role)) return Reflect.construct(exported, [values]);
-      try {
-        return exported(values, context);
-      } catch (fault) {
-        throw withFactoryHint(fault, role);
-      }
-    },
+    create: (values, context) => productOfExport(exported, role, values, context),
   };
   return bindFactory(mention, factory, args, scope);
-}
-
-/** This is how a function fails that was written to be called with each event or text. */
-function withFactoryHint(fault: unknown, role: Role): unknown {
-  const { name, message } = Object(fault) as Partial<Error>;
-  const isMisuse = name === "TypeError" && /is not a function|^Cannot (?:read|convert)/.test(String(message));
-  return isMisuse
-    ? new TypeError(
-        `${message}. A function is called once, with Args, and must return ${productShape(role)}.`,
-      )
-    : fault;
-}
-
-function productShape({ method, noun }: Role): string {
-  return method === undefined ? noun : `${noun}, which is an object with a method named ${method}`;
-}
-
-function isClass(callable: object, { method }: Role): boolean {
-  const prototype = Object.getOwnPropertyDescriptor(callable, "prototype");
-  // A class's `prototype` is read-only. One that was compiled to a function has its methods there.
-  if (prototype === undefined) return false;
-  return !prototype.writable || (method ?? "") in prototype.value || Object.keys(prototype.value).length > 0;
 }
 
 function bindArguments({ role, entry, args, except }: Mention, schema: ArgumentSchema, scope: Scope): Bound {
@@ -163,20 +132,4 @@ function bindFactory(mention: Mention, factory: Factory, args: Bound, scope: Sco
     }
   };
   return { type: "reference", setting: entry, name, args, opensSinks: true, make };
-}
-
-function expectProduct(product: unknown, role: Role): unknown {
-  const { method, noun } = role;
-  const members = Object(product);
-  if (typeof members.then === "function") {
-    members.then(undefined, () => {});
-    throw new TypeError(`It gave a promise, but configuration is read synchronously. Return ${noun} itself.`);
-  }
-  const isLimit =
-    method === "tryDestructure" && Object.keys(members).some((key) => key.startsWith("maximum"));
-  if (method === undefined ? product !== undefined : isLimit || typeof members[method] === "function")
-    return product;
-  throw new TypeError(
-    `It did not give ${productShape(role)}. A function is called once, with Args, and must return one.`,
-  );
 }

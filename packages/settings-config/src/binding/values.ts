@@ -55,7 +55,7 @@ export function bindValue(setting: Setting, written: ArgumentSchema, outer: Scop
 }
 
 /** Without a schema, a value keeps its JSON type, and `$name` is the switch of that name if there is one. */
-export function bindUntyped(setting: Setting, outer: Scope): Bound {
+function bindUntyped(setting: Setting, outer: Scope): Bound {
   const scope = narrow(outer, setting, {});
   const scalar = setting.latestScalar;
   if (scalar === undefined) {
