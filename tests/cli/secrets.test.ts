@@ -79,6 +79,11 @@ describe("mask", () => {
     expect(stderr).toContain("stdin:2: the line has over 64000 values");
   });
 
+  test("hides a message whole that repeats a secret without end", async () => {
+    const input = `{"Password":"abc","@m":"${"abc ".repeat(20_000)}"}\n`;
+    expect((await hushlog(["mask"], { input })).stdout).toBe(`{"Password":"${MASK}","@m":"${MASK}"}\n`);
+  });
+
   test("finds the secrets of an access log, where every line has a URL", async () => {
     const log = (secret) =>
       Array.from({ length: 100 }, (_, n) => `GET https://a.test/?q=${n % 9 ? "a%20b" : secret} 200\n`).join(

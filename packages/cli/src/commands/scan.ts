@@ -1,5 +1,5 @@
 import { defineCommand, FINDINGS, SUCCESS } from "../command.js";
-import { countNewlines, readBlocks } from "../input/blocks.js";
+import { readBlocks } from "../input/blocks.js";
 import { forEachInput } from "../input/inputs.js";
 import { configuredFinder, RULE_OPTIONS } from "../secrets/configured-finder.js";
 import { searchBlocks } from "../secrets/secret-search.js";
@@ -17,11 +17,11 @@ export const scan = defineCommand({
     try {
       await forEachInput(operands, terminal, async (input) => {
         for await (const { block, findings } of searchBlocks(readBlocks(input), finder)) {
-          let [report, line, at] = ["", block.line, 0];
+          let [report, line, lineEnd] = ["", block.line, block.text.indexOf(block.newline)];
           for (const { start, kind, isRepeat } of findings) {
             if (isRepeat) continue;
-            line += countNewlines(block, at, start);
-            at = start;
+            for (; lineEnd >= 0 && lineEnd < start; line++)
+              lineEnd = block.text.indexOf(block.newline, lineEnd + 1);
             report += `${input.name}:${line}: ${kind}\n`;
             counts.set(kind, (counts.get(kind) ?? 0) + 1);
           }

@@ -149,13 +149,13 @@ class BlockSplitter {
     const text = encoding.decode(bytes);
     const newline = this.#isInHugeLine || text.includes("\n") ? "\n" : "\r";
     const block = { bytes, text, encoding, newline, line: this.#line, isPiece: this.#isInHugeLine };
-    if (!block.isPiece) this.#line += countNewlines(block, 0, text.length);
+    if (!block.isPiece) this.#line += countNewlines(block);
     return block;
   }
 }
 
-export function countNewlines({ text, newline }: Block, from: number, to: number): number {
+function countNewlines({ text, newline }: Block): number {
   let count = 0;
-  for (let at = text.indexOf(newline, from); at >= 0 && at < to; at = text.indexOf(newline, at + 1)) count++;
+  for (let at = text.indexOf(newline); at >= 0; at = text.indexOf(newline, at + 1)) count++;
   return count;
 }

@@ -12,6 +12,8 @@ const SCALAR = new RegExp(String.raw`${STRING}(\s*:)?|-?\d[\d.]*`, "g");
 const SHORTEST_SECRET = 3;
 /** Each secret costs one pass over the renderings. With more of them, a rendering is hidden whole. */
 const MOST_SECRETS = 200;
+/** So it is with more repeats than this, each of which costs memory. */
+const MOST_REPEATS = 10_000;
 
 /** Adds the places where a JSON event's message shows a value that is secret only by its property's name. */
 export function withRenderings(line: string, spans: readonly SecretSpan[]): readonly Finding[] {
@@ -43,7 +45,8 @@ function secretsIn(line: string, span: SecretSpan): [string, SecretSpan][] {
 function repeatsIn(text: string, offset: number, secrets: ReadonlyMap<string, SecretSpan>): Finding[] {
   const findings: Finding[] = [];
   for (const [secret, span] of secrets) {
-    if (secrets.size > MOST_SECRETS) return [placed(span, offset, offset + text.length, true)];
+    const whole = placed(span, offset, offset + text.length, true);
+    if (secrets.size > MOST_SECRETS) return [whole];
     for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + secret.length)) {
       const end = at + secret.length;
       // Not within a longer word, nor within an escape, which would leave the JSON broken.
@@ -51,6 +54,7 @@ function repeatsIn(text: string, offset: number, secrets: ReadonlyMap<string, Se
         /(?:^|[^a-z\d\\]|\\[nrt])$/i.test(text.slice(Math.max(0, at - 2), at)) &&
         !/[a-z\d]/i.test(text.charAt(end));
       if (isApart) findings.push(placed(span, offset + at, offset + end, true));
+      if (findings.length > MOST_REPEATS) return [whole];
     }
   }
   return findings;
