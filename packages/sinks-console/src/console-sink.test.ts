@@ -120,6 +120,8 @@ test.each([
   [{ formatter: "json" }, "formatter must be"],
   [{ formatter: { format: String }, outputTemplate: "{Message}" }, "not both"],
   [{ restrictedToMinimumLevel: "Loud" }, '"Loud" is not a level'],
+  [{ format: String }, "named arguments"],
+  ["{Message}", "named arguments"],
   [{ outputTemplate: 5 }, "outputTemplate must be"],
   [{ standardErrorFromLevel: "Loud" }, '"Loud" is not a level'],
 ])("consoleSink refuses %j", (args, reason) => {

@@ -42,6 +42,9 @@ export interface ConsoleSinkArgs extends SinkOptions {
 
 /** Writes events to stdout, in colour when that is a terminal. */
 export function consoleSink(args: ConsoleSinkArgs = {}): Sink {
+  // Every argument is optional, so a formatter given alone would be passed over, and it may hide data.
+  if (typeof args !== "object" || args === null || "format" in args)
+    throw new TypeError("consoleSink takes named arguments, such as { formatter } or { outputTemplate }.");
   const { standardErrorFromLevel, buffered } = args;
   const stdout = formatterFor(1, args);
   const stderr = standardErrorFromLevel === undefined ? stdout : formatterFor(2, args);
