@@ -14,6 +14,8 @@ export interface Range {
 }
 
 const MOST_READINGS = 16;
+/** Searching a text this short costs less than remembering the answer. */
+const SHORT_TEXT = 512;
 
 /** One pass over one text, as the detectors share it. */
 export class Scan {
@@ -46,6 +48,7 @@ export class Scan {
 
   /** Remembered, so that asking at every clue stays linear. */
   includes(part: string): boolean {
+    if (this.text.length <= SHORT_TEXT) return this.text.includes(part);
     this.#present ??= new Map();
     if (!this.#present.has(part)) this.#present.set(part, this.text.includes(part));
     return this.#present.get(part) as boolean;

@@ -60,7 +60,9 @@ export class Scanner {
 
   #inspect(text: string, firstClue: number, depth: number): Finding[] {
     const automaton = this.#automaton;
-    const resumeAt = this.#resumeAt.fill(0);
+    const resumeAt = this.#resumeAt;
+    // For so few items, a loop is several times as fast as `fill`.
+    for (let index = 0; index < resumeAt.length; index++) resumeAt[index] = 0;
     const scan = new Scan(text);
     let encodings = 0;
     for (let end = firstClue; end >= 0; end = automaton.advance(text, end, automaton.state)) {
@@ -73,6 +75,8 @@ export class Scanner {
     }
     if (scan.hasKey) this.#hasKey = true;
     if (encodings === 0) return scan.findings;
+    const hidden = this.#inspectDecoded(text, encodings, depth);
+    if (hidden.length === 0) return scan.findings;
     // Decoding can blur a closing quote, so a quoted value keeps the end that it was first found to have.
     const quoted = new Set(
       scan.findings
@@ -80,15 +84,13 @@ export class Scanner {
         .map(({ start }) => start),
     );
     return scan.findings.concat(
-      this.#inspectDecoded(text, encodings, depth).filter(
-        ({ start, kind }) => !quoted.has(start) || kind === UNEXAMINED,
-      ),
+      hidden.filter(({ start, kind }) => !quoted.has(start) || kind === UNEXAMINED),
     );
   }
 
   #inspectDecoded(text: string, encodings: number, depth: number): Finding[] {
-    for (const [index, encoding] of ENCODINGS.entries()) {
-      const decoded = encodings & (1 << index) ? decode(text, encoding) : undefined;
+    for (let index = 0; index < ENCODINGS.length; index++) {
+      const decoded = encodings & (1 << index) ? decode(text, ENCODINGS[index]) : undefined;
       if (decoded === undefined) continue;
       if (depth >= DEEPEST_ENCODING) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
       const findings = this.#inspect(decoded.text, this.#automaton.first(decoded.text), depth + 1);

@@ -16,7 +16,7 @@ export function textSpans(text: string, { text: masker }: Engine): readonly Secr
   } catch (fault) {
     return [{ start: 0, end: text.length, kind: UNEXAMINED, replacement: masker.failClosed(fault) }];
   } finally {
-    masker.tally.splice(mark);
+    if (masker.tally.length > mark) masker.tally.length = mark;
   }
 }
 
