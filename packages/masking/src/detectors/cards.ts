@@ -1,13 +1,19 @@
 import { isInUuid } from "../keys/value-looks.js";
 import { isAlphanumeric, isDigit, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
-import { couldBeCard, FEWEST_CARD_DIGITS, isIssuedCard, MOST_CARD_DIGITS } from "./card-numbers.js";
+import {
+  couldBeCard,
+  FEWEST_CARD_DIGITS,
+  isIssuedCard,
+  MOST_CARD_DIGITS,
+  SPAN_ID_NAME,
+} from "./card-numbers.js";
 
 const SEPARATORS = " -.+_\t";
 /** How digits are grouped on a card, as the lengths of the groups. */
 const PRINTED_LAYOUT = /^(?:444(?:[1-7]|4[1-3])|46[45]|88)$/;
 const CARD_WORD =
-  /(?<!dis|wild|score|post|sim.?|gift.?)card(?!i|.?id)|(?<![a-z\d])(?:pan|ccnum\w*|visa|amex|maestro|ccn?(?!\d))(?![a-z])/i;
+  /(?<!dis|wild|score|post|sim.?|gift.?)card(?!i|.?id)|(?<![a-z\d])(?:pan|ccnum\w*|visa|amex|maestro|debit|ccn?(?!\d))(?![a-z])/i;
 
 /** Digits that a hex letter touches are a part of a hash, in which `cc` is no word. */
 const HEX_ID = /^[a-f]|[a-f]$/i;
@@ -18,7 +24,7 @@ function hasCardWordNear(text: string, start: number, end: number): boolean {
     !/(?:card|pan)$/i.test(textBefore(text, start, 4))
   )
     return false;
-  return CARD_WORD.test(textBefore(text, start, 32)) || CARD_WORD.test(text.slice(end, end + 16));
+  return CARD_WORD.test(textBefore(text, start, 40)) || CARD_WORD.test(text.slice(end, end + 24));
 }
 
 function endOfDigits(text: string, from: number): number {
@@ -32,12 +38,17 @@ function isEmbedded(text: string, start: number, end: number): boolean {
   if (isLetter(text.charCodeAt(start - 1)) || isLetter(text.charCodeAt(end))) return true;
   if (text[start - 1] === "_" && isAlphanumeric(text.charCodeAt(start - 2))) return true;
   if (text[start - 1] === "." && isDigit(text.charCodeAt(start - 2))) return true;
-  return text[end] === "." && isDigit(text.charCodeAt(end + 1));
+  // A spreadsheet or a float column writes a card with `.0` after it.
+  return text[end] === "." && endOfMatch(/\.(?!0(?!\d))\d/y, text, end) > 0;
 }
+
+/** A span id is 16 hex digits, which now and then are all decimal: after its name, or in a `traceparent`. */
+const BEFORE_SPAN_ID = new RegExp(`(?:(?:${SPAN_ID_NAME}|"@sp)["']?[:=] ?["']?|[\\da-f]{32}-)$`, "i");
 
 function isCardAt(text: string, start: number, end: number, digits: string, layout: string): boolean {
   if (!couldBeCard(digits) || ((text[end] === "-" || text[start - 1] === "-") && isInUuid(text, start)))
     return false;
+  if (end - start === 16 && BEFORE_SPAN_ID.test(textBefore(text, start, 33))) return false;
   const isPrinted = end - start === digits.length || PRINTED_LAYOUT.test(layout);
   // Magnetic stripe data opens with `%B`.
   const standsAlone = !isEmbedded(text, start, end) || (text[start - 1] === "B" && text[end] === "^");

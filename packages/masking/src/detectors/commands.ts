@@ -1,7 +1,7 @@
 import { judgeKey, SECRET_KEYS } from "../keys/secret-keys.js";
 import { looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
-import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
+import { type Detector, endOfMatch, matchAt, patternDetector, type Scan } from "../scanning/detector.js";
 import { reportValue } from "./keyed-values.js";
 import { closingQuote } from "./value-extent.js";
 
@@ -34,20 +34,33 @@ function inspectInsert(scan: Scan, start: number, end: number): number {
   return reached;
 }
 
+/** MySQL names the column after the value: `Duplicate entry '…' for key 'users.api_key'`. */
+function inspectDuplicate(scan: Scan, _start: number, end: number): number {
+  const match = matchAt(/(.{1,256}?)' for key '([\w.]{1,128}?)(?:_unique|_idx)?'/iy, scan.text, end);
+  const kind = match === null ? undefined : judgeKey(match[2]);
+  return match === null || kind === undefined ? end : reportValue(scan, kind, end, end + match[1].length);
+}
+
 /** Commands that take a password by position, or after a flag of one letter. */
 export const COMMANDS: readonly Detector[] = [
   { clues: ["Bvalues"], inspect: inspectInsert },
   patternDetector(SECRET_KEYS, ["Bauth "], /AUTH (?:(?:default|PLAIN|LOGIN) )?([^\s"']+)/y, looksOpaque),
   patternDetector(
     SECRET_KEYS,
-    ['auth","args"'],
-    /auth","args":\[(?:"[\w-]{1,64}",)?"((?:[^"\\]|\\.){1,512})/y,
+    ['auth",', "auth',"],
+    /auth["'],\s{0,64}"?args"?: ?\[\s{0,64}(?:["'][\w-]{1,64}["'],\s{0,64})?["']((?:(?!["']\s{0,64}[,\]])[^\\]|\\.){1,512})/y,
   ),
+  { clues: ["duplicate entry '"], inspect: inspectDuplicate },
   patternDetector(SECRET_KEYS, ["identified "], /identified (?:with \w{1,32} )?by ['"]([^'"]+)/iy),
   patternDetector(
     SECRET_KEYS,
     ["Bcurl "],
     /curl [^\n|]{0,512}?(?<= )(?:-u ?|--(?:proxy-)?user[ =])["']?[^\s:"']{0,128}:([^\s"']+)/y,
+  ),
+  patternDetector(
+    SECRET_KEYS,
+    ["Bcurl "],
+    /curl [^\n|]{0,512}?(?<= )-b ["']?(?=[\w.-]{1,64}=)((?<=["'])[^"'\n]+|[^\s"']+)/y,
   ),
   patternDetector(
     SECRET_KEYS,

@@ -27,8 +27,8 @@ function isUserAndPassword(base64: string): boolean {
 export const AUTHORIZATION: readonly Detector[] = [
   patternDetector(
     "Authorization",
-    ["bearer ", "bearer+", "bearer\t"],
-    /bearer[ \t+]{1,8}(?![ \t+])["']?([\w.~+/|:%-]*[\w~+/-]=*)/iy,
+    ["bearer ", "bearer+", "bearer\t", "bearer\n", "bearer\r"],
+    /bearer(?:\r?\n(?=[ \t]))?[ \t+]{1,8}(?![ \t+])["']?([\w.~+/|:%-]*[\w~+/-]=*)/iy,
     isBearerToken,
   ),
   patternDetector(
@@ -54,8 +54,22 @@ const AFTER_NO_PORT =
 const IN_DATABASE_URL =
   /[\w.%-]{0,128}:(?:\d{1,5}\/[^\s"=@,]{0,64}|(?!\d)[^\r\n"=@:/]{1,64})@(?=[\w.-]{1,128}[:/])/y;
 const DATABASE_SCHEME = /(?:sql|postgres|mariadb|mongodb|srv|rediss?|amqps?):\/\/$/i;
+const DATABASE_OR_WEB_SCHEME = new RegExp(`${DATABASE_SCHEME.source}|(?:http|ftp|smtp|ws)s?://$`, "i");
 /** What first looked like a host without a dot or a port, and a path, before another `@`. */
 const AFTER_FALSE_HOST = /[^\s".:/?#]{1,64}[/?#][^\s"=,]{0,128}[^\s"/]@(?=[\w[])/y;
+
+/** `name:password` at the very end of a text: a port has no letter, unless it is a placeholder or was never set. */
+const CUT_OFF_USER_INFO =
+  /[\w.%-]{0,128}:(?!(?:port|undefined|null|nan)\b)(?=\d{0,64}[a-z])(?=([^\s/@"'<>]{1,256}))\1$/iy;
+const LONGEST_CUT_OFF = 385;
+
+function reportCutOffUserInfo(scan: Scan, start: number): number {
+  const { text } = scan;
+  const isCutOff = text.length - start <= LONGEST_CUT_OFF && endOfMatch(CUT_OFF_USER_INFO, text, start) > 0;
+  return isCutOff && DATABASE_OR_WEB_SCHEME.test(textBefore(text, start, 16))
+    ? scan.report(start, text.length, "UrlCredentials")
+    : start;
+}
 
 function inspectUrl(scan: Scan, _start: number, start: number): number {
   const { text } = scan;
@@ -66,7 +80,7 @@ function inspectUrl(scan: Scan, _start: number, start: number): number {
     if (end < 0 && DATABASE_SCHEME.test(textBefore(text, start, 16)))
       end = endOfMatch(IN_DATABASE_URL, text, start) - 1;
   }
-  if (end < start) return start;
+  if (end < start) return reportCutOffUserInfo(scan, start);
   scan.userInfoEnd = end + 1;
   return text.slice(start, end) === "git" ? end : scan.report(start, end, "UrlCredentials");
 }

@@ -1,4 +1,4 @@
-import { isAlphanumeric, isLetter } from "../scanning/characters.js";
+import { isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch } from "../scanning/detector.js";
 
 const LONGEST_LOCAL_PART = 256;
@@ -7,8 +7,12 @@ const DOMAIN =
 /** `pkg@1.2.3-rc.final`, `action@v4.x`, `logo@2x.png`, `render@bundle.js`, `getty@tty1.service`. */
 const NOT_A_DOMAIN =
   /^v?\d+\.(?:\d|x\b)|\.(?:png|jpe?g|gif|svg|webp|avif|ico|[cm]?[jt]sx?|json|s?css|html?|vue|tgz|gz|log|txt|ya?ml|patch|service|socket|slice)$/i;
+/** An address that names a file, as in `ann@example.com.json`, or whose host is an IP address. */
+const CERTAIN_DOMAIN =
+  /(?!v?\d+\.)(?:[\w-]{1,63}\.){1,8}(?:com|org|net|edu|gov|io|co|uk|de|fr|nl|eu)(?=\.)|\[\d{1,3}(?:\.\d{1,3}){3}\]/iy;
 /** What is left of an escape whose first character ended the walk back, as in `%20ann@…` or `\nann@…`. */
 const ESCAPE = /%[\da-f]{2}|\\(?:[nrt]|u[\da-f]{4}|x[\da-f]{2})/iy;
+const ESCAPED_URL = /:\\\/\\\/[\w.%-]{0,128}:$/;
 const REMOTE_PATH = /:[/~](?!\/)/y;
 
 function isInLocalPart(text: string, at: number): boolean {
@@ -34,16 +38,25 @@ function localPartStart(text: string, atSign: number): number {
   return start;
 }
 
+function endOfDomain(text: string, start: number): number {
+  const end = endOfMatch(DOMAIN, text, start);
+  return end > 0 && !NOT_A_DOMAIN.test(text.slice(start, end))
+    ? end
+    : endOfMatch(CERTAIN_DOMAIN, text, start);
+}
+
 export const EMAIL_ADDRESS: Detector = {
-  clues: ["E@W", 'W"@W'],
+  clues: ["E@W", 'W"@W', "E@[D"],
   inspect(scan, _start, clueEnd) {
     const { text } = scan;
-    const atSign = clueEnd - 2;
-    const end = atSign < scan.userInfoEnd ? -1 : endOfMatch(DOMAIN, text, atSign + 1);
-    if (end < 0 || NOT_A_DOMAIN.test(text.slice(atSign + 1, end))) return clueEnd;
+    const atSign = text[clueEnd - 2] === "@" ? clueEnd - 2 : clueEnd - 3;
+    const end = atSign < scan.userInfoEnd ? -1 : endOfDomain(text, atSign + 1);
+    if (end < 0) return clueEnd;
     const start = localPartStart(text, atSign);
     const isGitRemote = atSign - start === 3 && text.startsWith("git", start);
     if (start >= atSign || isGitRemote || endOfMatch(REMOTE_PATH, text, end) > 0) return clueEnd;
+    // Escaped slashes hide a URL from this pass; its password is no local part.
+    if (text[start - 1] === ":" && ESCAPED_URL.test(textBefore(text, start, 160))) return clueEnd;
     return scan.report(start, end, "EmailAddress");
   },
 };

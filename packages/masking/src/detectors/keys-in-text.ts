@@ -52,7 +52,7 @@ function judgeInText(text: string, start: number, end: number): KeyInText | unde
     text[end] === "="
       ? "?&#".includes(before) || text.startsWith("; ", start - 2) || endOfMatch(SET_COOKIE, text, end) > 0
       : isQuote(before) && text[end] === before && text[end + 1] === ",";
-  const kind = rememberedVerdict(name) ?? (isParameter ? judgeParameter(name) : undefined);
+  const kind = (isParameter ? judgeParameter(name) : undefined) ?? rememberedVerdict(name);
   return kind && { start, end: nameEnd, name, kind };
 }
 

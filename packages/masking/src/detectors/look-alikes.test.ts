@@ -8,6 +8,11 @@ const LOOK_ALIKES = {
   "ids and numbers": [
     "41111111-1111-1111-1111-111111111111",
     "00000000-4111-1111-1111-111111111111",
+    "00-0af7651916cd43dd8448eb211c80319c-4111111111111111-01",
+    "span_id=4111111111111111",
+    '{"@sp":"4111111111111111"}',
+    "http://localhost:undefined",
+    "Duplicate entry 'ord-20481' for key 'orders.reference'",
     "01ARZ3NDEKTSV4RRFFQ69G5FAV",
     "cus_NffrFeUfNV2Hib",
     "pi_3MtwBwLkdIwHu7ix28a3tqPa",

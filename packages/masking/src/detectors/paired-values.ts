@@ -42,8 +42,9 @@ function reportContent(scan: Scan, { kind }: KeyInText, start: number, closingTa
 const NAME_MEMBER =
   /(?:name|key|field|header|param|property|label|path|\bid|\bk)["']?(?:\s{0,8}(?::|=>?)\s{0,8}(?:["'](?:[\w/]{1,24}[ /:]){0,3})?|>)$/i;
 const VALUE_AHEAD =
-  /["']?(?:<\/[\w:]{1,32}>)?(?:(?!\n\s*- |\b(?:name|key)["']?\s?[:=])[^{}<>]){0,200}?(?:\b(?:\w{0,12}values?|val|content|v)(["']?)\s{0,8}(?::|=>?)\s{0,8}|>?\s{0,64}<(\w{0,12}:?(?:value|string))>)/iy;
-const VALUE_BEHIND = /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(["'])(?:(?!\1)[^\\]|\\.)*\1[^{}<>]{0,80}$/i;
+  /["']?(?:<\/[\w:]{1,32}>)?(?:(?!\n\s*- |\b(?:name|key)["']?\s?[:=])[^{}<>]|\{[^{}]{0,128}\}){0,200}?(?:\b(?:\w{0,12}values?|val|content|v)(["']?)\s{0,8}(?::|=>?)\s{0,8}|>?\s{0,64}<(\w{0,12}:?(?:value|string))>)/iy;
+const VALUE_BEHIND =
+  /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(?:(["'])(?:(?!\1)[^\\]|\\.)*\1|\d{1,64}(?!\d))[^{}<>]{0,80}$/i;
 const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=\s{0,64}[^<>\s][^<>]{0,4096}<\/)/y;
 const FORM_PART = /"\r?\n(?:[\w-]{1,32}:.{0,128}\r?\n){0,4}\r?\n/y;
 const NEXT_ARGUMENT = /["']\s{0,64},\s{0,64}(?=["'])/y;
@@ -67,8 +68,12 @@ export function reportPairedValue(scan: Scan, key: KeyInText): number | undefine
   const behind = VALUE_BEHIND.exec(member);
   if (behind === null) return undefined;
   const open = key.start - member.length + behind.index + behind[0].search(/[:=]/);
-  const quote = text.indexOf(behind[1], open);
-  reportValue(scan, key.kind, quote + 1, closingQuote(scan, quote));
+  const value = endOfMatch(/.\s*/y, text, open);
+  if (isQuote(text[value])) reportValue(scan, key.kind, value + 1, closingQuote(scan, value));
+  else {
+    const quote = text[open - 1] === '"' ? { start: open - 1, end: open } : undefined;
+    reportValue(scan, key.kind, value, endOfMatch(/\d+/y, text, value), quote);
+  }
   return key.end;
 }
 

@@ -13,6 +13,28 @@ const pem = (edge, type = "") => `-----${edge} ${type}${"PRIVATE"} KEY-----`;
 
 // Model-labelled. What stands between « and » is to be masked, and nothing else.
 const CASES = {
+  "seldom seen forms": [
+    "/exports/«ann@example.com».json",
+    "«ann@example.co.uk».log",
+    "to «ann@[192.0.2.1]» now",
+    "postgres://«app:hunter2»",
+    '{"url":"https://«app:hunt»',
+    raw`{"u":"amqp:\/\/«app:hunter2»@mq.example.com\/v"}`,
+    `Bearer\r\n «${T}»`,
+    "curl -b '«sid=abc; theme=dark»' https://example.com",
+    "{ name: 'auth', args: [ 'default', '«hunter»' ] }",
+    '{"name":"password","meta":{"a":1},"value":"«hunter»"}',
+    "{ value: «12345678», name: 'password' }",
+    "Duplicate entry '«abc123»' for key 'users.api_key'",
+    "«4111111111111111».0",
+    "debit «9004415517857691»",
+    "«9004415517857691» is the credit card",
+  ],
+  "escapes far from the ends of a text": [
+    `${"word ".repeat(40)}%70assword%3D«hunter2» ${"word ".repeat(40)}`,
+    `${"word ".repeat(40)}«4111%201111 1111 1111» ${"word ".repeat(40)}`,
+    `a%20b ${"word ".repeat(40)}«4111 1111 1111%201111» ${"word ".repeat(40)}`,
+  ],
   assignments: [
     "password=«hunter2»",
     "Password = «hunter2»",

@@ -1,4 +1,5 @@
 import { stringOf, type Value } from "@hushlog/logger/internal";
+import { SPAN_ID_NAME } from "../detectors/card-numbers.js";
 import type { PropertyRule } from "../keys/property-rules.js";
 import { SecretKeyRules } from "../keys/secret-key-rules.js";
 import { OPAQUE, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
@@ -18,12 +19,19 @@ const PAIR_NAME =
 const PAIR_VALUE = /^(?:\w{0,12}values?|val|args|content|v)$/i;
 /** An object with more candidates than this is not a pair, and trying them all would be quadratic. */
 const MOST_PAIR_MEMBERS = 8;
+const SPAN_ID_KEY = new RegExp(`${SPAN_ID_NAME}$`, "i");
+/** Keeps a span id whose hex digits all happen to be decimal from being read as a card. */
+const SPAN_ID: KeyRule = {
+  apply: (value) => (typeof value === "string" && /^\d{16}$/.test(value) ? value : undefined),
+};
 
 /** Says which rule applies where: under a key, in a name/value pair, in a flat list. */
 export class RuleBook {
   readonly secretKeys: SecretKeyRules;
   /** Whether lists and pairs are read for secret names. */
   readonly readsNames: boolean;
+  /** Not where the user's own operators or a profile may want to mask them. */
+  readonly #keepsSpanIds: boolean;
 
   constructor(
     text: TextMasker,
@@ -32,6 +40,7 @@ export class RuleBook {
   ) {
     this.secretKeys = new SecretKeyRules(text);
     this.readsNames = text.uses(SECRET_KEYS);
+    this.#keepsSpanIds = profile === undefined && !text.hasCustomOperators;
   }
 
   /** Whether there are rules that no scan of a text would give a sign of. */
@@ -43,7 +52,8 @@ export class RuleBook {
     const name = key.toLowerCase();
     return (
       this.properties.find((property) => property.matches(name))?.rule ??
-      either(this.profile?.ruleFor(key), this.secretKeys.forKey(key))
+      either(this.profile?.ruleFor(key), this.secretKeys.forKey(key)) ??
+      (this.#keepsSpanIds && SPAN_ID_KEY.test(key) ? SPAN_ID : undefined)
     );
   }
 

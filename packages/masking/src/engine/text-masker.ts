@@ -1,5 +1,5 @@
 import { SelfLog } from "@hushlog/logger";
-import { describeFault } from "@hushlog/logger/internal";
+import { describeFault, ReportableError } from "@hushlog/logger/internal";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";
@@ -80,7 +80,7 @@ export class TextMasker {
       if (typeof result !== "string") {
         // An `async` operator that fails would otherwise end the process.
         Promise.resolve(result).catch(() => {});
-        throw new TypeError("An operator must return a string.");
+        throw new ReportableError("An operator must return a string.");
       }
       if (result !== masked) this.tally.push(name);
       masked = result;

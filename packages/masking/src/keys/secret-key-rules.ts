@@ -30,7 +30,7 @@ export class SecretKeyRules {
     if (name.length > 64) return undefined;
     let rule = this.#byName.get(name);
     if (rule === undefined) {
-      const kind = NAME.test(name) ? (judgeKey(name) ?? judgeParameter(name)) : undefined;
+      const kind = NAME.test(name) ? (judgeParameter(name) ?? judgeKey(name)) : undefined;
       rule = kind === undefined ? null : this.forKind(kind);
       if (this.#byName.size >= MOST_REMEMBERED) this.#byName.clear();
       this.#byName.set(name, rule);

@@ -14,6 +14,8 @@ const SECRET_NAMES = names(`
   STRIPE_KEY APP_KEY AccountKey serviceRoleKey cookie cookies Set-Cookie credential credentials creds code_verifier client_assertion SAMLResponse cvv cvv2 CVC
   securityCode otp totpSecret recoveryCodes ssn socialSecurityNumber pin pinCode sig X-Amz-Signature user.password user[password] PHPSESSID sessionKey
   X-Hub-Signature-256 adminPass SMTP_PASS keystorePass connectionPassword tokenSecret requirepass signedCookies sessionSecret pwdHash
+  passwordVerification passwordOne passwordSalt dbPassw secretPhrase secretWord secretCode walletSeed keyMaterial sas_key cardCode accessCode device_code
+  cf-access-jwt-assertion sessionId session_id sid
 `);
 
 test.each(SECRET_NAMES)("hides the value of %s, in an object and in text", (name) => {
@@ -24,7 +26,7 @@ test.each(SECRET_NAMES)("hides the value of %s, in an object and in text", (name
 
 test.each(
   names(`
-  id key keyId cacheKey publicKey primaryKey routingKey idempotencyKey objectKey sessionId tokenId tokenType token_endpoint tokenizer nextPageToken secretName
+  id key keyId cacheKey publicKey primaryKey routingKey idempotencyKey objectKey tokenId tokenType token_endpoint tokenizer nextPageToken secretName
   secretArn secretary passwordChangedAt passwordPolicy passport passenger bypass compass author authority authId oauthProvider authorizedBy className lesson
   shipping spin signal design cookieName credentialId apiKeyId apiKeyName accessKeyId hash checksum etag nonce state code cardId company span __sensitiveInfo
 `),
@@ -40,6 +42,9 @@ test.each([
   { changed: ["password", "email", "name"], args: ["--password", "--verbose"] },
   { PWD: "/srv/app", OLDPWD: "/srv", credentials: "include" },
   { costPerToken: 0.002, timeToFirstToken: 120, stopToken: "</s>", serviceKey: "billing" },
+  { sessionId: "7c1e52ab-90d4-4f3a-b6e1-2d8c05fa7731", sid: "s-20481", callSid: `CA${"9f3c7a1e".repeat(4)}` },
+  { spanId: "4111111111111111", ParentId: "4111111111111111" },
+  { passwordLastSet: 1773498412635, passwordRules: "min-12-chars", passwordHasher: "bcrypt-12" },
   { name: "getToken", args: ["shop"] },
   { field: "password", message: "too short" },
   {

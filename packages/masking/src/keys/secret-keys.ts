@@ -48,6 +48,11 @@ const LONG_OPAQUE: KeyKind = {
   accepts: (text) => text.length >= 10 && looksOpaque(text),
 };
 const GENERATED: KeyKind = { operator: SECRET_KEYS, accepts: isGeneratedName };
+/** Also serves to correlate events, so a UUID or a short id stays, as does `AC` or the like before hex. */
+const SESSION_ID: KeyKind = {
+  operator: SECRET_KEYS,
+  accepts: (text) => isGeneratedName(text) && !/^[A-Z]{2}[\da-f]{32}$/.test(text),
+};
 const LONG_SECRET: KeyKind = { operator: SECRET_KEYS, accepts: looksGenerated };
 const TOKENS: KeyKind = { ...GENERATED, reachesMembers: true };
 const CARD_NUMBER: KeyKind = { operator: "CreditCard", accepts: (text) => digitsOf(text).length >= 12 };
@@ -61,7 +66,7 @@ const WORKING_FOLDER: KeyKind = { ...PASSWORD, exempts: /^(?:\/|[a-z]:\\)/i };
 
 // A key is matched as its words in lower case, joined by spaces. ` ?` lets words run together.
 const KEY_OWNERS =
-  "api|access|aes|auth|consumer|crypto?|decryption|deploy|encryption|enc|gpg|hmac|jwt|licen[cs]e|master|pass|pgp|priv|private|recovery|rsa|secret|security|sign|signing|ssh|ssl|subscription|tls|webhook";
+  "api|access|aes|auth|consumer|crypto?|decryption|deploy|encryption|enc|gpg|hmac|jwt|licen[cs]e|master|pass|pgp|priv|private|recovery|rsa|sas|secret|security|sign|signing|ssh|ssl|subscription|tls|webhook";
 /** A key of one of these may also be a plain name. */
 const LIKELY_OWNERS =
   "app|application|account|admin|anon|client|developer|ingest|instrumentation|role|server|service|session|shared|write|stripe|openai|anthropic|sendgrid|mailgun|twilio|aws|azure|google|maps|functions";
@@ -78,7 +83,7 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [/(?:^| )(?:boarding|first|second|third|last|render|single|multi|day|by|tests?|checks?) pass$/, undefined],
   [/^(?:old ?pwd|forgot password)$/, undefined],
   [
-    /(?:pass ?(?:w(?:or)?d|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic)|(?:seed|recovery) ?phrase)$/,
+    /(?:pass ?(?:w(?:or)?d|w|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic)|(?:seed|recovery|secret) ?phrase|secret ?(?:word|code)|wallet ?seed)$/,
     PASSWORD,
   ],
   [/(?:^| )(?:(?:db|pg|auth|user|admin|root|master|require|mail|smtp|ssh|store|key)?pass|pw)$/, PASS],
@@ -91,29 +96,30 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [new RegExp(`(?:^| )(?:${LIKELY_OWNERS}) ?keys?$`), LONG_OPAQUE],
   [/(?:access|refresh|auth|api|id|bearer|session|oauth) ?tokens$/, CREDENTIAL],
   [
-    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|client ?assertion|saml ?response|basic ?auth|(?:security|secret) ?answer))$/,
+    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|(?:client|jwt) ?assertion|key ?material|saml ?response|basic ?auth|(?:security|secret) ?answer))$/,
     CREDENTIAL,
   ],
   [
-    /(?:^| )(?:(?:card ?)?(?:cvv|cvc|cvn)|otp(?: ?code)?|card ?verification(?: ?code)?|(?:security|mfa|totp|2 ?fa|one ?time|recovery|backup) ?codes?)$/,
+    /(?:^| )(?:(?:card ?)?(?:cvv|cvc|cvn)|card ?(?:code|csc|cid)|otp(?: ?code)?|card ?verification(?: ?code)?|(?:security|mfa|totp|2 ?fa|one ?time|recovery|backup) ?codes?)$/,
     CODE,
   ],
   [/(?:^| )(?:ssn|social ?security|security(?= number))(?: ?(?:number|num|no))?$/, SSN],
-  [/(?:^| )(?:pin|(?:auth|authori[sz]ation|verification) ?code)(?: ?(?:code|number))?$/, PIN],
+  [/(?:^| )(?:pin|(?:access|auth|authori[sz]ation|verification) ?code)(?: ?(?:code|number))?$/, PIN],
   [/(?:^| )iban$/, IBAN],
   [/(?:card|(?:^| )cc|primary ?account) ?(?:number|num|no)s?$/, CARD_NUMBER],
   [/(?:^| )(?:(?:credit|debit)?cards?|pan|ccn?)$/, CARD],
   [/(?:^| )(?:auth|authentication|sig|csrf|xsrf)$/, OPAQUE],
-  [/(?:^| )(?:signature|sas|hmac)$/, LONG_SECRET],
+  [/(?:^| )(?:signature|sas|hmac|device ?code)$/, LONG_SECRET],
+  [/(?:^| )(?:session ?id|sid)$/, SESSION_ID],
   [/tokens$/, TOKENS],
 ];
 
 /** Words after which a name still means the secret itself: `passwordConfirmation`, `apiKeyValue`. */
 const SAME_THING =
-  / ?(?:\d+|(?<= )(?:confirm|confirmation|confirmed|again|repeat|repeated|retype|retyped|verify|value|values|val|hash|hashed|digest|plain|plaintext|raw|text|string|str|base|b|hex|pem|data|json|header|input|new|old|current|encrypted|enc|encoded|prod|production|dev|staging|test|live|v))$/;
+  / ?(?:\d+|(?<= )(?:confirm|confirmation|confirmed|again|repeat|repeated|retype|retyped|verify|verification|one|two|salt|value|values|val|hash|hashed|digest|plain|plaintext|raw|text|string|str|base|b|hex|pem|data|json|header|input|new|old|current|encrypted|enc|encoded|prod|production|dev|staging|test|live|v))$/;
 /** Words after which it means a fact about the secret: `tokenCount`, `passwordChangedAt`. */
 const FACT =
-  / (?:at|on|in|by|id|ids|arn|ref|name|names|type|kind|count|length|len|size|url|uri|endpoint|path|file|dir|domain|date|time|ttl|expiry|expires|expiration|status|state|method|mode|policy|version|provider|source|scope|scopes|error|message|reason|hint|label|field|prefix|suffix|last|fingerprint|address|symbol|issuer|audience|owner|user|email|consent|algorithm|format|pattern|regex|js|ts)$/;
+  / (?:at|on|in|by|id|ids|arn|ref|name|names|type|kind|count|length|len|size|url|uri|endpoint|path|file|dir|domain|date|time|ttl|expiry|expires|expiration|status|state|method|mode|policy|version|provider|source|scope|scopes|error|message|reason|hint|label|field|prefix|suffix|last|fingerprint|address|symbol|issuer|audience|owner|user|email|consent|algorithm|format|pattern|regex|rules|strength|score|attempts|hasher|last set|changed|updated|js|ts)$/;
 const PASSWORD_WITHIN = /passw(?:or)?d(?!less)|passphrase/;
 const SECRET_WITHIN = /(?:^| )(?:secret|token|(?:api|private|access) ?key|credentials?|cookie) /;
 const LONGEST_KEY = 128;
@@ -161,7 +167,7 @@ export function namesAFact(name: string): boolean {
 
 /** No key is secret, in text or out of it, without one of these clues. */
 export const KEY_CLUES: readonly string[] =
-  "pass pwd psw pwX mnemonic phrase secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX hmac _patX appid= ticket=".split(
+  "pass pwd psw pwX mnemonic phrase wallet secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX hmac _patX appid= ticket=".split(
     " ",
   );
 

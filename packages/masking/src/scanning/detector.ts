@@ -42,7 +42,10 @@ export class Scan {
 
   /** Returns `end`, where a detector usually goes on. */
   report(start: number, end: number, kind: string, quote?: Range): number {
-    if (end > start) this.findings.push({ start, end, kind, quote });
+    const last = this.findings.at(-1);
+    // Joined at once, so that a long run of overlapping secrets is one object for the collector, not millions.
+    if (last !== undefined && start > last.start && start < last.end) last.end = Math.max(last.end, end);
+    else if (end > start) this.findings.push({ start, end, kind, quote });
     return end;
   }
 

@@ -13,6 +13,9 @@ export interface Encoding {
 /** A text with one encoding undone. */
 export interface Decoded {
   readonly text: string;
+  /** How many characters lie before the first escape, and after the last. */
+  readonly head: number;
+  readonly tail: number;
   /** The offset in the encoded text of an offset in this one. */
   locate(offset: number): number;
 }
@@ -93,6 +96,7 @@ export function decode(
 ): Decoded | undefined {
   let match = matchAt(pattern, text, 0);
   if (match === null) return undefined;
+  const head = match.index;
   const builder = new TextBuilder();
   // For each escape, the offset just past it: in the decoded text, then in this one.
   let ends = new Int32Array(16);
@@ -109,6 +113,8 @@ export function decode(
   }
   return {
     text: builder.finish(text.slice(copied)),
+    head,
+    tail: text.length - copied,
     locate(offset) {
       let low = 0;
       for (let high = count; low < high; ) {

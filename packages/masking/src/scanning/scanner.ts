@@ -19,6 +19,7 @@ export class Scanner {
   /** By clue: the index of its detector or, counting on from there, of its encoding. */
   readonly #owners: readonly number[];
   readonly #lengths: readonly number[];
+  readonly #longestClue: number;
   /** By detector: the offset before which its clues are skipped. */
   readonly #resumeAt: Int32Array;
   #hasKey = false;
@@ -30,6 +31,7 @@ export class Scanner {
     this.#automaton = new ClueAutomaton(clues);
     this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
     this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
+    this.#longestClue = Math.max(0, ...clues.map((clue) => clue.length));
     this.#resumeAt = new Int32Array(detectors.length);
   }
 
@@ -54,18 +56,21 @@ export class Scanner {
     if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
     const firstClue = this.#automaton.first(text);
     if (firstClue < 0) return NOTHING;
-    const findings = this.#inspect(text, firstClue, 0);
+    const findings = this.#inspect(text, text, firstClue, 0);
     return findings.length < 2 ? findings : withoutOverlaps(findings);
   }
 
-  #inspect(text: string, firstClue: number, depth: number): Finding[] {
+  /** `searched` is the text, or as much of its start as can hold a clue. */
+  #inspect(text: string, searched: string, firstClue: number, depth: number): Finding[] {
     const automaton = this.#automaton;
     const resumeAt = this.#resumeAt;
     // For so few items, a loop is several times as fast as `fill`.
     for (let index = 0; index < resumeAt.length; index++) resumeAt[index] = 0;
     const scan = new Scan(text);
     let encodings = 0;
-    for (let end = firstClue; end >= 0; end = automaton.advance(text, end, automaton.state)) {
+    let lastClue = firstClue;
+    for (let end = firstClue; end >= 0; end = automaton.advance(searched, end, automaton.state)) {
+      lastClue = end;
       for (const clue of automaton.ended) {
         const owner = this.#owners[clue];
         if (owner >= resumeAt.length) encodings |= 1 << (owner - resumeAt.length);
@@ -75,7 +80,7 @@ export class Scanner {
     }
     if (scan.hasKey) this.#hasKey = true;
     if (encodings === 0) return scan.findings;
-    const hidden = this.#inspectDecoded(text, encodings, depth);
+    const hidden = this.#inspectDecoded(text, encodings, depth, firstClue, lastClue);
     if (hidden.length === 0) return scan.findings;
     // Decoding can blur a closing quote, so a quoted value keeps the end that it was first found to have.
     const quoted = new Set(
@@ -88,12 +93,27 @@ export class Scanner {
     );
   }
 
-  #inspectDecoded(text: string, encodings: number, depth: number): Finding[] {
+  /** Decoding makes new clues only around escapes, so the text is not searched again far from these and from known clues. */
+  #inspectDecoded(
+    text: string,
+    encodings: number,
+    depth: number,
+    firstClue: number,
+    lastClue: number,
+  ): Finding[] {
     for (let index = 0; index < ENCODINGS.length; index++) {
       const decoded = encodings & (1 << index) ? decode(text, ENCODINGS[index]) : undefined;
       if (decoded === undefined) continue;
       if (depth >= DEEPEST_ENCODING) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
-      const findings = this.#inspect(decoded.text, this.#automaton.first(decoded.text), depth + 1);
+      const margin = this.#longestClue;
+      const tail = Math.max(0, Math.min(text.length - lastClue, decoded.tail) - margin);
+      const searched = decoded.text.slice(0, decoded.text.length - tail);
+      const earliest = Math.min(firstClue, decoded.head);
+      let clue = this.#automaton.advance(searched, Math.max(0, earliest - margin - 1));
+      // A search that starts in mid-word takes that place for a boundary.
+      while (clue >= 0 && clue < earliest)
+        clue = this.#automaton.advance(searched, clue, this.#automaton.state);
+      const findings = this.#inspect(decoded.text, searched, clue, depth + 1);
       for (const finding of findings) {
         for (const range of finding.quote ? [finding, finding.quote] : [finding]) {
           range.start = decoded.locate(range.start);

@@ -21,7 +21,10 @@ export function replaceSpans(text: string, spans: readonly Omit<SecretSpan, "kin
 }
 
 /** Puts spans in order. Of two that overlap, the first or longer one is kept, and stretched over the other. */
-export function withoutOverlaps<Span extends { start: number; end: number }>(spans: readonly Span[]): Span[] {
+export function withoutOverlaps<Span extends { start: number; end: number }>(
+  spans: readonly Span[],
+): readonly Span[] {
+  if (spans.every((span, index) => index === 0 || span.start >= spans[index - 1].end)) return spans;
   const apart: Span[] = [];
   for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
     const last = apart.at(-1);
