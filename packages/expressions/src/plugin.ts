@@ -33,9 +33,9 @@ function expressionArgs(description: string, others: Record<string, ArgumentSche
   return argsSchema({ ...required, nameResolver: NAME_RESOLVER }, ...Object.keys(required));
 }
 
-/** A factory whose warnings and syntax errors are shown at the argument that it compiles. */
+/** A factory whose warnings and syntax errors are shown at the argument that it compiles, or else at its entry. */
 function compiling<Args, Product>(
-  argument: "expression" | "template",
+  argument: "expression" | "template" | undefined,
   compile: (args: Args & CompilerOptions) => Product,
 ): (args: Args, context: PluginContext) => Product {
   return (args, context) => {
@@ -43,7 +43,7 @@ function compiling<Args, Product>(
       return compile({ ...args, [WARN]: (message: string) => context.warn(message, argument) });
     } catch (fault) {
       const { name, message } = Object(fault) as Partial<Error>;
-      throw name === "ExpressionError" ? new SyntaxError(`${argument}: ${message}`) : fault;
+      throw name === "ExpressionError" && argument ? new SyntaxError(`${argument}: ${message}`) : fault;
     }
   };
 }
@@ -94,7 +94,7 @@ export const plugin: Plugin = {
         expression: { type: "string", description: "An event passes when this is true or empty." },
       }),
       create: compiling(
-        "expression",
+        undefined,
         (args: Partial<ExpressionArgs>) => new FilterSwitch(args.expression, args),
       ),
     },

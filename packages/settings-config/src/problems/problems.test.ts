@@ -175,10 +175,12 @@ describe("a mistake is explained", () => {
     const formatter = { type: "ExpressionTemplate", template: "{#if" };
     const { problems } = problemsOf({
       Filter: [{ Name: "ByExcluding", Args: { expression: "A == 1" } }],
+      FilterSwitches: { f: "(" },
       WriteTo: [{ Name: "Console", Args: { formatter } }],
     });
     expect(problems.map(({ path }) => path)).toEqual([
       "Serilog.Filter[0].Args.expression",
+      "Serilog.FilterSwitches.f",
       "Serilog.WriteTo[0].Args.formatter.template",
     ]);
   });
