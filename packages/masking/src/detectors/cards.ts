@@ -1,5 +1,12 @@
 import { isInUuid } from "../keys/value-looks.js";
-import { isAlphanumeric, isDigit, isLetter, textBefore } from "../scanning/characters.js";
+import {
+  characterAt,
+  codeAt,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  textBefore,
+} from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 import {
   couldBeCard,
@@ -29,29 +36,33 @@ function hasCardWordNear(text: string, start: number, end: number): boolean {
 
 function endOfDigits(text: string, from: number): number {
   let end = from;
-  while (isDigit(text.charCodeAt(end))) end++;
+  while (isDigit(codeAt(text, end))) end++;
   return end;
 }
 
 /** Whether the digits belong to something longer: a word, a hash, an id such as `blk_47…`, or a fraction. */
 function isEmbedded(text: string, start: number, end: number): boolean {
-  if (isLetter(text.charCodeAt(start - 1)) || isLetter(text.charCodeAt(end))) return true;
-  if (text[start - 1] === "_" && isAlphanumeric(text.charCodeAt(start - 2))) return true;
-  if (text[start - 1] === "." && isDigit(text.charCodeAt(start - 2))) return true;
+  if (isLetter(codeAt(text, start - 1)) || isLetter(codeAt(text, end))) return true;
+  if (characterAt(text, start - 1) === "_" && isAlphanumeric(codeAt(text, start - 2))) return true;
+  if (characterAt(text, start - 1) === "." && isDigit(codeAt(text, start - 2))) return true;
   // A spreadsheet or a float column writes a card with `.0` after it.
-  return text[end] === "." && endOfMatch(/\.(?!0(?!\d))\d/y, text, end) > 0;
+  return characterAt(text, end) === "." && endOfMatch(/\.(?!0(?!\d))\d/y, text, end) > 0;
 }
 
 /** A span id is 16 hex digits, which now and then are all decimal: after its name, or in a `traceparent`. */
 const BEFORE_SPAN_ID = new RegExp(`(?:(?:${SPAN_ID_NAME}|"@sp)["']?[:=] ?["']?|[\\da-f]{32}-)$`, "i");
 
 function isCardAt(text: string, start: number, end: number, digits: string, layout: string): boolean {
-  if (!couldBeCard(digits) || ((text[end] === "-" || text[start - 1] === "-") && isInUuid(text, start)))
+  if (
+    !couldBeCard(digits) ||
+    ((characterAt(text, end) === "-" || characterAt(text, start - 1) === "-") && isInUuid(text, start))
+  )
     return false;
   if (end - start === 16 && BEFORE_SPAN_ID.test(textBefore(text, start, 33))) return false;
   const isPrinted = end - start === digits.length || PRINTED_LAYOUT.test(layout);
   // Magnetic stripe data opens with `%B`.
-  const standsAlone = !isEmbedded(text, start, end) || (text[start - 1] === "B" && text[end] === "^");
+  const standsAlone =
+    !isEmbedded(text, start, end) || (characterAt(text, start - 1) === "B" && characterAt(text, end) === "^");
   if (isPrinted && standsAlone && isIssuedCard(digits)) return true;
   return (isIssuedCard(digits) || (isPrinted && standsAlone)) && hasCardWordNear(text, start, end);
 }
@@ -61,13 +72,13 @@ function cardEnd(text: string, start: number): number {
   let found = -1;
   let digits = "";
   let layout = "";
-  for (let groupStart = start; isDigit(text.charCodeAt(groupStart)); ) {
+  for (let groupStart = start; isDigit(codeAt(text, groupStart)); ) {
     const end = endOfDigits(text, groupStart);
     if (digits.length + end - groupStart > MOST_CARD_DIGITS) break;
     digits += text.slice(groupStart, end);
     layout += end - groupStart;
     if (digits.length >= FEWEST_CARD_DIGITS && isCardAt(text, start, end, digits, layout)) found = end;
-    if (!SEPARATORS.includes(text[end])) break;
+    if (!SEPARATORS.includes(characterAt(text, end))) break;
     groupStart = end + (text.startsWith(" - ", end) ? 3 : text.startsWith("  ", end) ? 2 : 1);
   }
   return found;
@@ -83,9 +94,9 @@ function quoteOfMember(text: string, start: number, end: number): Range | undefi
 function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   const { text } = scan;
   let start = clueStart;
-  while (isDigit(text.charCodeAt(start - 1))) start--;
+  while (isDigit(codeAt(text, start - 1))) start--;
   // An escape that ends in digits, such as `%20`, is not part of the number.
-  if (text[start - 1] === "%") start += 2;
+  if (characterAt(text, start - 1) === "%") start += 2;
   const end = cardEnd(text, start);
   if (end > 0) scan.report(start, end, "CreditCard", quoteOfMember(text, start, end));
   // The next group may open a card too, and one that overlaps this one must not show its tail.
@@ -103,4 +114,5 @@ export const CREDIT_CARD: Detector = {
     "DDDD - DDDD - DDDD",
   ],
   inspect,
+  kindOfWhole: (text) => (text.length <= MOST_CARD_DIGITS && isIssuedCard(text) ? "CreditCard" : undefined),
 };

@@ -1,4 +1,4 @@
-import { isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
+import { characterAt, codeAt, isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch } from "../scanning/detector.js";
 
 const LONGEST_LOCAL_PART = 256;
@@ -13,28 +13,31 @@ const CERTAIN_DOMAIN =
 /** What is left of an escape whose first character ended the walk back, as in `%20ann@…` or `\nann@…`. */
 const ESCAPE = /%[\da-f]{2}|\\(?:[nrt]|u[\da-f]{4}|x[\da-f]{2})/iy;
 const ESCAPED_URL = /:\\\/\\\/[\w.%-]{0,128}:$/;
+/** The commonest form, which is an address whatever the finer rules say. */
+const PLAIN_ADDRESS =
+  /^(?!git@)[a-z\d][\w.+-]{0,63}@(?!v\d)(?:[a-z][a-z\d-]{0,62}\.){1,4}(?:com|org|net|edu|gov|io|co|uk|de|fr|nl|eu)$/i;
 const REMOTE_PATH = /:[/~](?!\/)/y;
 
 function isInLocalPart(text: string, at: number): boolean {
-  const code = text.charCodeAt(at);
+  const code = codeAt(text, at);
   if (isAlphanumeric(code) || code === 46 || code === 95 || code === 45 || code === 43) return true;
   // An apostrophe inside a name, and the letters of scripts that put spaces between words.
-  if (code === 39) return isLetter(text.charCodeAt(at - 1)) && isLetter(text.charCodeAt(at + 1));
+  if (code === 39) return isLetter(codeAt(text, at - 1)) && isLetter(codeAt(text, at + 1));
   return code >= 0xc0 && code < 0x2000;
 }
 
 function localPartStart(text: string, atSign: number): number {
   const limit = Math.max(0, atSign - LONGEST_LOCAL_PART);
   let start = atSign;
-  if (text[atSign - 1] === '"')
+  if (characterAt(text, atSign - 1) === '"')
     return Math.max(limit, text.slice(limit, atSign - 1).lastIndexOf('"') + limit);
   while (start > limit && isInLocalPart(text, start - 1)) start--;
-  if (start === atSign) while (start > limit && text.charCodeAt(start - 1) > 0x3040) start--;
-  if (text[start - 1] === "%" || text[start - 1] === "\\") {
+  if (start === atSign) while (start > limit && codeAt(text, start - 1) > 0x3040) start--;
+  if (characterAt(text, start - 1) === "%" || characterAt(text, start - 1) === "\\") {
     const escapeEnd = endOfMatch(ESCAPE, text, start - 1);
     if (escapeEnd > 0) start = escapeEnd;
   }
-  while (text[start] === ".") start++;
+  while (characterAt(text, start) === ".") start++;
   return start;
 }
 
@@ -47,16 +50,18 @@ function endOfDomain(text: string, start: number): number {
 
 export const EMAIL_ADDRESS: Detector = {
   clues: ["E@W", 'W"@W', "E@[D"],
+  kindOfWhole: (text) => (PLAIN_ADDRESS.test(text) ? "EmailAddress" : undefined),
   inspect(scan, _start, clueEnd) {
     const { text } = scan;
-    const atSign = text[clueEnd - 2] === "@" ? clueEnd - 2 : clueEnd - 3;
+    const atSign = characterAt(text, clueEnd - 2) === "@" ? clueEnd - 2 : clueEnd - 3;
     const end = atSign < scan.userInfoEnd ? -1 : endOfDomain(text, atSign + 1);
     if (end < 0) return clueEnd;
     const start = localPartStart(text, atSign);
     const isGitRemote = atSign - start === 3 && text.startsWith("git", start);
     if (start >= atSign || isGitRemote || endOfMatch(REMOTE_PATH, text, end) > 0) return clueEnd;
     // Escaped slashes hide a URL from this pass; its password is no local part.
-    if (text[start - 1] === ":" && ESCAPED_URL.test(textBefore(text, start, 160))) return clueEnd;
+    if (characterAt(text, start - 1) === ":" && ESCAPED_URL.test(textBefore(text, start, 160)))
+      return clueEnd;
     return scan.report(start, end, "EmailAddress");
   },
 };

@@ -1,5 +1,5 @@
 import { isInUuid } from "../keys/value-looks.js";
-import { isAlphanumeric, isDigit } from "../scanning/characters.js";
+import { characterAt, codeAt, isAlphanumeric, isDigit } from "../scanning/characters.js";
 import type { Detector } from "../scanning/detector.js";
 
 /** The countries of the IBAN registry, by the length of their numbers. */
@@ -48,19 +48,19 @@ export const IBAN: Detector = {
   clues: ["BLLDDWWWWWW", "BLLDDSWWWWSWWWW", "BLLDD WWWWW", "BLLDD W WWWW", "ibanLLDD"],
   inspect(scan, clueStart) {
     const { text } = scan;
-    const start = isDigit(text.charCodeAt(clueStart + 2)) ? clueStart : clueStart + "iban".length;
+    const start = isDigit(codeAt(text, clueStart + 2)) ? clueStart : clueStart + "iban".length;
     const length = lengthFor(text.slice(start, start + 2));
     if (length === undefined) return start;
     let iban = "";
     let end = start;
     while (iban.length < length) {
-      if (end > start && " -+.".includes(text[end])) end++;
-      if (!isAlphanumeric(text.charCodeAt(end))) return start;
-      iban += text[end++];
+      if (end > start && " -+.".includes(characterAt(text, end))) end++;
+      if (!isAlphanumeric(codeAt(text, end))) return start;
+      iban += characterAt(text, end++);
     }
     // Ids in lower-case hex pass the checksum once in 97 times.
     if (
-      isAlphanumeric(text.charCodeAt(end)) ||
+      isAlphanumeric(codeAt(text, end)) ||
       !passesChecksum(iban) ||
       isInUuid(text, start) ||
       (/^[a-f\d]+$/.test(iban) && !/^[a-z]+\d+$/.test(iban))

@@ -1,6 +1,6 @@
 import { judgeKey, judgeParameter, KEY_CLUES, type KeyKind } from "../keys/secret-keys.js";
 import { isGeneratedName, looksOpaque } from "../keys/value-looks.js";
-import { isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
+import { characterAt, codeAt, isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Scan } from "../scanning/detector.js";
 import { DIGIT_GROUPS, type KeyInText, PROSE, reportAssigned, reportValue } from "./keyed-values.js";
 import { reportElement, reportPairedValue } from "./paired-values.js";
@@ -36,22 +36,22 @@ function isInName(code: number): boolean {
 
 /** A name with its neighbours, where they belong to it: `API key`, `"Password (old)":`. */
 function judgeInText(text: string, start: number, end: number): KeyInText | undefined {
-  const before = text[start - 1];
+  const before = characterAt(text, start - 1);
   let name = text.slice(start, end);
   let nameEnd = end;
-  if (text[end] === " " && endOfMatch(REST_OF_NAME, text, end) > 0) {
+  if (characterAt(text, end) === " " && endOfMatch(REST_OF_NAME, text, end) > 0) {
     nameEnd = REST_OF_NAME.lastIndex;
     name = text.slice(start, nameEnd);
   } else if (before === " " && name.length <= 5 && /^(?:key|code|token|pass)$/i.test(name)) {
     let wordStart = start - 1;
-    while (wordStart > start - 16 && isLetter(text.charCodeAt(wordStart - 1))) wordStart--;
+    while (wordStart > start - 16 && isLetter(codeAt(text, wordStart - 1))) wordStart--;
     name = text.slice(wordStart, end);
   }
   // In a query, among cookies, or as the name in a name/value pair.
   const isParameter =
-    text[end] === "="
+    characterAt(text, end) === "="
       ? "?&#".includes(before) || text.startsWith("; ", start - 2) || endOfMatch(SET_COOKIE, text, end) > 0
-      : isQuote(before) && text[end] === before && text[end + 1] === ",";
+      : isQuote(before) && characterAt(text, end) === before && characterAt(text, end + 1) === ",";
   const kind = (isParameter ? judgeParameter(name) : undefined) ?? rememberedVerdict(name);
   return kind && { start, end: nameEnd, name, kind };
 }
@@ -59,10 +59,10 @@ function judgeInText(text: string, start: number, end: number): KeyInText | unde
 function inspect(scan: Scan, clueStart: number): number {
   const { text } = scan;
   let end = clueStart;
-  while (isInName(text.charCodeAt(end))) end++;
-  if (clueStart < scan.userInfoEnd || !AFTER_KEY.includes(text[end])) return end;
+  while (isInName(codeAt(text, end))) end++;
+  if (clueStart < scan.userInfoEnd || !AFTER_KEY.includes(characterAt(text, end))) return end;
   let start = clueStart;
-  while (start > end - LONGEST_NAME && isInName(text.charCodeAt(start - 1))) start--;
+  while (start > end - LONGEST_NAME && isInName(codeAt(text, start - 1))) start--;
   start = Math.max(start, end - LONGEST_NAME);
   const key = judgeInText(text, start, end);
   if (key !== undefined) scan.hasKey = true;
@@ -72,7 +72,7 @@ function inspect(scan: Scan, clueStart: number): number {
 
 function reportValueOf(scan: Scan, key: KeyInText): number {
   const { text } = scan;
-  const before = text[key.start - 1];
+  const before = characterAt(text, key.start - 1);
   // Doubled quotes are read once the text has been decoded.
   if (text.startsWith('"":', key.end)) return key.end;
   const separatorEnd = endOfMatch(SEPARATOR, text, key.end);
@@ -80,14 +80,16 @@ function reportValueOf(scan: Scan, key: KeyInText): number {
     const end = reportElement(scan, key) ?? reportPairedValue(scan, key);
     if (end !== undefined) return end;
     if (before === "/") return reportPathSegment(scan, key);
-    return text[key.end] === " " || text[key.end] === "\t" ? reportSpaced(scan, key) : key.end;
+    return characterAt(text, key.end) === " " || characterAt(text, key.end) === "\t"
+      ? reportSpaced(scan, key)
+      : key.end;
   }
-  if (text[key.end] === ":" && endsPath(text, key)) return key.end;
-  const isTight = text[key.end] === "=" && text[separatorEnd - 1] === "=";
+  if (characterAt(text, key.end) === ":" && endsPath(text, key)) return key.end;
+  const isTight = characterAt(text, key.end) === "=" && characterAt(text, separatorEnd - 1) === "=";
   // After `password= ` may come the next setting.
   const gap = isTight
     ? /[ \t]{1,8}(?=["']|[^\s=]{1,128}(?:\s|$))/y
-    : isQuote(text[key.end])
+    : isQuote(characterAt(text, key.end))
       ? /[\s+]{0,64}/y
       : /\+?[ \t]{0,64}/y;
   return reportAssigned(scan, key, Math.max(separatorEnd, endOfMatch(gap, text, separatorEnd)));
@@ -95,8 +97,11 @@ function reportValueOf(scan: Scan, key: KeyInText): number {
 
 /** The last part of a path or of a resource name, as in `/oauth/token: 401` and `arn:…:secret:db`. */
 function endsPath(text: string, { start, end }: KeyInText): boolean {
-  if (text[start - 1] === ":") return text[end + 1] !== " ";
-  return text[start - 1] === "/" && !/(?:^|\s)(?:user|username|login)\/$/i.test(textBefore(text, start, 10));
+  if (characterAt(text, start - 1) === ":") return characterAt(text, end + 1) !== " ";
+  return (
+    characterAt(text, start - 1) === "/" &&
+    !/(?:^|\s)(?:user|username|login)\/$/i.test(textBefore(text, start, 10))
+  );
 }
 
 /** `/reset/token/…`. After a plural, such as `/secrets/`, comes an id. */
@@ -114,8 +119,8 @@ function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): numbe
   const isFlag = name[0] === "-";
   const afterWhom = isFlag ? -1 : endOfMatch(FOR_WHOM, text, keyEnd);
   const start = Math.max(afterWhom, endOfMatch(isFlag ? /[ \t]{1,8}/y : PROSE_LINK, text, keyEnd));
-  if (isFlag ? text[start] === "-" : kind.acceptsInProse === undefined) return keyEnd;
-  const isQuoted = isQuote(text[start]);
+  if (isFlag ? characterAt(text, start) === "-" : kind.acceptsInProse === undefined) return keyEnd;
+  const isQuoted = isQuote(characterAt(text, start));
   const valueStart = isQuoted ? start + 1 : start;
   const end = isQuoted
     ? closingQuote(scan, start)

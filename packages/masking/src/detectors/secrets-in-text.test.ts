@@ -440,3 +440,15 @@ test.each([
 ])("keeps the embedded JSON %s valid", (json, masked) => {
   expect(masker.maskText(json)).toBe(masked);
 });
+
+test.each([
+  "4111111111111111",
+  "4111111111111112",
+  "378282246310005",
+  "ann.lee+news@mail.example.com",
+  "git@example.com",
+  "action@v4.x.io",
+  "logo@2x.png",
+])("judges %s alone as it does in a sentence", (value) => {
+  expect(`saw ${masker.maskText(value)} today`).toBe(masker.maskText(`saw ${value} today`));
+});

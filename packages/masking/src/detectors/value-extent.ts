@@ -1,4 +1,4 @@
-import { isAlphanumeric } from "../scanning/characters.js";
+import { codeAt, isAlphanumeric } from "../scanning/characters.js";
 import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
 
 // Where a value in text ends. One that is cut off runs to the end of the text.
@@ -16,7 +16,7 @@ export function closingQuote(scan: Scan, open: number): number {
     else if (text[at] !== quote) continue;
     // SQL and CSV double a quote, and a careless writer leaves one in the middle of a word.
     else if (text[at + 1] === quote && at > open + 1) at++;
-    else if (!isAlphanumeric(text.charCodeAt(at + 1))) return scan.read(open, at);
+    else if (!isAlphanumeric(codeAt(text, at + 1))) return scan.read(open, at);
   }
   return scan.read(open, text.length);
 }
@@ -41,7 +41,7 @@ export function endOfBrackets(scan: Scan, open: number): number {
   let depth = 0;
   for (let at = open; at < text.length; at++) {
     const character = text[at];
-    if (isQuote(character) && !isAlphanumeric(text.charCodeAt(at - 1))) at = closingQuote(scan, at);
+    if (isQuote(character) && !isAlphanumeric(codeAt(text, at - 1))) at = closingQuote(scan, at);
     else if (character === "{" || character === "[") depth++;
     else if ((character === "}" || character === "]") && --depth === 0) return scan.read(open, at + 1);
   }
@@ -61,7 +61,7 @@ export function quotedStrings(scan: Scan, start: number, end: number): Range[] {
 }
 
 /** Where the global `pattern` next matches. */
-export function nextMatch(scan: Scan, pattern: RegExp, from: number): number {
+function nextMatch(scan: Scan, pattern: RegExp, from: number): number {
   return scan.read(from, matchAt(pattern, scan.text, from)?.index ?? scan.text.length);
 }
 
@@ -80,7 +80,7 @@ export function endOfWord(scan: Scan, from: number): number {
   return end;
 }
 
-export const LINE_BREAK = /[\r\n]/g;
+const LINE_BREAK = /[\r\n]/g;
 const INDENT = /\r?\n[ \t]*/y;
 
 /** The end of the YAML lines, after the line break at `from`, that are indented by more than `indent`. */

@@ -1,4 +1,14 @@
-// Each takes what `charCodeAt` returns, and is false beyond the ends of a text.
+// One read beyond the ends of a string makes V8 use a slow path at that place for good, so these two check first.
+
+/** 0 beyond the ends of the text. */
+export function codeAt(text: string, at: number): number {
+  return at >= 0 && at < text.length ? text.charCodeAt(at) : 0;
+}
+
+/** The null character beyond the ends of the text. */
+export function characterAt(text: string, at: number): string {
+  return at >= 0 && at < text.length ? text[at] : "\0";
+}
 
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;

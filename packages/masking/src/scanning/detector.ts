@@ -67,6 +67,8 @@ export interface Detector {
    * no interest. To keep a scan linear, it tells `scan.read` of any long look beyond that offset.
    */
   inspect(scan: Scan, start: number, end: number): number;
+  /** A short cut, tried when the first clue is one of its own: the operator's name if the text is one secret. */
+  kindOfWhole?(text: string): string | undefined;
 }
 
 /**

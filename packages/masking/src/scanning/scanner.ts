@@ -56,6 +56,9 @@ export class Scanner {
     if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
     const firstClue = this.#automaton.first(text);
     if (firstClue < 0) return NOTHING;
+    const owner = this.#owners[this.#automaton.ended[0]];
+    const kind = owner < this.#detectors.length ? this.#detectors[owner].kindOfWhole?.(text) : undefined;
+    if (kind !== undefined) return [{ start: 0, end: text.length, kind, quote: undefined }];
     const findings = this.#inspect(text, text, firstClue, 0);
     return findings.length < 2 ? findings : withoutOverlaps(findings);
   }
