@@ -1,15 +1,13 @@
 import { describeFault, SelfLog } from "../diagnostics/self-log.js";
 import { CapturedError } from "../events/captured-error.js";
 import { Shape } from "../events/shape.js";
-import { Structure, stringOf, type Value } from "../events/values.js";
-import { annotatedMembers } from "./annotations.js";
-import { classify, kindOf } from "./classify.js";
+import { Structure, type Value } from "../events/values.js";
+import { kindOf } from "./classify.js";
+import { type ErrorParts, isPart, partsOf } from "./error-parts.js";
 import type { Snapshot } from "./snapshot.js";
-import { CIRCULAR, OVER_BUDGET, readMember, UNREADABLE } from "./summaries.js";
+import { CIRCULAR, entriesOf, OVER_BUDGET, readMember, UNREADABLE } from "./summaries.js";
 
-const STANDARD_MEMBERS = new Set(["name", "message", "stack", "cause"]);
 const DEEPEST_CAUSE = 16;
-const LONGEST_ERROR_TEXT = 256 * 1024;
 
 /** Captures what a call gave as its error. Anything can be thrown, so anything is accepted. */
 export function captureError(thrown: unknown, snapshot: Snapshot): CapturedError {
@@ -20,26 +18,17 @@ export function captureError(thrown: unknown, snapshot: Snapshot): CapturedError
 }
 
 /** An error inside a property is a structure of these members. */
-export function errorMembers(error: object): Record<string, unknown> {
-  const own = annotatedMembers(error) ?? error;
-  const { message, stack } = describe(error, own);
-  const cause = readMember(own, "cause");
-  const errors = readMember(own, "errors");
-  return {
+export function errorStructure(error: object): { type: string; members: Record<string, unknown> } {
+  const parts = partsOf(error);
+  const { type, message, stack, cause, errors } = parts;
+  const members = {
     message,
     stack,
-    ...Object.fromEntries(ownKeys(own).map((key) => [key, readMember(own, key)])),
+    ...Object.fromEntries(entriesOf(error).filter(([key]) => !isPart(key, parts))),
     ...(cause !== undefined && { cause }),
-    ...(Array.isArray(errors) && { errors }),
+    ...(errors !== undefined && { errors }),
   };
-}
-
-/** A subclass that sets no `name` is better known by its class. */
-export function errorType(error: object): string {
-  const name = readMember(error, "name");
-  return typeof name === "string" && name !== "Error" && name !== ""
-    ? name
-    : (classify(error).name ?? "Error");
+  return { type, members };
 }
 
 /** A proxy, a censor or a policy may throw. The error is then left out, since what they hide is unknown. */
@@ -53,71 +42,36 @@ function captureGuarded(error: object, snapshot: Snapshot, outer: readonly objec
 }
 
 function captureChain(error: object, snapshot: Snapshot, outer: readonly object[]): CapturedError {
+  const parts = partsOf(error);
+  const { type, message, stack, cause, errors } = parts;
+  snapshot.spend(message.length + stack.length);
+  const properties = captureOwnMembers(error, parts, snapshot);
+  if (cause === undefined && errors === undefined) return new CapturedError(type, message, stack, properties);
+  const chain = [...outer, error];
   const captureInner = (inner: unknown): CapturedError | Value => {
     if (kindOf(inner) !== "error") return snapshot.capture(inner, "destructure");
-    if (inner === error || outer.includes(inner as object)) return CIRCULAR;
-    if (outer.length >= DEEPEST_CAUSE || snapshot.isSpent) return OVER_BUDGET;
-    return captureGuarded(inner as object, snapshot, [...outer, error]);
+    if (chain.includes(inner as object)) return CIRCULAR;
+    if (chain.length > DEEPEST_CAUSE || snapshot.isSpent) return OVER_BUDGET;
+    return captureGuarded(inner as object, snapshot, chain);
   };
-  const shown = annotatedMembers(error) ?? error;
-  const { message, stack } = describe(error, shown);
-  snapshot.spend(message.length + stack.length);
-  const cause = readMember(shown, "cause");
-  const errors = readMember(shown, "errors");
-  const innerErrors = Array.isArray(errors)
-    ? errors.slice(0, snapshot.settings.maximumCollectionCount)
-    : undefined;
   return new CapturedError(
-    errorType(error),
+    type,
     message,
     stack,
-    captureOwnMembers(error, snapshot, innerErrors !== undefined),
+    properties,
     cause === undefined ? undefined : captureInner(cause),
-    innerErrors && Array.from(innerErrors, captureInner),
+    errors && Array.from(errors.slice(0, snapshot.settings.maximumCollectionCount), captureInner),
   );
 }
 
-function captureOwnMembers(
-  error: object,
-  snapshot: Snapshot,
-  hasInnerErrors: boolean,
-): Structure | undefined {
+function captureOwnMembers(error: object, parts: ErrorParts, snapshot: Snapshot): Structure | undefined {
   const own = snapshot.membersOf(error);
   let shape = Shape.empty;
   const values: Value[] = [];
-  for (const key of ownKeys(own)) {
-    if (hasInnerErrors && key === "errors") continue;
+  for (const key of Object.keys(own)) {
+    if (isPart(key, parts)) continue;
     shape = shape.with(key);
     values.push(snapshot.captureMemberOf(error, readMember(own, key)));
   }
   return values.length === 0 ? undefined : new Structure(shape, values);
-}
-
-function ownKeys(members: object): string[] {
-  return Object.keys(members).filter((key) => !STANDARD_MEMBERS.has(key));
-}
-
-/** `shown` is the error itself, or the members that its annotations let through. */
-function describe(error: object, shown: object): { message: string; stack: string } {
-  const ownMessage = textOf(readMember(error, "message"));
-  const message = shown === error ? ownMessage : textOf(readMember(shown, "message"));
-  let stack = textOf(readMember(shown, "stack"));
-  if (message !== ownMessage && ownMessage !== "") stack = stack.replaceAll(ownMessage, () => message);
-  if (stack === "") stack = message === "" ? errorType(error) : `${errorType(error)}: ${message}`;
-  return { message: shorten(message), stack: shorten(stack) };
-}
-
-function textOf(member: unknown): string {
-  if (typeof member === "string") return member;
-  if (kindOf(member) === "captured") return stringOf(member as Value) ?? "";
-  return typeof member === "number" || typeof member === "boolean" ? String(member) : "";
-}
-
-/** Also drops the digits and the word that the cut lands in, so that it leaves no half of a secret. */
-function shorten(text: string): string {
-  if (text.length <= LONGEST_ERROR_TEXT) return text;
-  let end = LONGEST_ERROR_TEXT;
-  while (end > 0 && !/\s/.test(text[end])) end--;
-  while (end > 0 && /[\s\dA-Z-]/.test(text[end - 1])) end--;
-  return `${text.slice(0, end)}…`;
 }

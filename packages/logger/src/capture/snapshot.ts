@@ -16,7 +16,7 @@ import { scalarText } from "../formatting/text/scalar-text.js";
 import type { MessageTemplate } from "../templates/message-template.js";
 import { annotatedMembers, appliesAnnotations, isAnnotated } from "./annotations.js";
 import { classify, type ObjectClass } from "./classify.js";
-import { errorMembers, errorType } from "./errors.js";
+import { errorStructure } from "./errors.js";
 import { type CaptureMode, type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
 import {
   CIRCULAR,
@@ -63,6 +63,7 @@ export class Snapshot {
 
   /** Captures one member of `owner`, which therefore counts as an ancestor. */
   captureMemberOf(owner: object, member: unknown): Value {
+    if (typeof member !== "object") return this.#value(member, true, 1);
     this.#ancestors.push(owner);
     const value = this.#value(member, true, 1);
     this.#ancestors.pop();
@@ -159,8 +160,10 @@ export class Snapshot {
         return this.#structure(value as Members, name, destructure, depth);
       case "date":
         return instantOf(value as Date);
-      case "error":
-        return this.#structure(errorMembers(value), errorType(value), true, depth);
+      case "error": {
+        const { members, type } = errorStructure(value);
+        return this.#structure(members, type, true, depth);
+      }
       case "map":
         return this.#dictionary(value as Map<unknown, unknown>, destructure, depth);
       case "pairs":

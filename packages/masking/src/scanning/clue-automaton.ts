@@ -42,12 +42,11 @@ function symbolsFor(code: number): string {
 /** Below this length the copy costs more than the lanes save. */
 const FEWEST_FOR_LANES = 64;
 const MOST_FOR_LANES = 4096;
-const bytes = new Uint8Array(MOST_FOR_LANES);
-const encoder = new TextEncoder();
+/** With room for any text of that length, so that only ASCII takes one byte a character. */
+const bytes = Buffer.allocUnsafeSlow(3 * MOST_FOR_LANES);
 
 function copyAscii(text: string): boolean {
-  const { read, written } = encoder.encodeInto(text, bytes);
-  return read === text.length && written === read;
+  return bytes.write(text) === text.length;
 }
 
 /**
