@@ -8,6 +8,8 @@ const items = itemsFor(workload);
 const logger = await (await import(`./contenders/${contender}.mjs`)).open(settings);
 
 async function measure() {
+  // What making the data left behind is no logger's to collect.
+  globalThis.gc();
   await repeat(logger[workload], items, warmUp);
   const time = await cpuNanoseconds(async () => {
     await repeat(logger[workload], items, calls);

@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [workload…] [--rounds 5] [--pino-only]
+// Usage: npm run bench -- [workload…] [--rounds 9] [--pino-only]
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -9,7 +9,7 @@ import { ITEMS, SECRETS, WORKLOADS } from "./workloads.mjs";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "5" }, "pino-only": { type: "boolean" } },
+  options: { rounds: { type: "string", default: "9" }, "pino-only": { type: "boolean" } },
 });
 
 const PINO_BUFFERED = { title: "pino, buffered", contender: "pino", buffered: true };
@@ -39,7 +39,7 @@ function checkOutput({ title, masked, contender }, workload, expectedLines) {
 }
 
 function measure(column, workload) {
-  const passes = column.isSlow ? 1 : ({ disabled: 1000, plain: 20, scalars: 10, context: 10 }[workload] ?? 5);
+  const passes = column.isSlow ? 1 : ({ disabled: 500, plain: 10, scalars: 5 }[workload] ?? 3);
   const settings = {
     ...column,
     workload,
@@ -47,7 +47,7 @@ function measure(column, workload) {
     warmUp: ITEMS * Math.ceil(passes / 5),
     calls: ITEMS * passes,
   };
-  const output = execFileSync(process.execPath, [script, JSON.stringify(settings)], {
+  const output = execFileSync(process.execPath, ["--expose-gc", script, JSON.stringify(settings)], {
     cwd: folder,
     timeout: 300_000,
   });
@@ -55,14 +55,18 @@ function measure(column, workload) {
   return Number(output);
 }
 
+const pinoFor = (column) => (column.buffered ? PINO_BUFFERED : PINO_DIRECT);
+
 function rowFor(workload) {
-  const times = new Map([PINO_BUFFERED, PINO_DIRECT, ...COLUMNS].map((column) => [column, []]));
+  const runs = COLUMNS.flatMap((column) => [pinoFor(column), column]);
+  const times = new Map(runs.map((column) => [column, []]));
   for (let round = 0; round < Number(options.rounds); round++) {
     for (const [column, figures] of times) figures.push(measure(column, workload));
   }
-  const timeOf = (column) => median(times.get(column));
-  const ratioOf = (column) => timeOf(column.buffered ? PINO_BUFFERED : PINO_DIRECT) / timeOf(column);
-  const pinoTimes = [PINO_BUFFERED, PINO_DIRECT].map((column) => timeOf(column).toFixed(0));
+  // A shared machine's speed drifts, so each figure meets pino's from the same round.
+  const ratioOf = (column) =>
+    median(times.get(column).map((time, round) => times.get(pinoFor(column))[round] / time));
+  const pinoTimes = [PINO_BUFFERED, PINO_DIRECT].map((column) => median(times.get(column)).toFixed(0));
   return [workload, ...COLUMNS.map((column) => ratioOf(column).toFixed(2)), ...pinoTimes];
 }
 

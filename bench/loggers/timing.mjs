@@ -3,7 +3,8 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 const CALLS_PER_TURN = 500;
 
 function callMany(call, items, first) {
-  for (let i = first; i < first + CALLS_PER_TURN; i++) call(items[i % items.length]);
+  for (let i = 0, at = first; i < CALLS_PER_TURN; i++, at = at + 1 < items.length ? at + 1 : 0)
+    call(items[at]);
 }
 
 /** Calls `call` with each item in turn, `count` times in all, and yields to the event loop as a service does. */

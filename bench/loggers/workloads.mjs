@@ -2,7 +2,8 @@
 import { randomUUID } from "node:crypto";
 
 export const ITEMS = 40_000;
-export const WORKLOADS = ["disabled", "plain", "scalars", "nested", "context", "error", "secrets"];
+/** An Error event empties hushlog's buffer and not pino's, so `warning` logs the same errors a level lower. */
+export const WORKLOADS = ["disabled", "plain", "scalars", "nested", "context", "error", "warning", "secrets"];
 
 export const CHILD_PROPERTIES = { service: "checkout", region: "eu-west-1", version: "4.12.0" };
 export const CONTEXT_PROPERTIES = { requestId: "0f8c2a52-6d0e-4b57-9a43-5b1f7d9e2c11", tenant: "northwind" };
@@ -68,8 +69,8 @@ const payment = (i) => ({
 export const SECRETS = /4111\d{12}|correct-horse|@example\.com|opaque-credential/;
 
 export function itemsFor(workload) {
-  const make = { nested: order, error: failure, secrets: payment }[workload] ?? request;
+  const make = { nested: order, error: failure, warning: failure, secrets: payment }[workload] ?? request;
   const items = Array.from({ length: ITEMS }, (_, i) => make(i));
   // Parsed, as a service's data is: joined strings would be flattened at the first logger's cost.
-  return workload === "error" ? items : JSON.parse(JSON.stringify(items));
+  return make === failure ? items : JSON.parse(JSON.stringify(items));
 }

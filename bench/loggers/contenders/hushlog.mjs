@@ -26,6 +26,7 @@ export function open(settings) {
     context: (it) =>
       child.information("Handled {Path} with {Status} in {Elapsed} ms", it.path, it.status, it.elapsed),
     error: (error) => log.error(error, "The checkout failed"),
+    warning: (error) => log.warning(error, "The checkout failed"),
     secrets: (payment) => log.information("Charging {@Payment}", payment),
     inContext: (work) => LogContext.run(CONTEXT_PROPERTIES, work),
     close: () => log.close(),

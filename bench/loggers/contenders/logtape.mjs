@@ -22,6 +22,7 @@ export async function open({ file }) {
     nested: (order) => log.info("Placed", { order }),
     context: (request) => child.info("Handled {path} with {status} in {elapsed} ms", request),
     error: (error) => log.error("The checkout failed", { error }),
+    warning: (error) => log.warn("The checkout failed", { error }),
     secrets: (payment) => log.info("Charging", { payment }),
     inContext: (work) => withContext(CONTEXT_PROPERTIES, work),
     close: dispose,

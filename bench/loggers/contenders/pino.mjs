@@ -21,6 +21,7 @@ export function open({ file, buffered, workload }) {
     nested: (order) => log.info({ order }, "Placed"),
     context: (it) => child.info({ path: it.path, status: it.status, elapsed: it.elapsed }, "Handled"),
     error: (err) => log.error({ err }, "The checkout failed"),
+    warning: (err) => log.warn({ err }, "The checkout failed"),
     secrets: (payment) => log.info({ payment }, "Charging"),
     inContext: (work) => storage.run(CONTEXT_PROPERTIES, work),
     close: () => destination.flushSync(),

@@ -26,6 +26,7 @@ export function open({ file, workload }) {
     nested: (order) => log.info("Placed", { order }),
     context: (it) => child.info("Handled", { path: it.path, status: it.status, elapsed: it.elapsed }),
     error: (error) => log.error("The checkout failed", error),
+    warning: (error) => log.warn("The checkout failed", error),
     secrets: (payment) => log.info("Charging", { payment }),
     inContext: (work) => storage.run(CONTEXT_PROPERTIES, work),
     async close() {
