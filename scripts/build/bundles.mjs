@@ -77,9 +77,15 @@ export async function bundleRoot(tables) {
     bundleAs("part", format, { ...options, ...IN_MEMORY }),
   );
   writeFileSync("dist/deferred.cjs", text);
-  for (const format of Object.keys(EXTENSIONS)) {
-    await bundleAs("index", format, { ...COMPACT, entryPoints: ["src/index.ts"], plugins: [plugin] });
-  }
+  await bundleAs("index", "cjs", { ...COMPACT, entryPoints: ["src/index.ts"], plugins: [plugin] });
+  // `import` gets the same code, which V8 runs a tenth faster as CommonJS: there it can tell what is constant.
+  // Through the loader, because Node would scan all of a file that is imported for the names that it exports.
+  loaders.add('exports.requireIndex = () => require("./index.cjs");\n');
+  const names = await exportedNames("src/index.ts", {});
+  writeFileSync(
+    "dist/index.mjs",
+    `import { requireIndex } from "./lazy.cjs";\nexport const { ${names.join(", ")} } = requireIndex();\n`,
+  );
   await bundle("dist", "bin", "esm", {
     loaders,
     entryPoints: ["src/bin.ts"],

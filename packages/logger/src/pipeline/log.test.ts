@@ -39,17 +39,19 @@ test("a configuration is refused as a logger", () => {
 });
 
 test("two loaded copies share one logger and one context", async () => {
-  const cwd = temporaryApp({
-    "app.js": `
-      import { createRequire } from "node:module";
+  const cwd = temporaryApp(
+    {
+      "app.js": `
       import * as first from "hushlog";
-      const second = createRequire(import.meta.url)("hushlog");
+      import * as second from "@hushlog/logger";
       const formatter = new second.CompactJsonFormatter();
       const sink = { emit: (event) => process.stdout.write(formatter.format(event)) };
       first.Log.logger = new first.LoggerConfiguration()
         .minimumLevel(new second.LevelSwitch("Debug")).enrich(first.fromLogContext()).writeTo(sink).createLogger();
       second.LogContext.run({ Id: 7 }, () => second.Log.debug("{@Copies}", { differ: first.Log !== second.Log }));`,
-  });
+    },
+    ["@hushlog/logger"],
+  );
   const { stdout, stderr } = await runNode(["app.js"], { cwd });
   expect(stderr).toBe("");
   expect(JSON.parse(stdout)).toMatchObject({ Id: 7, Copies: { differ: true } });
