@@ -114,6 +114,10 @@ describe("operators", () => {
     ]);
   });
 
+  test("$ uses an object literal's own toString", () => {
+    expect(captured({ toString: () => "own" }, "{$V}")).toBe("own");
+  });
+
   test("a policy replaces instances of its class", () => {
     const policy = byTransforming(Money, (money) => ({ cents: money.amount * 100 }));
     expect(captured([new Money(5)], "{@V}", policy)).toEqual([{ cents: 500 }]);

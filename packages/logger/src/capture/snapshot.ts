@@ -17,6 +17,7 @@ import type { MessageTemplate } from "../templates/message-template.js";
 import { annotatedMembers, appliesAnnotations, isAnnotated } from "./annotations.js";
 import { classify, type ObjectClass } from "./classify.js";
 import { errorStructure } from "./errors.js";
+import { describesItself, ownTextOf } from "./own-text.js";
 import { type CaptureMode, type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
 import {
   CIRCULAR,
@@ -197,6 +198,7 @@ export class Snapshot {
   #structure(members: Members, typeTag: string | undefined, destructure: boolean, depth: number): Structure {
     let shape = Shape.empty;
     const values: Value[] = [];
+    const longestTaken = depth < this.#maximumDepth ? this.settings.maximumStringLength : -1;
     // V8 turns this loop, with this very test, into direct reads: no list of keys, no lookups.
     for (const key in members) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: `Object.hasOwn` is not optimised that way
@@ -206,14 +208,21 @@ export class Snapshot {
         values.push(OVER_BUDGET);
         break;
       }
-      this.#budget -= key.length;
       let member: unknown;
       try {
         member = members[key];
       } catch {
         member = UNREADABLE;
       }
-      values.push(this.#value(member, destructure, depth + 1));
+      // Most members are small scalars, which are taken without a call.
+      const size = typeof member === "string" ? member.length : typeof member === "number" ? 0 : -1;
+      if (size >= 0 && size <= longestTaken) {
+        this.#budget -= VALUE_COST + key.length + size;
+        values.push(member as Value);
+      } else {
+        this.#budget -= key.length;
+        values.push(this.#value(member, destructure, depth + 1));
+      }
     }
     return new Structure(shape, values, typeTag);
   }
@@ -245,23 +254,13 @@ export class Snapshot {
 
   /** An object without a text of its own becomes its JSON, which masking can read. */
   #stringify(value: unknown): Value {
-    const captured = this.#value(value, false, 1);
+    const captured = this.#value(ownTextOf(value) ?? value, false, 1);
     if (captured === null) return null;
     if (!isScalar(captured)) return this.#string(jsonText(captured), true);
     if (typeof captured === "object" && captured.kind === "masked") return captured;
     if (typeof captured === "object" && captured.kind === "cut") return this.#string(captured.uncut(), true);
     return this.#string(stringOf(captured) ?? scalarText(captured), true);
   }
-}
-
-/** Whether a hole without `@` should take the object's `toString()`. A nested error keeps its details. */
-function describesItself(value: object, { kind }: ObjectClass, depth: number): boolean {
-  if (kind === "error") return depth === 1;
-  if (kind !== "instance") return false;
-  let owner: object | null = value;
-  while (owner !== null && !Object.hasOwn(owner, "toString")) owner = Object.getPrototypeOf(owner);
-  // `Object.prototype`, of whichever realm, is the one owner without a prototype.
-  return owner !== null && Object.getPrototypeOf(owner) !== null;
 }
 
 function instantOf(date: Date): Value {

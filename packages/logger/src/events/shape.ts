@@ -1,3 +1,5 @@
+import { type Derived, remember } from "./derived.js";
+
 /** What all cached shapes may weigh together, in keys; a long key counts as several. */
 const CACHE_BUDGET = 60_000;
 const KEY_CHARACTERS_PER_UNIT = 32;
@@ -24,7 +26,8 @@ export class Shape {
     Shape.#weight += weight;
     if (Shape.#weight <= CACHE_BUDGET) return;
     for (const shape of Shape.#linked) {
-      shape.#lastKey = shape.#lastNext = shape.#next = undefined;
+      shape.#lastKey = "";
+      shape.#lastNext = shape.#next = undefined;
     }
     Shape.#linked = [];
     Shape.#weight = weight;
@@ -36,11 +39,11 @@ export class Shape {
   readonly #key: string;
   #keys: readonly string[] | undefined;
   #keySet: Set<string> | undefined;
-  #lastKey: string | undefined;
+  // Always a string, which V8 compares without a call. It counts only beside `#lastNext`.
+  #lastKey = "";
   #lastNext: Shape | undefined;
   #next: Map<string, Shape> | undefined;
-  #owners: object[] | undefined;
-  #derived: unknown[] | undefined;
+  #derived: Derived | undefined;
 
   private constructor(parent: Shape | undefined, key: string) {
     this.#parent = parent;
@@ -55,7 +58,7 @@ export class Shape {
   /** This shape plus `key`; the same shape when it has that key already. */
   with(key: string): Shape {
     // Most shapes are always followed by the same key, which saves the map lookup.
-    return key === this.#lastKey ? (this.#lastNext as Shape) : this.#follow(key);
+    return (key === this.#lastKey ? this.#lastNext : undefined) ?? this.#follow(key);
   }
 
   indexOf(key: string): number {
@@ -64,15 +67,11 @@ export class Shape {
 
   /** What `deriver` makes of the keys, computed once. Only the latest few derivers are remembered. */
   derive<Result>(deriver: ShapeDeriver<Result>): Result {
-    const owners = this.#owners;
-    if (owners !== undefined) {
-      for (let i = 0; i < owners.length; i++) {
-        if (owners[i] === deriver) return (this.#derived as unknown[])[i] as Result;
-      }
+    for (let known = this.#derived; known !== undefined; known = known.next) {
+      if (known.deriver === deriver) return known.result as Result;
     }
     const result = deriver.fromKeys(this.keys);
-    this.#owners = [deriver, ...(owners?.slice(0, 5) ?? [])];
-    this.#derived = [result, ...(this.#derived?.slice(0, 5) ?? [])];
+    this.#derived = remember(deriver, result, this.#derived);
     return result;
   }
 
@@ -94,10 +93,10 @@ export class Shape {
   #link(key: string): Shape {
     Shape.#charge(1 + key.length / KEY_CHARACTERS_PER_UNIT);
     const next = this.#has(key) ? this : this.#extend(key);
-    if (this.#lastKey === undefined) {
+    if (this.#lastNext === undefined) {
       Shape.#linked.push(this);
     } else {
-      this.#next ??= new Map([[this.#lastKey, this.#lastNext as Shape]]);
+      this.#next ??= new Map([[this.#lastKey, this.#lastNext]]);
       this.#next.set(key, next);
     }
     return next;

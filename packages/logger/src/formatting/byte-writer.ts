@@ -1,16 +1,25 @@
+const HEAD_BYTES = 16;
+const PADDING = " ".repeat(HEAD_BYTES);
+
 /**
  * Bytes that are written often, packed eight to a number so that they are copied in an eighth of the steps.
  * Valid UTF-8 never forms a NaN, the one number whose bits a copy could change.
  */
 export class Fragment {
   readonly length: number;
+  // Most fragments are keys that fit in these two, and then need no loop.
+  readonly first: number;
+  readonly second: number;
   // Starts with a fraction, so that V8 stores every fragment's words the same way.
-  readonly words: number[] = [0.5];
+  readonly rest: number[] = [0.5];
 
   constructor(text: string) {
-    const bytes = Buffer.from(`${text}\0\0\0\0\0\0\0`);
-    this.length = bytes.length - 7;
-    for (let at = 0; at < this.length; at += 8) this.words[at / 8] = bytes.readDoubleLE(at);
+    const bytes = Buffer.from(text + PADDING);
+    this.length = bytes.length - HEAD_BYTES;
+    this.first = bytes.readDoubleLE(0);
+    this.second = bytes.readDoubleLE(8);
+    for (let at = HEAD_BYTES; at < this.length; at += 8)
+      this.rest[(at - HEAD_BYTES) / 8] = bytes.readDoubleLE(at);
   }
 }
 
@@ -37,10 +46,12 @@ export class ByteWriter {
   /** The same memory as `bytes`. */
   view: DataView;
   length = 0;
+  /** The length of `bytes`, which is cheaper to read here. */
+  #capacity = 0;
   readonly #usualCapacity: number;
 
   constructor(capacity: number) {
-    this.#usualCapacity = capacity;
+    this.#capacity = this.#usualCapacity = capacity;
     this.bytes = Buffer.allocUnsafeSlow(capacity);
     this.view = new DataView(this.bytes.buffer);
   }
@@ -48,13 +59,12 @@ export class ByteWriter {
   /** Empties the writer, and gives back the room that a huge event took. */
   clear(): void {
     this.length = 0;
-    if (this.bytes.length > 4 * this.#usualCapacity) this.#resize(this.#usualCapacity);
+    if (this.#capacity > 4 * this.#usualCapacity) this.#resize(this.#usualCapacity);
   }
 
   /** Makes room for `count` more bytes, and returns the buffer to write them to. */
   reserve(count: number): Buffer {
-    if (this.length + count > this.bytes.length)
-      this.#resize(Math.max(this.length + count, 2 * this.bytes.length));
+    if (this.length + count > this.#capacity) this.#resize(Math.max(this.length + count, 2 * this.#capacity));
     return this.bytes;
   }
 
@@ -62,11 +72,15 @@ export class ByteWriter {
     this.reserve(1)[this.length++] = byte;
   }
 
-  writeFragment({ words, length }: Fragment): void {
-    this.reserve(length + 8);
-    const { view } = this;
-    const start = this.length;
-    for (let i = 0; i < words.length; i++) view.setFloat64(start + 8 * i, words[i], true);
+  writeFragment(fragment: Fragment): void {
+    const { length } = fragment;
+    this.reserve(length + HEAD_BYTES);
+    const { view, length: start } = this;
+    view.setFloat64(start, fragment.first, true);
+    view.setFloat64(start + 8, fragment.second, true);
+    for (let at = HEAD_BYTES; at < length; at += 8) {
+      view.setFloat64(start + at, fragment.rest[(at - HEAD_BYTES) >> 3], true);
+    }
     this.length = start + length;
   }
 
@@ -115,6 +129,7 @@ export class ByteWriter {
     const bytes = Buffer.allocUnsafeSlow(capacity);
     this.bytes.copy(bytes, 0, 0, this.length);
     this.bytes = bytes;
+    this.#capacity = capacity;
     this.view = new DataView(bytes.buffer);
   }
 }

@@ -1,4 +1,5 @@
 import type { CaptureMode } from "../capture/settings.js";
+import { type Derived, remember } from "../events/derived.js";
 import { Shape } from "../events/shape.js";
 import { type Hole, parseTokens, type Token, writeTokens } from "./parse.js";
 
@@ -39,8 +40,7 @@ export class MessageTemplate {
   readonly bindings: readonly Binding[];
   /** The shape of the bound properties, when each argument in turn fills a name of its own. */
   readonly simpleShape: Shape | undefined;
-  #owners: object[] = [];
-  #derived: unknown[] = [];
+  #derived: Derived | undefined;
 
   private constructor(
     readonly text: string,
@@ -64,13 +64,11 @@ export class MessageTemplate {
 
   /** What `deriver` makes of this template, computed once. Only the latest few derivers are remembered. */
   derive<Result>(deriver: TemplateDeriver<Result>): Result {
-    const owners = this.#owners;
-    for (let i = 0; i < owners.length; i++) {
-      if (owners[i] === deriver) return this.#derived[i] as Result;
+    for (let known = this.#derived; known !== undefined; known = known.next) {
+      if (known.deriver === deriver) return known.result as Result;
     }
     const result = deriver.fromTemplate(this);
-    this.#owners = [deriver, ...this.#owners.slice(0, 5)];
-    this.#derived = [result, ...this.#derived.slice(0, 5)];
+    this.#derived = remember(deriver, result, this.#derived);
     return result;
   }
 }

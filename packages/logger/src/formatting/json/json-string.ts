@@ -1,7 +1,7 @@
 import { ByteWriter } from "../byte-writer.js";
 
 const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
+const SPACE = 0x20;
 
 /** Serilog's escapes, by character code: short ones where it has them, else upper-case `\u00XX`. */
 const ESCAPES: string[] = Array.from(
@@ -17,7 +17,7 @@ export function quoteJson(text: string): string {
 }
 
 /** From this length on, Node's encoder and a scan by words beat a loop over the characters. */
-const LONG_TEXT = 40;
+const LONG_TEXT = 32;
 const LONGEST_ESCAPE = 6;
 
 /** Appends a JSON string literal. */
@@ -30,22 +30,25 @@ export function writeJsonString(text: string, output: ByteWriter): void {
 
 /** The inside of a JSON string literal. */
 export function writeJsonCharacters(text: string, output: ByteWriter): void {
+  if (text.length >= LONG_TEXT || !writePlainAscii(text, output)) writeEscaped(text, output);
+}
+
+/** False, with nothing appended, for any other text. One test and one store serve four characters. */
+function writePlainAscii(text: string, output: ByteWriter): boolean {
   const { length } = text;
-  if (length >= LONG_TEXT) {
-    writeEscaped(text, output);
-    return;
+  output.reserve(length + 4);
+  const { view, length: start } = output;
+  for (let i = 0; i < length; i += 4) {
+    const a = text.charCodeAt(i);
+    const b = i + 1 < length ? text.charCodeAt(i + 1) : SPACE;
+    const c = i + 2 < length ? text.charCodeAt(i + 2) : SPACE;
+    const d = i + 3 < length ? text.charCodeAt(i + 3) : SPACE;
+    const word = a | (b << 8) | (c << 16) | (d << 24);
+    if ((a | b | c | d) >= 0x80 || escapeMarks(word) !== 0) return false;
+    view.setInt32((start + i) | 0, word, true);
   }
-  const bytes = output.reserve(length + 1);
-  let at = output.length;
-  for (let i = 0; i < length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit < 0x20 || unit >= 0x80 || unit === QUOTE || unit === BACKSLASH) {
-      writeEscaped(text, output);
-      return;
-    }
-    bytes[at++] = unit;
-  }
-  output.length = at;
+  output.length = start + length;
+  return true;
 }
 
 const unescaped = new ByteWriter(8192);
