@@ -39,8 +39,9 @@ class Request {
 class Foreign { constructor(public key: string, public open: number) {} }
 annotate(Foreign, { key: [Redacted, LargeData()] });
 
-// The CommonJS build is a second copy of the library.
-const other: typeof import("hushlog") = createRequire(import.meta.url)("hushlog");
+// The separate packages are a second copy of the library.
+const load = createRequire(import.meta.url);
+const other: typeof import("hushlog") = { ...load("@hushlog/logger"), ...load("@hushlog/masking") };
 const formatter = new CompactJsonFormatter();
 const sink = { emit: (event: Parameters<typeof formatter.format>[0]) => void process.stdout.write(formatter.format(event)) };
 const values = [Object.assign(new Person(), { ssn: "123-45-6789" }), new Request(), new Foreign("k", 3)];
@@ -74,7 +75,7 @@ async function compileAndRun(source, options) {
   };
   const cwd = temporaryApp(
     { "app.ts": source, "tsconfig.json": { compilerOptions: { ...compilerOptions, ...options } } },
-    ["@types/node"],
+    ["@types/node", "@hushlog"],
   );
   const compiled = await runNode([join(repositoryRoot, "node_modules/typescript/bin/tsc"), "-p", "."], {
     cwd,
