@@ -67,6 +67,8 @@ const classes = new WeakMap<object, ObjectClass>();
 
 /** Not for arrays. Throws on a revoked proxy. */
 export function classify(value: object): ObjectClass {
+  // Most objects end here, and asking for a prototype is a call into V8's runtime.
+  if (value.constructor === Object) return PLAIN;
   const prototype: object | null = Object.getPrototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return PLAIN;
   let known = classes.get(prototype);

@@ -9,8 +9,7 @@ import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
 import { replaceSpans, type SecretSpan } from "../spans/span.js";
 
 const CLEAN_SLOTS = 256;
-/** A shorter text is scanned as fast as it is looked up; a longer one would pin too much memory. */
-const SHORTEST_REMEMBERED = 12;
+/** A longer text would pin too much memory. */
 const LONGEST_REMEMBERED = 4096;
 /** Nothing shorter than `pw=x` holds one. */
 const SHORTEST_SECRET = 4;
@@ -90,7 +89,8 @@ export class TextMasker {
 
   maskBuiltIn(text: string): string {
     const { length } = text;
-    if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
+    if (length < SHORTEST_SECRET) return text;
+    if (length > LONGEST_REMEMBERED) return this.#scan(text);
     const slot =
       (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);
     if (this.#clean[slot] === text) return text;
@@ -118,7 +118,6 @@ export class TextMasker {
   }
 
   #scan(text: string): string {
-    if (text.length < SHORTEST_SECRET) return text;
     const findings = this.scanner.find(text);
     return findings.length === 0 ? text : this.#replace(text, findings, this.#rescans);
   }

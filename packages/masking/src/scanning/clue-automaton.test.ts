@@ -1,24 +1,18 @@
-import fc from "fast-check";
+import { createMasker } from "@hushlog/masking";
 import { expect, test } from "vitest";
-import { ClueAutomaton } from "./clue-automaton.js";
 
-test("finds the end of the first clue that a regular expression finds, in texts of any length", () => {
-  const automaton = new ClueAutomaton(["Bab", "aDDDDDDDDb", "bU"]);
-  const expression = /(?<=(?<![a-z\d])ab|a\d{8}b|b[^\0-~])/i;
-  const piece = fc.constantFrom("a", "B", "1234", " ", "é", "x".repeat(30), "y".repeat(47), "a12345678b");
-  fc.assert(
-    fc.property(fc.array(piece, { maxLength: 20, size: "max" }), (pieces) => {
-      const text = pieces.join("");
-      expect(automaton.first(text)).toBe(text.search(expression));
-    }),
-    { numRuns: 2000 },
-  );
-});
-
-test("finds a clue at every offset of a long text, once all its steps are known", () => {
-  const automaton = new ClueAutomaton(["abcdefghijklmnopqr"]);
-  for (let at = 0; at <= 401; at++) {
-    const text = `${"-".repeat(at)}abcdefghijklmnopqr${"-".repeat(401 - at)}`;
-    expect([automaton.first(text), automaton.first(text)]).toEqual([at + 18, at + 18]);
-  }
-});
+test.each(["4111 1111 1111 1111", "ann@example.com", "123-45-6789"])(
+  "%s is found at every place in a text of any length, also once the clean text is known",
+  (secret) => {
+    const masker = createMasker();
+    const missed = [];
+    for (let padding = 40; padding < 140; padding++) {
+      masker.maskText(" ".repeat(padding + secret.length));
+      for (let before = 0; before <= padding; before++) {
+        const around = (text) => " ".repeat(before) + text + " ".repeat(padding - before);
+        if (masker.maskText(around(secret)) !== around("***MASKED***")) missed.push({ padding, before });
+      }
+    }
+    expect(missed).toEqual([]);
+  },
+);

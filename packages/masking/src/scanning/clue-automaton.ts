@@ -54,19 +54,31 @@ function copyAscii(text: string): boolean {
  * quarters are run side by side, in less than half the time.
  */
 function areLanesClear(table: Int32Array, length: number, stride: number): boolean {
-  const text = bytes;
   let a = START;
   let b = START;
   let c = START;
   let d = START;
-  for (let at = 0, end = length - 3 * stride; at < end; at++) {
-    a = table[a + text[at]];
-    b = table[b + text[at + stride]];
-    c = table[c + text[at + 2 * stride]];
-    d = table[d + text[at + 3 * stride]];
+  const end = length - 3 * stride;
+  // `| 0` spares V8 a check for overflow at each step, and two steps share the loop's own checks.
+  let at = 0;
+  for (; at + 1 < end; at = (at + 2) | 0) {
+    const atB = (at + stride) | 0;
+    const atC = (atB + stride) | 0;
+    const atD = (atC + stride) | 0;
+    a = table[(a + bytes[at]) | 0];
+    b = table[(b + bytes[atB]) | 0];
+    c = table[(c + bytes[atC]) | 0];
+    d = table[(d + bytes[atD]) | 0];
+    if ((a | b | c | d) < 0) return false;
+    a = table[(a + bytes[(at + 1) | 0]) | 0];
+    b = table[(b + bytes[(atB + 1) | 0]) | 0];
+    c = table[(c + bytes[(atC + 1) | 0]) | 0];
+    d = table[(d + bytes[(atD + 1) | 0]) | 0];
     if ((a | b | c | d) < 0) return false;
   }
-  return a !== 0 && b !== 0 && c !== 0 && d !== 0;
+  // The other lanes overlap the next by a character more than they need.
+  if (at < end) d = table[d + bytes[length - 1]];
+  return a !== 0 && b !== 0 && c !== 0 && d > 0;
 }
 
 /**
@@ -139,7 +151,7 @@ export class ClueAutomaton {
     let at = from;
     for (; at < length; at++) {
       const code = text.charCodeAt(at);
-      const next = table[row + (code < 128 ? code : 127)];
+      const next = table[(row + (code < 128 ? code : 127)) | 0];
       if (next <= 0) break;
       row = next;
     }

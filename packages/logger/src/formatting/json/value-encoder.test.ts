@@ -35,7 +35,9 @@ test("a string of any length has Serilog's escapes, and no others", () => {
     }),
     { numRuns: 3000 },
   );
-  expect(jsonOf("\0€".repeat(50_000))).toBe(serilogs("\0€".repeat(50_000)));
+  for (const long of ["\0€".repeat(50_000), "😀".repeat(9000), `a${"😀".repeat(9000)}`]) {
+    expect(jsonOf(long)).toBe(serilogs(long));
+  }
 });
 
 test("half a surrogate pair becomes the replacement character", () => {
