@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [workload…] [--rounds 9] [--pino-only]
+// Usage: npm run bench -- [workload…] [--rounds 7] [--pino-only]
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -9,7 +9,7 @@ import { ITEMS, SECRETS, WORKLOADS } from "./workloads.mjs";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string", default: "9" }, "pino-only": { type: "boolean" } },
+  options: { rounds: { type: "string", default: "7" }, "pino-only": { type: "boolean" } },
 });
 
 const PINO_BUFFERED = { title: "pino, buffered", contender: "pino", buffered: true };

@@ -1,13 +1,11 @@
 // Usage: node bench/masking/linearity.mjs [text…]
 // Fails when ten times the text takes more than twelve times as long to mask.
 import { createMasker } from "hushlog";
-import { machine, printTable } from "../figures.mjs";
+import { machine, median, printTable } from "../figures.mjs";
 
 const SIZES = [100_000, 1_000_000, 10_000_000];
 const MOST_GROWTH = 12;
-/** The best time of each size counts. More rounds are run while a busy machine may be what spoils a ratio. */
-const FEWEST_ROUNDS = 3;
-const MOST_ROUNDS = 12;
+const ROUNDS = 7;
 
 /** Each text is its unit, repeated. */
 const UNITS = {
@@ -38,9 +36,6 @@ const UNITS = {
 
 const masker = createMasker();
 
-const growthOf = ([small, medium, large]) => [medium / small, large / medium];
-const growsTooFast = (times) => growthOf(times).some((ratio) => ratio > MOST_GROWTH);
-
 function cpuMilliseconds(run) {
   const before = process.cpuUsage();
   run();
@@ -49,32 +44,28 @@ function cpuMilliseconds(run) {
 }
 
 /** Every size masks the same amount of text in a round, so that each pays its share of garbage collection. */
-function timesFor(unit) {
+function roundsFor(unit) {
   const texts = SIZES.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
-  const best = SIZES.map(() => Number.POSITIVE_INFINITY);
-  for (let round = 0; round < FEWEST_ROUNDS || (round < MOST_ROUNDS && growsTooFast(best)); round++) {
-    texts.forEach((text, index) => {
-      const repeats = SIZES.at(-1) / SIZES[index];
-      const time = cpuMilliseconds(() => {
-        for (let i = 0; i < repeats; i++) masker.maskText(text);
-      });
-      best[index] = Math.min(best[index], time / repeats);
+  const timeOf = (text, index) => {
+    const repeats = SIZES.at(-1) / SIZES[index];
+    const time = cpuMilliseconds(() => {
+      for (let i = 0; i < repeats; i++) masker.maskText(text);
     });
-  }
-  return best;
+    return time / repeats;
+  };
+  return Array.from({ length: ROUNDS }, () => texts.map(timeOf));
 }
 
 const chosen = process.argv.slice(2);
 const rows = Object.entries(UNITS)
   .filter(([name]) => chosen.length === 0 || chosen.includes(name))
   .map(([name, unit]) => {
-    const times = timesFor(unit);
-    if (growsTooFast(times)) process.exitCode = 1;
-    return [
-      name,
-      ...growthOf(times).map((ratio) => ratio.toFixed(1)),
-      (SIZES.at(-1) / 1000 / times.at(-1)).toFixed(0),
-    ];
+    const rounds = roundsFor(unit);
+    // A shared machine's speed drifts, so sizes are compared within a round.
+    const growth = [1, 2].map((size) => median(rounds.map((times) => times[size] / times[size - 1])));
+    if (Math.max(...growth) > MOST_GROWTH) process.exitCode = 1;
+    const speed = SIZES.at(-1) / 1000 / median(rounds.map((times) => times.at(-1)));
+    return [name, ...growth.map((ratio) => ratio.toFixed(1)), speed.toFixed(0)];
   });
 
 printTable([["Text", "1 MB / 100 KB", "10 MB / 1 MB", "MB/s at 10 MB"], ...rows]);
