@@ -3,17 +3,12 @@ export { type Annotated, LOGGED_MEMBERS } from "./capture/annotations.js";
 export { kindOf } from "./capture/classify.js";
 export { captureError } from "./capture/errors.js";
 export type { Class } from "./capture/policies.js";
-export {
-  type CaptureMode,
-  type CaptureSettings,
-  captureSettings,
-  DEFAULT_CAPTURE,
-} from "./capture/settings.js";
+export { DEFAULT_CAPTURE } from "./capture/settings.js";
 export { Snapshot } from "./capture/snapshot.js";
 export { entriesOf, groupPairs } from "./capture/summaries.js";
 export * from "./context/open-telemetry.js";
 export * from "./context/request-context.js";
-export { createScope, DISPOSE } from "./context/scope.js";
+export { createScope } from "./context/scope.js";
 export { rateLimitedReporter, report } from "./diagnostics/report.js";
 export { describeFault, ReportableError } from "./diagnostics/self-log.js";
 export * from "./events/captured-error.js";
