@@ -8,13 +8,20 @@ import type { Snapshot } from "./snapshot.js";
 import { CIRCULAR, entriesOf, OVER_BUDGET, readMember, UNREADABLE } from "./summaries.js";
 
 const DEEPEST_CAUSE = 16;
+const NON_ERROR_MESSAGE = "A value that is not an Error was thrown";
+
+/** How a thrown value that is no error is logged. */
+export const NON_ERROR = {
+  name: "NonError",
+  message: NON_ERROR_MESSAGE,
+  stack: `NonError: ${NON_ERROR_MESSAGE}`,
+};
 
 /** Captures what a call gave as its error. Anything can be thrown, so anything is accepted. */
 export function captureError(thrown: unknown, snapshot: Snapshot): CapturedError {
   if (kindOf(thrown) === "error") return captureGuarded(thrown as object, snapshot, []);
   const properties = Structure.fromEntries([["value", snapshot.capture(thrown, "destructure")]]);
-  const message = "A value that is not an Error was thrown";
-  return new CapturedError("NonError", message, `NonError: ${message}`, properties);
+  return new CapturedError(NON_ERROR.name, NON_ERROR.message, NON_ERROR.stack, properties);
 }
 
 /** An error inside a property is a structure of these members. */

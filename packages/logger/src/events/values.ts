@@ -104,8 +104,12 @@ export class CutText {
 /** The closing `…` counts toward the limit, and a surrogate pair is never split. */
 export function cutText(text: string, limit: number): string {
   if (text.length <= limit) return text;
-  const splitsPair = (text.charCodeAt(limit - 2) & 0xfc00) === 0xd800;
-  return `${text.slice(0, splitsPair ? limit - 2 : limit - 1)}…`;
+  return `${text.slice(0, cutPoint(text, limit - 1))}…`;
+}
+
+/** `end`, or one less where a cut there would split a surrogate pair. */
+export function cutPoint(text: string, end: number): number {
+  return (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end - 1 : end;
 }
 
 export function isSequence(value: Value | undefined): value is Sequence {

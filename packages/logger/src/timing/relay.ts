@@ -1,4 +1,5 @@
 import { kindOf } from "../capture/classify.js";
+import { NON_ERROR } from "../capture/errors.js";
 import type { LogLevel } from "../events/levels.js";
 import type { Logger } from "../pipeline/logger.js";
 import { sharedState } from "../shared-state.js";
@@ -27,6 +28,6 @@ export function relayEntry(): RelayEntry | undefined {
 /** Whatever was thrown, as a log call's first argument: a thrown string must not pass for the template. */
 export function errorArgument(thrown: unknown): unknown {
   if (thrown === undefined || kindOf(thrown) === "error") return thrown;
-  const error = new Error("A value that is not an Error was thrown");
-  return Object.assign(error, { name: "NonError", stack: `NonError: ${error.message}`, value: thrown });
+  const { name, message, stack } = NON_ERROR;
+  return Object.assign(new Error(message), { name, stack, value: thrown });
 }

@@ -1,8 +1,8 @@
+import { cutPoint } from "../../events/values.js";
 import type { ByteWriter } from "../byte-writer.js";
+import { BACKSLASH, QUOTE } from "./punctuation.js";
 
-const QUOTE = 0x22;
 const SPACE = 0x20;
-const BACKSLASH = 0x5c;
 const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 /** Serilog's escapes, by character code: short ones where it has them, else upper-case `\u00XX`. */
@@ -66,8 +66,7 @@ const unescapedWords = new Int32Array(unescaped.buffer);
 function writeEscaped(text: string, output: ByteWriter): void {
   let start = 0;
   while (text.length - start > PIECE) {
-    const splitsPair = (text.charCodeAt(start + PIECE - 1) & 0xfc00) === 0xd800;
-    const end = splitsPair ? start + PIECE - 1 : start + PIECE;
+    const end = cutPoint(text, start + PIECE);
     writeEscapedPiece(text.slice(start, end), output);
     start = end;
   }

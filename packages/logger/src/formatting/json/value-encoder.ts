@@ -11,13 +11,7 @@ import { roundTripText } from "../dates/round-trip.js";
 import { scalarText } from "../text/scalar-text.js";
 import { writeJsonNumber } from "./json-number.js";
 import { quoteJson, writeJsonString } from "./json-string.js";
-
-const COMMA = 0x2c;
-const COLON = 0x3a;
-const OPEN_LIST = 0x5b;
-const CLOSE_LIST = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
+import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "./punctuation.js";
 
 /** `{"a":` for the first key and `,"b":` for each later one. */
 const MEMBER_OPENINGS: ShapeDeriver<Fragment[]> = {

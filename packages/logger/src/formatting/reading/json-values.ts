@@ -1,5 +1,15 @@
 import { Shape } from "../../events/shape.js";
 import { Decimal, Dictionary, Structure, type Value } from "../../events/values.js";
+import {
+  BACKSLASH,
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from "../json/punctuation.js";
 import { shortestText } from "../numbers/shortest.js";
 
 /** Deeper than capture ever goes, and shallow enough for the stack. */
@@ -8,15 +18,6 @@ const DEEPEST_VALUE = 256;
 const SHORT_STRING = 13;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORDS = [true, false, null];
-
-const QUOTE = 0x22;
-const COMMA = 0x2c;
-const COLON = 0x3a;
-const OPEN_LIST = 0x5b;
-const BACKSLASH = 0x5c;
-const CLOSE_LIST = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
 
 /**
  * Reads JSON as captured values; undefined when it is not JSON. `JSON.parse` would round big numbers,
