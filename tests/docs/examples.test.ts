@@ -1,6 +1,6 @@
 // Runs the fenced blocks of every page, in order, in a folder of that page's own. CONTRIBUTING.md has the rules.
 import { spawn } from "node:child_process";
-import { chmodSync, existsSync, readdirSync } from "node:fs";
+import { chmodSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { transformSync } from "esbuild";
 import { parse } from "jsonc-parser";
@@ -63,9 +63,7 @@ function runBlock({ line, language, code, title, isRun }, cwd) {
   return isRun ? runShell(code, cwd) : undefined;
 }
 
-const withExamples = pages.filter(
-  (page) => existsSync(join(repositoryRoot, page)) && blocksOf(page).length > 0,
-);
+const withExamples = pages.filter((page) => blocksOf(page).length > 0);
 
 test.each(withExamples)("the examples of %s work as shown", { timeout: 300_000 }, async (page) => {
   const command = `#!/bin/sh\nexec "${process.execPath}" "${join(repositoryRoot, "dist/bin.mjs")}" "$@"\n`;
