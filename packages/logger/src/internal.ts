@@ -24,6 +24,7 @@ export { eventIdOf } from "./formatting/json/compact-json-formatter.js";
 export { quoteJson } from "./formatting/json/json-string.js";
 export { JsonValueEncoder, jsonText } from "./formatting/json/value-encoder.js";
 export { readJson } from "./formatting/reading/json-values.js";
+export { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "./formatting/utf8-scratch.js";
 export { conditionalEnricher } from "./pipeline/enrichers.js";
 export { isLevelSwitch } from "./pipeline/level-switch.js";
 export { settingsOf } from "./pipeline/logger-configuration.js";

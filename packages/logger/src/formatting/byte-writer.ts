@@ -1,32 +1,12 @@
-const HEAD_BYTES = 16;
-const PADDING = " ".repeat(HEAD_BYTES);
-
-/**
- * Bytes that are written often, packed eight to a number so that they are copied in an eighth of the steps.
- * Valid UTF-8 never forms a NaN, the one number whose bits a copy could change.
- */
-export class Fragment {
-  readonly length: number;
-  // Most fragments are keys that fit in these two, and then need no loop.
-  readonly first: number;
-  readonly second: number;
-  // Starts with a fraction, so that V8 stores every fragment's words the same way.
-  readonly rest: number[] = [0.5];
-
-  constructor(text: string) {
-    const bytes = Buffer.from(text + PADDING);
-    this.length = bytes.length - HEAD_BYTES;
-    this.first = bytes.readDoubleLE(0);
-    this.second = bytes.readDoubleLE(8);
-    for (let at = HEAD_BYTES; at < this.length; at += 8)
-      this.rest[(at - HEAD_BYTES) / 8] = bytes.readDoubleLE(at);
-  }
-}
+import { FRAGMENT_SLACK, type Fragment } from "./fragment.js";
 
 /** Below this length a loop beats a call into Node's encoder. */
 const SHORT_TEXT = 48;
 
-/** A buffer that grows as UTF-8 is appended to it. */
+/**
+ * A buffer that grows as UTF-8 is appended to it. Functions named `put…` write to its `view`, into room that
+ * their caller has reserved, so that one check serves several of them.
+ */
 export class ByteWriter {
   static #spare: ByteWriter | undefined;
 
@@ -73,15 +53,13 @@ export class ByteWriter {
   }
 
   writeFragment(fragment: Fragment): void {
-    const { length } = fragment;
-    this.reserve(length + HEAD_BYTES);
-    const { view, length: start } = this;
-    view.setFloat64(start, fragment.first, true);
-    view.setFloat64(start + 8, fragment.second, true);
-    for (let at = HEAD_BYTES; at < length; at += 8) {
-      view.setFloat64(start + at, fragment.rest[(at - HEAD_BYTES) >> 3], true);
-    }
-    this.length = start + length;
+    this.reserve(fragment.length + FRAGMENT_SLACK);
+    this.length = fragment.put(this.view, this.length);
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length).set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   /** For text that is known to be ASCII, such as a number. */
@@ -90,21 +68,6 @@ export class ByteWriter {
     const start = this.length;
     for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
     this.length = start + text.length;
-  }
-
-  /** For a whole number from 0 to 2³¹ − 1. Pads it with zeros to `width`. */
-  writeDigits(value: number, width: number = 1): void {
-    let count = 1;
-    for (let bound = 10; value >= bound || count < width; bound *= 10) count++;
-    const bytes = this.reserve(count);
-    const start = this.length;
-    let rest = value | 0;
-    for (let at = start + count - 1; at >= start; at--) {
-      const next = (rest / 10) | 0;
-      bytes[at] = 0x30 + rest - 10 * next;
-      rest = next;
-    }
-    this.length = start + count;
   }
 
   writeText(text: string): void {

@@ -1,5 +1,5 @@
 import type { Hole, Token } from "../templates/parse.js";
-import { Fragment } from "./byte-writer.js";
+import { Fragment } from "./fragment.js";
 
 /** A message template with its text as bytes. */
 export interface EncodedTokens {

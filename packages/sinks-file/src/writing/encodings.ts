@@ -44,9 +44,5 @@ export function byteOrderMark({ encode, hasByteOrderMark }: Encoding): Buffer {
 
 export function eventEncoder(formatter: Formatter, { encode }: Encoding): EventEncoder {
   if (encode === utf8) return encoderFor(formatter);
-  return (event, output) => {
-    const bytes = encode(formatter.format(event));
-    output.reserve(bytes.length).set(bytes, output.length);
-    output.length += bytes.length;
-  };
+  return (event, output) => output.writeBytes(encode(formatter.format(event)));
 }

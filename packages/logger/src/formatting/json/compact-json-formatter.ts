@@ -3,9 +3,11 @@ import { INFORMATION, LEVELS } from "../../events/levels.js";
 import type { ShapeDeriver } from "../../events/shape.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
 import type { Hole } from "../../templates/parse.js";
-import { type ByteWriter, Fragment } from "../byte-writer.js";
+import type { ByteWriter } from "../byte-writer.js";
 import { roundTripText } from "../dates/round-trip.js";
 import { EncodingFormatter } from "../formatter.js";
+import { Fragment } from "../fragment.js";
+import { putFourDigits } from "../numbers/ascii-digits.js";
 import { asRead } from "../reading/as-read.js";
 import { errorText } from "../text/error-text.js";
 import { renderHole } from "../text/render-message.js";
@@ -81,21 +83,19 @@ const PROPERTY_OPENINGS: ShapeDeriver<Fragment[]> = {
 const LEVEL_MEMBERS = LEVELS.map((level) => new Fragment(`,"@l":"${level}"`));
 const LINE_END = new Fragment("}\n");
 
-const TIME_END = new Fragment('0000Z"');
-
-// The events of one second share the text up to its decimals.
+// The events of one second share the text but for its decimals.
 let openingSecond = Number.NaN;
 let opening = LINE_END;
+const DECIMALS_TO_END = '0000000Z"'.length;
 
 function writeOpening(time: number, output: ByteWriter): void {
   if (!(time >= openingSecond && time < openingSecond + 1000)) {
     const second = Math.floor(time / 1000) * 1000;
-    opening = new Fragment(`{"@t":"${roundTripText(second).slice(0, -"0000000Z".length)}`);
+    opening = new Fragment(`{"@t":"${roundTripText(second)}"`);
     openingSecond = second;
   }
   output.writeFragment(opening);
-  output.writeDigits((time - openingSecond) | 0, 3);
-  output.writeFragment(TIME_END);
+  putFourDigits(10 * ((time - openingSecond) | 0), output.view, output.length - DECIMALS_TO_END);
 }
 
 function writeRenderings(holes: readonly Hole[], event: EventRecord, output: ByteWriter): void {
@@ -119,13 +119,7 @@ function writeRest(event: EventRecord, encoder: JsonValueEncoder, output: ByteWr
   if (event.traceId !== undefined) writeMember(',"@tr":', event.traceId, output);
   if (event.spanId !== undefined) writeMember(',"@sp":', event.spanId, output);
   const { values } = event;
-  if (values.length > 0) {
-    const openings = event.shape.derive(PROPERTY_OPENINGS);
-    for (let i = 0; i < values.length; i++) {
-      output.writeFragment(openings[i]);
-      encoder.write(values[i], output);
-    }
-  }
+  if (values.length > 0) encoder.writeMembers(event.shape.derive(PROPERTY_OPENINGS), values, output);
   output.writeFragment(LINE_END);
 }
 

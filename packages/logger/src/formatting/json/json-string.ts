@@ -1,5 +1,12 @@
 import { cutPoint } from "../../events/values.js";
 import type { ByteWriter } from "../byte-writer.js";
+import {
+  copyToScratch,
+  SCRATCH_CHARACTERS,
+  scratchBytes,
+  scratchDoubles,
+  scratchWords,
+} from "../utf8-scratch.js";
 import { BACKSLASH, QUOTE } from "./punctuation.js";
 
 const SPACE = 0x20;
@@ -24,49 +31,64 @@ export function quoteJson(text: string): string {
 }
 
 /** From this length on, Node's encoder and a scan by words beat a loop over the characters. */
-const LONG_TEXT = 32;
+const LONG_TEXT = 28;
 const LONGEST_ESCAPE = 6;
+
+/** The room that `putShortString` needs. */
+export const SHORT_STRING_ROOM = LONG_TEXT + 4;
 
 /** Appends a JSON string literal. */
 export function writeJsonString(text: string, output: ByteWriter): void {
-  output.writeByte(QUOTE);
-  writeJsonCharacters(text, output);
-  // Writing the characters left room for this.
-  output.bytes[output.length++] = QUOTE;
+  output.reserve(SHORT_STRING_ROOM);
+  const end = putShortString(text, output.view, output.length);
+  if (end < 0) writeLongString(text, output);
+  else output.length = end;
 }
 
 /** The inside of a JSON string literal. */
 export function writeJsonCharacters(text: string, output: ByteWriter): void {
-  if (text.length >= LONG_TEXT || !writePlainAscii(text, output)) writeEscaped(text, output);
+  output.reserve(SHORT_STRING_ROOM);
+  const end = putPlainAscii(text, output.view, output.length);
+  if (end < 0) writeEscaped(text, output);
+  else output.length = end;
 }
 
-/** False, with nothing appended, for any other text. One test and one store serve four characters. */
-function writePlainAscii(text: string, output: ByteWriter): boolean {
+/** Returns where the literal ends, or -1 for text that is long, needs an escape or is not ASCII. */
+export function putShortString(text: string, view: DataView, start: number): number {
+  const end = putPlainAscii(text, view, (start + 1) | 0);
+  if (end < 0) return end;
+  view.setUint8(start, QUOTE);
+  view.setUint8(end, QUOTE);
+  return (end + 1) | 0;
+}
+
+/** The literal of a text that `putShortString` has refused. */
+export function writeLongString(text: string, output: ByteWriter): void {
+  output.writeByte(QUOTE);
+  writeEscaped(text, output);
+  output.writeByte(QUOTE);
+}
+
+/** One test and one store serve four characters. */
+function putPlainAscii(text: string, view: DataView, start: number): number {
   const { length } = text;
-  output.reserve(length + 4);
-  const { view, length: start } = output;
+  if (length >= LONG_TEXT) return -1;
   for (let i = 0; i < length; i += 4) {
     const a = text.charCodeAt(i);
     const b = i + 1 < length ? text.charCodeAt(i + 1) : SPACE;
     const c = i + 2 < length ? text.charCodeAt(i + 2) : SPACE;
     const d = i + 3 < length ? text.charCodeAt(i + 3) : SPACE;
     const word = a | (b << 8) | (c << 16) | (d << 24);
-    if ((a | b | c | d) >= 0x80 || hasEscape(word)) return false;
+    if ((a | b | c | d) >= 0x80 || escapesIn(word) !== 0) return -1;
     view.setInt32((start + i) | 0, word, true);
   }
-  output.length = start + length;
-  return true;
+  return (start + length) | 0;
 }
-
-// One fixed buffer, which V8 reads without any lookup. Longer text passes through it in pieces.
-const PIECE = 4096;
-const unescaped = Buffer.allocUnsafeSlow(3 * PIECE + 4);
-const unescapedWords = new Int32Array(unescaped.buffer);
 
 function writeEscaped(text: string, output: ByteWriter): void {
   let start = 0;
-  while (text.length - start > PIECE) {
-    const end = cutPoint(text, start + PIECE);
+  while (text.length - start > SCRATCH_CHARACTERS) {
+    const end = cutPoint(text, start + SCRATCH_CHARACTERS);
     writeEscapedPiece(text.slice(start, end), output);
     start = end;
   }
@@ -74,29 +96,28 @@ function writeEscaped(text: string, output: ByteWriter): void {
 }
 
 function writeEscapedPiece(text: string, output: ByteWriter): void {
-  const size = unescaped.write(text);
-  // The last word is written whole, and its padding taken back.
-  unescaped[size] = unescaped[size + 1] = unescaped[size + 2] = SPACE;
-  const bytes = output.reserve(LONGEST_ESCAPE * size + 4);
+  const size = copyToScratch(text);
+  output.reserve(LONGEST_ESCAPE * size + 8);
   const { view } = output;
-  const wordCount = (size + 3) >> 2;
   let at = output.length | 0;
-  for (let i = 0; i < wordCount; i++) {
-    const word = unescapedWords[i];
-    if (hasEscape(word)) {
-      at = escapeWord(4 * i, bytes, at) | 0;
+  let read = 0;
+  // The last eight bytes are written whole, and their padding taken back.
+  for (; read < size; read = (read + 8) | 0) {
+    const word = read >> 2;
+    if ((escapesIn(scratchWords[word]) | escapesIn(scratchWords[word + 1])) === 0) {
+      view.setFloat64(at, scratchDoubles[read >> 3], IS_LITTLE_ENDIAN);
+      at = (at + 8) | 0;
     } else {
-      view.setInt32(at, word, IS_LITTLE_ENDIAN);
-      at = (at + 4) | 0;
+      at = escapeEight(read, output.bytes, at) | 0;
     }
   }
-  output.length = at - (4 * wordCount - size);
+  output.length = at - (read - size);
 }
 
-function escapeWord(start: number, bytes: Buffer, from: number): number {
+function escapeEight(start: number, bytes: Buffer, from: number): number {
   let at = from;
-  for (let i = start; i < start + 4; i++) {
-    const byte = unescaped[i];
+  for (let i = start; i < start + 8; i++) {
+    const byte = scratchBytes[i];
     if (byte >= SPACE && byte !== QUOTE && byte !== BACKSLASH) {
       bytes[at++] = byte;
     } else if (ESCAPE_LETTERS[byte] !== 0) {
@@ -110,10 +131,12 @@ function escapeWord(start: number, bytes: Buffer, from: number): number {
   return at;
 }
 
-/** Tests four bytes at once: a subtraction borrows into the top bit of a byte that needs an escape. */
-function hasEscape(word: number): boolean {
-  const controls = word - 0x20202020;
-  const quotes = (word ^ 0x22222222) - 0x01010101;
+/**
+ * Not 0 if one of four bytes needs an escape: a subtraction borrows into that byte's top bit.
+ * Flipping one bit puts the quote right after the control characters, so one test finds both.
+ */
+function escapesIn(word: number): number {
+  const controlsAndQuotes = (word ^ 0x02020202) - 0x21212121;
   const backslashes = (word ^ 0x5c5c5c5c) - 0x01010101;
-  return ((controls | quotes | backslashes) & ~word & 0x80808080) !== 0;
+  return (controlsAndQuotes | backslashes) & ~word & 0x80808080;
 }

@@ -23,6 +23,15 @@ test("a number has the digits that JavaScript gives it, however it is written", 
   );
 });
 
+test("every group of four digits is right, before and after the point", () => {
+  const numbers = Array.from({ length: 10_000 }, (_, group) => [
+    group,
+    10_001 * group,
+    group / 10_000,
+  ]).flat();
+  expect(numbers.filter((number) => jsonOf(number) !== String(number))).toEqual([]);
+});
+
 test("a string of any length has Serilog's escapes, and no others", () => {
   const unit = fc.constantFrom(...'aaaa !#[]"\\\n\r\t\f\b\0\x1f\x7f\x80é€😀');
   const serilogs = (text) =>

@@ -6,11 +6,18 @@ import {
   type Structure,
   type Value,
 } from "../../events/values.js";
-import { ByteWriter, Fragment } from "../byte-writer.js";
+import { ByteWriter } from "../byte-writer.js";
 import { roundTripText } from "../dates/round-trip.js";
+import { Fragment } from "../fragment.js";
 import { scalarText } from "../text/scalar-text.js";
-import { writeJsonNumber } from "./json-number.js";
-import { quoteJson, writeJsonString } from "./json-string.js";
+import { putShortNumber, writeJsonNumber } from "./json-number.js";
+import {
+  putShortString,
+  quoteJson,
+  SHORT_STRING_ROOM,
+  writeJsonString,
+  writeLongString,
+} from "./json-string.js";
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "./punctuation.js";
 
 /** `{"a":` for the first key and `,"b":` for each later one. */
@@ -18,13 +25,48 @@ const MEMBER_OPENINGS: ShapeDeriver<Fragment[]> = {
   fromKeys: (keys) => keys.map((key, index) => new Fragment(`${index === 0 ? "{" : ","}${quoteJson(key)}:`)),
 };
 
+/** Also covers a number, and what copying the fragment before the value writes past its end. */
+const SHORT_VALUE_ROOM = SHORT_STRING_ROOM;
+const TRUE = new Fragment("true");
+const FALSE = new Fragment("false");
+const NULL = new Fragment("null");
+
+/** Most values are short scalars. Returns where the value ends, or -1 for any other. */
+function putShortValue(value: Value, view: DataView, at: number): number {
+  if (typeof value === "string") return putShortString(value, view, at);
+  if (typeof value === "number") return putShortNumber(value, view, at);
+  if (typeof value === "boolean") return (value ? TRUE : FALSE).put(view, at);
+  return value === null ? NULL.put(view, at) : -1;
+}
+
 /** Writes captured values as compact JSON, the way Serilog's `JsonValueFormatter` does. */
 export class JsonValueEncoder {
   /** A structure's type is written last, under `typeTagName`; undefined leaves it out. */
   constructor(readonly typeTagName: string | undefined) {}
 
   write(value: Value, output: ByteWriter): void {
-    if (typeof value === "string") writeJsonString(value, output);
+    output.reserve(SHORT_VALUE_ROOM);
+    const end = putShortValue(value, output.view, output.length);
+    if (end < 0) this.#writeLong(value, output);
+    else output.length = end;
+  }
+
+  /** Writes each value after its opening. */
+  writeMembers(openings: readonly Fragment[], values: readonly Value[], output: ByteWriter): void {
+    for (let i = 0; i < values.length; i++) {
+      const opening = openings[i];
+      output.reserve(opening.length + SHORT_VALUE_ROOM);
+      const { view } = output;
+      const start = opening.put(view, output.length);
+      const value = values[i];
+      const end = putShortValue(value, view, start);
+      output.length = end < 0 ? start : end;
+      if (end < 0) this.#writeLong(value, output);
+    }
+  }
+
+  #writeLong(value: Value, output: ByteWriter): void {
+    if (typeof value === "string") writeLongString(value, output);
     else if (typeof value === "number") writeJsonNumber(value, output);
     else if (typeof value !== "object" || value === null) output.writeAscii(String(value));
     else if (isSequence(value)) this.#writeSequence(value, output);
@@ -46,12 +88,8 @@ export class JsonValueEncoder {
   }
 
   #writeStructure({ shape, values, typeTag }: Structure, output: ByteWriter): void {
-    const openings = shape.derive(MEMBER_OPENINGS);
     if (values.length === 0) output.writeByte(OPEN_OBJECT);
-    for (let i = 0; i < values.length; i++) {
-      output.writeFragment(openings[i]);
-      this.write(values[i], output);
-    }
+    else this.writeMembers(shape.derive(MEMBER_OPENINGS), values, output);
     // A member of the tag's name would become a repeated key.
     if (typeTag !== undefined && this.typeTagName !== undefined && shape.indexOf(this.typeTagName) < 0) {
       if (values.length > 0) output.writeByte(COMMA);

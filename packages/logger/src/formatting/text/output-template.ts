@@ -1,11 +1,11 @@
 import type { EventRecord } from "../../events/event-record.js";
 import { type Hole, parseTokens, type Token } from "../../templates/parse.js";
-import { Fragment } from "../byte-writer.js";
 import { INVARIANT } from "../cultures/conventions.js";
 import { INVARIANT_SCALARS, type ScalarFormatter } from "../cultures/culture-formatter.js";
 import { type FormatProvider, scalarFormatter } from "../cultures/format-provider.js";
 import { dateWriter } from "../dates/date-format.js";
 import { EncodingFormatter, type EventEncoder } from "../formatter.js";
+import { Fragment } from "../fragment.js";
 import { type Painter, PLAIN } from "../themes/painter.js";
 import { holePart, type OutputDialect, type OutputPart } from "./output-holes.js";
 import { plainMessageEncoder } from "./plain-message.js";

@@ -3,9 +3,10 @@
 import type { ShapeDeriver } from "../../events/shape.js";
 import { isScalar, isSequence, type Value } from "../../events/values.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
-import { type ByteWriter, Fragment } from "../byte-writer.js";
+import type { ByteWriter } from "../byte-writer.js";
 import { type EncodedTokens, encodeTokens } from "../encoded-tokens.js";
 import type { EventEncoder } from "../formatter.js";
+import { Fragment } from "../fragment.js";
 import { writeJsonNumber } from "../json/json-number.js";
 import { PLAIN } from "../themes/painter.js";
 import { align } from "./align.js";

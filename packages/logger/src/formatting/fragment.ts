@@ -1,0 +1,37 @@
+/** A copy writes up to this many bytes past a fragment's end. */
+export const FRAGMENT_SLACK = 16;
+const PADDING = " ".repeat(FRAGMENT_SLACK);
+
+/**
+ * Bytes that are written often, packed eight to a number so that they are copied in an eighth of the steps.
+ * Valid UTF-8 never forms a NaN, the one number whose bits a copy could change.
+ */
+export class Fragment {
+  // Declared only, so that V8 knows them for numbers and checks nothing when it reads them.
+  declare readonly length: number;
+  // Most fragments are keys that fit in these two, and then need no loop.
+  declare readonly first: number;
+  declare readonly second: number;
+  // Starts with a fraction, so that V8 stores every fragment's words the same way.
+  readonly rest: number[] = [0.5];
+
+  constructor(text: string) {
+    const bytes = Buffer.from(text + PADDING);
+    this.length = bytes.length - FRAGMENT_SLACK;
+    this.first = bytes.readDoubleLE(0);
+    this.second = bytes.readDoubleLE(8);
+    for (let at = 16; at < this.length; at += 8) this.rest[(at - 16) / 8] = bytes.readDoubleLE(at);
+  }
+
+  /** Returns where it ends. */
+  put(view: DataView, start: number): number {
+    const { length } = this;
+    view.setFloat64(start, this.first, true);
+    if (length > 8) {
+      view.setFloat64((start + 8) | 0, this.second, true);
+      for (let at = 16; at < length; at += 8)
+        view.setFloat64((start + at) | 0, this.rest[(at >> 3) - 2], true);
+    }
+    return (start + length) | 0;
+  }
+}
