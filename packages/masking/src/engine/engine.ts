@@ -75,9 +75,16 @@ export class Engine {
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       const rule = rules?.[i];
-      if (rule === undefined && typeof value === "number" && !(value >= SMALLEST_CARD)) continue;
-      const result = this.mask(value, rule);
-      if (result === value) continue;
+      let result: Value;
+      // Strings have a comparison of their own, which V8 makes without a call.
+      if (rule === undefined && typeof value === "string") {
+        result = this.text.mask(value);
+        if (result === value) continue;
+      } else {
+        if (rule === undefined && typeof value === "number" && !(value >= SMALLEST_CARD)) continue;
+        result = this.mask(value, rule);
+        if (result === value) continue;
+      }
       masked ??= values.slice();
       masked[i] = result;
     }

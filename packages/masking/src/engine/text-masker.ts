@@ -9,6 +9,8 @@ import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
 import { replaceSpans, type SecretSpan } from "../spans/span.js";
 
 const CLEAN_SLOTS = 256;
+/** A shorter text is scanned as soon as it is looked up. */
+const SHORTEST_REMEMBERED = 8;
 /** A longer text would pin too much memory. */
 const LONGEST_REMEMBERED = 4096;
 /** Nothing shorter than `pw=x` holds one. */
@@ -90,7 +92,7 @@ export class TextMasker {
   maskBuiltIn(text: string): string {
     const { length } = text;
     if (length < SHORTEST_SECRET) return text;
-    if (length > LONGEST_REMEMBERED) return this.#scan(text);
+    if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
     const slot =
       (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);
     if (this.#clean[slot] === text) return text;

@@ -6,7 +6,7 @@ test.each(["4111 1111 1111 1111", "ann@example.com", "123-45-6789"])(
   (secret) => {
     const masker = createMasker();
     const missed = [];
-    for (let padding = 40; padding < 140; padding++) {
+    for (let padding = 0; padding < 140; padding++) {
       masker.maskText(" ".repeat(padding + secret.length));
       for (let before = 0; before <= padding; before++) {
         const around = (text) => " ".repeat(before) + text + " ".repeat(padding - before);

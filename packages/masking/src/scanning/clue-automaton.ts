@@ -1,3 +1,5 @@
+import { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "@hushlog/logger/internal";
+
 /**
  * A clue is a short piece of text without which a detector cannot match. It is written in lower case
  * and matches in any case. An upper-case letter in it stands for one of these classes.
@@ -20,8 +22,9 @@ const CLASSES: Record<string, RegExp> = {
 
 const COLUMN_BITS = 7;
 const COLUMNS = 1 << COLUMN_BITS;
-/** Row 0 stays empty: a step that is not known leads there, and nothing leads out. */
-const START = COLUMNS;
+/** State 0 has no steps: whatever needs a closer look leads there, and nothing leads out. */
+const STOPPED = 0;
+const START = 1;
 const FIRST_CAPACITY = 64;
 /** Far more than real text reaches. At this size the table starts afresh. */
 const MOST_STATES = 8192;
@@ -40,45 +43,34 @@ function symbolsFor(code: number): string {
 }
 
 /** Below this length the copy costs more than the lanes save. */
-const FEWEST_FOR_LANES = 64;
-const MOST_FOR_LANES = 4096;
-/** With room for any text of that length, so that only ASCII takes one byte a character. */
-const bytes = Buffer.allocUnsafeSlow(3 * MOST_FOR_LANES);
+const FEWEST_FOR_LANES = 48;
 
-function copyAscii(text: string): boolean {
-  return bytes.write(text) === text.length;
+function afterFour(steps: Uint16Array, state: number, a: number, b: number, c: number, d: number): number {
+  const first = steps[(state << COLUMN_BITS) | a];
+  const second = steps[(first << COLUMN_BITS) | b];
+  const third = steps[(second << COLUMN_BITS) | c];
+  return steps[(third << COLUMN_BITS) | d];
+}
+
+function afterCopiedWord(steps: Uint16Array, state: number, at: number): number {
+  const word = scratchView.getInt32(at, true);
+  return afterFour(steps, state, word & 0xff, (word >> 8) & 0xff, (word >> 16) & 0xff, word >>> 24);
 }
 
 /**
- * Whether the copied text has no clue. Each lookup waits for the one before it, so four overlapping
- * quarters are run side by side, in less than half the time.
+ * Whether the copied text has no clue. Each lookup waits for the one before it, so its two overlapping
+ * halves are run side by side.
  */
-function areLanesClear(table: Int32Array, length: number, stride: number): boolean {
+function areLanesClear(steps: Uint16Array, laneLength: number, secondStart: number): boolean {
   let a = START;
   let b = START;
-  let c = START;
-  let d = START;
-  const end = length - 3 * stride;
-  // `| 0` spares V8 a check for overflow at each step, and two steps share the loop's own checks.
-  let at = 0;
-  for (; at + 1 < end; at = (at + 2) | 0) {
-    const atB = (at + stride) | 0;
-    const atC = (atB + stride) | 0;
-    const atD = (atC + stride) | 0;
-    a = table[(a + bytes[at]) | 0];
-    b = table[(b + bytes[atB]) | 0];
-    c = table[(c + bytes[atC]) | 0];
-    d = table[(d + bytes[atD]) | 0];
-    if ((a | b | c | d) < 0) return false;
-    a = table[(a + bytes[(at + 1) | 0]) | 0];
-    b = table[(b + bytes[(atB + 1) | 0]) | 0];
-    c = table[(c + bytes[(atC + 1) | 0]) | 0];
-    d = table[(d + bytes[(atD + 1) | 0]) | 0];
-    if ((a | b | c | d) < 0) return false;
+  // `| 0` spares V8 a check for overflow at each step.
+  for (let at = 0; at < laneLength; at = (at + 4) | 0) {
+    a = afterCopiedWord(steps, a, at);
+    b = afterCopiedWord(steps, b, (at + secondStart) | 0);
+    if (a === STOPPED || b === STOPPED) return false;
   }
-  // The other lanes overlap the next by a character more than they need.
-  if (at < end) d = table[d + bytes[length - 1]];
-  return a !== 0 && b !== 0 && c !== 0 && d > 0;
+  return true;
 }
 
 /**
@@ -88,11 +80,13 @@ function areLanesClear(table: Int32Array, length: number, stride: number): boole
 export class ClueAutomaton {
   /** The state in which `advance` stopped: pass it back to go on. */
   state = 0;
-  /** A row's offset for each state and character; negated where a clue ends, and 0 where not yet known. */
-  #table = new Int32Array(0);
+  /** The next state, by state and character, where it is known and no clue ends. */
+  #steps = new Uint16Array(0);
+  /** The same, where a clue ends. */
+  #stepsToClues = new Uint16Array(0);
   #items: (readonly number[])[] = [];
   #ended: (readonly number[])[] = [];
-  #rows = new Map<string, number>();
+  #states = new Map<string, number>();
   /** All clues, one after another. A state is a list of items: offsets in this, up to which a clue has matched. */
   readonly #symbols: string;
   /** By symbol: the items just past it, in the clues that open with it. */
@@ -116,88 +110,115 @@ export class ClueAutomaton {
 
   /** The indexes of the clues that end where `advance` stopped. */
   get ended(): readonly number[] {
-    return this.#ended[this.state >> COLUMN_BITS];
+    return this.#ended[this.state];
   }
 
   /** The offset just past the first clue, or -1. */
   first(text: string): number {
-    const isMiddling = text.length >= FEWEST_FOR_LANES && text.length <= MOST_FOR_LANES;
-    if (!isMiddling || !copyAscii(text)) return this.advance(text, 0, START);
-    const stride = (text.length - this.#longest) >> 2;
-    if (areLanesClear(this.#table, text.length, stride)) return -1;
-    const end = this.advance(text, 0, START);
-    // A lane that starts in mid-word may have stopped only at a step that was not known yet.
-    for (let lane = 1; lane < 4 && end < 0; lane++) this.advance(text, lane * stride, START);
-    return end;
+    const { length } = text;
+    if (length >= FEWEST_FOR_LANES && length <= SCRATCH_CHARACTERS) return this.#firstByLanes(text);
+    return this.advance(text, 0, START);
   }
 
   /** The offset just past the next clue, or -1. Without a state, `from` counts as the start of the text. */
   advance(text: string, from: number, state: number = START): number {
-    this.state = state;
-    for (let at = this.#skip(text, from); at < text.length; at = this.#skip(text, at)) {
-      const column = Math.min(text.charCodeAt(at++), COLUMNS - 1);
-      const next = this.#table[this.state + column] || this.#learn(this.state, column);
-      this.state = Math.abs(next);
-      if (next < 0) return at;
+    let at = this.#skip(text, from, state);
+    while (at < text.length) {
+      if (this.#stepEndsClue(Math.min(text.charCodeAt(at++), COLUMNS - 1))) return at;
+      at = this.#skip(text, at, this.state);
     }
     return -1;
   }
 
+  #firstByLanes(text: string): number {
+    // Whole words, and enough of them that each clue lies within one lane.
+    const laneLength = ((text.length + this.#longest + 7) >> 3) << 2;
+    const secondStart = text.length - laneLength;
+    if (secondStart < 0 || copyToScratch(text) !== text.length) return this.advance(text, 0, START);
+    if (areLanesClear(this.#steps, laneLength, secondStart)) return -1;
+    const end = this.advance(text, 0, START);
+    // The lane that starts in mid-word may have stopped only at a step that was not known yet.
+    if (end < 0) this.advance(text, secondStart, START);
+    return end;
+  }
+
   /** Runs up to the step that ends a clue or is not known. A loop without calls is twice as fast. */
-  #skip(text: string, from: number): number {
-    const table = this.#table;
+  #skip(text: string, from: number, fromState: number): number {
+    const steps = this.#steps;
     const { length } = text;
-    let row = this.state;
-    let at = from;
+    let state = fromState | 0;
+    let at = from | 0;
+    // Four steps share the loop's checks and those on the table.
+    for (; at < length - 3; at = (at + 4) | 0) {
+      const a = text.charCodeAt(at);
+      const b = text.charCodeAt((at + 1) | 0);
+      const c = text.charCodeAt((at + 2) | 0);
+      const d = text.charCodeAt((at + 3) | 0);
+      if ((a | b | c | d) >= COLUMNS) break;
+      const next = afterFour(steps, state, a, b, c, d);
+      if (next === STOPPED) break;
+      state = next;
+    }
     for (; at < length; at++) {
       const code = text.charCodeAt(at);
-      const next = table[(row + (code < 128 ? code : 127)) | 0];
-      if (next <= 0) break;
-      row = next;
+      const next = steps[(state << COLUMN_BITS) | (code < COLUMNS ? code : COLUMNS - 1)];
+      if (next === STOPPED) break;
+      state = next;
     }
-    this.state = row;
+    this.state = state;
     return at;
   }
 
-  #reset(): void {
-    this.#table = new Int32Array(FIRST_CAPACITY * COLUMNS);
-    this.#items = [[]];
-    this.#ended = [[]];
-    this.#rows = new Map();
-    this.#rowOf(this.#opened.get("B") ?? []);
+  #stepEndsClue(column: number): boolean {
+    this.state = this.#stepsToClues[(this.state << COLUMN_BITS) | column] || this.#learn(this.state, column);
+    return this.ended.length > 0;
   }
 
-  #learn(row: number, column: number): number {
+  #reset(): void {
+    this.#steps = new Uint16Array(FIRST_CAPACITY * COLUMNS);
+    this.#stepsToClues = new Uint16Array(FIRST_CAPACITY * COLUMNS);
+    this.#items = [[]];
+    this.#ended = [[]];
+    this.#states = new Map();
+    this.#stateOf(this.#opened.get("B") ?? []);
+  }
+
+  #learn(state: number, column: number): number {
     const symbols = symbolsFor(column);
     let items: number[] = [];
-    for (const item of this.#items[row >> COLUMN_BITS]) {
+    for (const item of this.#items[state]) {
       if (symbols.includes(this.#symbols[item])) items.push(item + 1);
     }
     for (const symbol of symbols) items = items.concat(this.#opened.get(symbol) ?? []);
     const isFull = this.#items.length >= MOST_STATES;
     if (isFull) this.#reset();
-    const target = this.#rowOf(items);
-    const next = this.#ended[target >> COLUMN_BITS].length > 0 ? -target : target;
-    if (!isFull) this.#table[row + column] = next;
+    const next = this.#stateOf(items);
+    const table = this.#ended[next].length > 0 ? this.#stepsToClues : this.#steps;
+    if (!isFull) table[(state << COLUMN_BITS) | column] = next;
     return next;
   }
 
-  #rowOf(items: readonly number[]): number {
+  #stateOf(items: readonly number[]): number {
     const key = String.fromCharCode(...items);
-    let row = this.#rows.get(key);
-    if (row !== undefined) return row;
-    row = this.#items.length * COLUMNS;
-    this.#rows.set(key, row);
+    let state = this.#states.get(key);
+    if (state !== undefined) return state;
+    state = this.#items.length;
+    this.#states.set(key, state);
     this.#items.push(items);
     const ended: number[] = [];
     for (const item of items)
       if (this.#symbols[item] === END) ended.push(this.#clueEndingAt.get(item) as number);
     this.#ended.push(ended);
-    if (row === this.#table.length) {
-      const grown = new Int32Array(row * 2);
-      grown.set(this.#table);
-      this.#table = grown;
+    if (state * COLUMNS === this.#steps.length) {
+      this.#steps = doubled(this.#steps);
+      this.#stepsToClues = doubled(this.#stepsToClues);
     }
-    return row;
+    return state;
   }
+}
+
+function doubled(table: Uint16Array): Uint16Array<ArrayBuffer> {
+  const grown = new Uint16Array(2 * table.length);
+  grown.set(table);
+  return grown;
 }
