@@ -38,11 +38,17 @@ const DEEPEST_VALUE = 200;
 
 type Members = Record<string, unknown>;
 
+/** The objects being captured, innermost first. Links cost less than a list that grows for each event. */
+interface Ancestor {
+  readonly value: object;
+  readonly outer: Ancestor | undefined;
+}
+
 /** Copies the values of one event out of the caller's objects, within the limits. Never throws. */
 export class Snapshot {
   #budget: number;
   readonly #maximumDepth: number;
-  readonly #ancestors: object[] = [];
+  #ancestors: Ancestor | undefined;
 
   constructor(readonly settings: CaptureSettings) {
     // Whoever raises the string limit expects a string of that length to fit.
@@ -65,9 +71,10 @@ export class Snapshot {
   /** Captures one member of `owner`, which therefore counts as an ancestor. */
   captureMemberOf(owner: object, member: unknown): Value {
     if (typeof member !== "object") return this.#value(member, true, 1);
-    this.#ancestors.push(owner);
+    const outer = this.#ancestors;
+    this.#ancestors = { value: owner, outer };
     const value = this.#value(member, true, 1);
-    this.#ancestors.pop();
+    this.#ancestors = outer;
     return value;
   }
 
@@ -101,9 +108,9 @@ export class Snapshot {
 
   #guardedObject(value: object, destructure: boolean, depth: number): Value {
     if (this.#budget <= 0) return OVER_BUDGET;
-    const ancestors = this.#ancestors;
-    for (let i = 0; i < ancestors.length; i++) if (ancestors[i] === value) return CIRCULAR;
-    ancestors.push(value);
+    const outer = this.#ancestors;
+    for (let link = outer; link !== undefined; link = link.outer) if (link.value === value) return CIRCULAR;
+    this.#ancestors = { value, outer };
     let captured: Value;
     try {
       captured = this.#object(value, destructure, depth);
@@ -111,7 +118,7 @@ export class Snapshot {
       SelfLog.write(`A value could not be captured: ${describeFault(fault)}`);
       captured = UNREADABLE;
     }
-    ancestors.pop();
+    this.#ancestors = outer;
     return captured;
   }
 
@@ -125,13 +132,11 @@ export class Snapshot {
     if (replacement !== undefined) return this.#replacement(replacement, true, depth);
     if (hasAnnotations) return this.#replacement(value, destructure, depth);
     if (!destructure && describesItself(value, type, depth)) return this.#string(String(value), false);
-    if (
-      (type.kind === "plain" || type.kind === "instance") &&
-      typeof (value as Members).toJSON === "function"
-    ) {
-      return this.#replacement((value as { toJSON(): unknown }).toJSON(), destructure, depth);
-    }
-    return this.#contents(value, type, destructure, depth);
+    if (type.kind !== "plain" && type.kind !== "instance")
+      return this.#contents(value, type, destructure, depth);
+    if (typeof (value as Members).toJSON !== "function")
+      return this.#structure(value as Members, type.name, destructure, depth);
+    return this.#replacement((value as { toJSON(): unknown }).toJSON(), destructure, depth);
   }
 
   #applyPolicies(value: object, hasAnnotations: boolean): unknown {
