@@ -1,11 +1,19 @@
+import { rankOf } from "../events/levels.js";
 import { type LevelSwitch, watchLevel } from "./level-switch.js";
 
 /** Lets every call through to the slow path, where the logger finds its new gate. */
 export const RETIRED = -1;
 
-/** The lowest rank that passes. A switch pushes its changes here, so a level check is one comparison. */
-export interface Gate {
-  minimum: number;
+/**
+ * The lowest rank that passes. A switch pushes its changes here, so a level check is one comparison.
+ * Until a level first changes it is none: V8 takes a field that was written once for a constant.
+ */
+export class Gate {
+  declare minimum: number;
+
+  constructor(minimum: number) {
+    this.minimum = minimum;
+  }
 }
 
 /** The gates of one pipeline: one for its minimum level, one for each override. */
@@ -44,10 +52,10 @@ export class Gates {
   }
 
   #follow(levelSwitch: LevelSwitch): Gate {
-    const gate = { minimum: 0 };
+    const gate = new Gate(rankOf(levelSwitch.minimumLevel));
     this.#stops.push(
       watchLevel(levelSwitch, (rank) => {
-        gate.minimum = rank;
+        if (gate.minimum !== rank) gate.minimum = rank;
       }),
     );
     return gate;

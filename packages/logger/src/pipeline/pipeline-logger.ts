@@ -26,6 +26,8 @@ import type { Logger } from "./logger.js";
 import type { Pipeline } from "./pipeline.js";
 import type { PipelineHandle } from "./pipeline-handle.js";
 
+const GATE: unique symbol = Symbol("gate");
+
 type Property = readonly [name: string, value: Value];
 
 /** A getter, enricher or sink may log, but what it logs may not set off a third round. */
@@ -44,34 +46,35 @@ export class PipelineLogger implements Logger {
   /** Latest first, one for each name. */
   readonly #properties: readonly Property[];
   readonly #source: string | undefined;
-  #gate: Gate;
+  // Not a `#` field, which is written twice, first as undefined, and so could not count as a constant.
+  declare private [GATE]: Gate;
 
   constructor(handle: PipelineHandle, properties: readonly Property[] = [], source?: string) {
     this.#handle = handle;
     this.#properties = properties;
     this.#source = source;
-    this.#gate = handle.pipeline.gates.for(source);
+    this[GATE] = handle.pipeline.gates.for(source);
   }
 
   // The arguments are spread on, not passed as a list, so that V8 makes no list for a disabled call.
   verbose(...call: unknown[]): void {
-    if (this.#gate.minimum <= VERBOSE) this.#dispatch(VERBOSE, ...call);
+    if (this[GATE].minimum <= VERBOSE) this.#dispatch(VERBOSE, ...call);
   }
 
   debug(...call: unknown[]): void {
-    if (this.#gate.minimum <= DEBUG) this.#dispatch(DEBUG, ...call);
+    if (this[GATE].minimum <= DEBUG) this.#dispatch(DEBUG, ...call);
   }
 
   information(...call: unknown[]): void {
-    if (this.#gate.minimum <= INFORMATION) this.#dispatch(INFORMATION, ...call);
+    if (this[GATE].minimum <= INFORMATION) this.#dispatch(INFORMATION, ...call);
   }
 
   warning(...call: unknown[]): void {
-    if (this.#gate.minimum <= WARNING) this.#dispatch(WARNING, ...call);
+    if (this[GATE].minimum <= WARNING) this.#dispatch(WARNING, ...call);
   }
 
   error(...call: unknown[]): void {
-    if (this.#gate.minimum <= ERROR) this.#dispatch(ERROR, ...call);
+    if (this[GATE].minimum <= ERROR) this.#dispatch(ERROR, ...call);
   }
 
   fatal(...call: unknown[]): void {
@@ -93,7 +96,7 @@ export class PipelineLogger implements Logger {
   write(level: LogLevel, ...call: unknown[]): void {
     const rank = findRank(level);
     if (rank === undefined) SelfLog.write("An event with an unknown level was written as Information.");
-    if (this.#gate.minimum <= (rank ?? INFORMATION)) this.#dispatch(rank ?? INFORMATION, ...call);
+    if (this[GATE].minimum <= (rank ?? INFORMATION)) this.#dispatch(rank ?? INFORMATION, ...call);
   }
 
   isEnabled(level: LogLevel): boolean {
@@ -131,8 +134,8 @@ export class PipelineLogger implements Logger {
   }
 
   #passes(rank: number): boolean {
-    if (this.#gate.minimum === RETIRED) this.#gate = this.#handle.pipeline.gates.for(this.#source);
-    return this.#gate.minimum <= rank;
+    if (this[GATE].minimum === RETIRED) this[GATE] = this.#handle.pipeline.gates.for(this.#source);
+    return this[GATE].minimum <= rank;
   }
 
   #dispatch(rank: number, ...call: unknown[]): void {
