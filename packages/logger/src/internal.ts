@@ -16,6 +16,7 @@ export * from "./events/event-record.js";
 export * from "./events/levels.js";
 export * from "./events/plain-values.js";
 export * from "./events/shape.js";
+export type { FramesDeriver, StackFrames } from "./events/stack-layout.js";
 export * from "./events/values.js";
 export { ByteWriter } from "./formatting/byte-writer.js";
 export { type EventEncoder, encoderFor } from "./formatting/formatter.js";

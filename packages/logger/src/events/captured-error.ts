@@ -1,8 +1,11 @@
+import { layoutOf, type StackLayout } from "./stack-layout.js";
 import type { Structure, Value } from "./values.js";
 
 /** An error as data. Like a value it never changes: the mask stage makes a new one. */
 export class CapturedError {
   readonly kind = "error";
+  // Private, so that inspecting an error shows its data alone.
+  readonly #layout: StackLayout | undefined;
 
   constructor(
     readonly type: string,
@@ -14,7 +17,13 @@ export class CapturedError {
     /** JavaScript lets any value be a cause. */
     readonly cause?: CapturedError | Value | undefined,
     readonly errors?: readonly (CapturedError | Value)[] | undefined,
-  ) {}
+  ) {
+    this.#layout = layoutOf(stack, message);
+  }
+
+  get layout(): StackLayout | undefined {
+    return this.#layout;
+  }
 }
 
 export function isCapturedError(value: CapturedError | Value | undefined): value is CapturedError {

@@ -8,16 +8,20 @@ const SHORT_TEXT = 48;
  * their caller has reserved, so that one check serves several of them.
  */
 export class ByteWriter {
-  static #spare: ByteWriter | undefined;
+  /** As many as were ever borrowed at once, which the depth of an error's causes limits. */
+  static readonly #spares: ByteWriter[] = [];
+
+  /** An empty writer, for use until `giveBack`. */
+  static borrow(): ByteWriter {
+    return ByteWriter.#spares.pop() ?? new ByteWriter(4096);
+  }
 
   /** What `write` appends to an empty writer, as a string. */
   static textOf(write: (output: ByteWriter) => void): string {
-    const output = ByteWriter.#spare ?? new ByteWriter(4096);
-    ByteWriter.#spare = undefined;
+    const output = ByteWriter.borrow();
     write(output);
     const text = output.bytes.toString("utf8", 0, output.length);
-    output.clear();
-    ByteWriter.#spare = output;
+    output.giveBack();
     return text;
   }
 
@@ -34,6 +38,11 @@ export class ByteWriter {
     this.#capacity = this.#usualCapacity = capacity;
     this.bytes = Buffer.allocUnsafeSlow(capacity);
     this.view = new DataView(this.bytes.buffer);
+  }
+
+  giveBack(): void {
+    this.clear();
+    ByteWriter.#spares.push(this);
   }
 
   /** Empties the writer, and gives back the room that a huge event took. */

@@ -1,5 +1,10 @@
 import { SelfLog } from "@hushlog/logger";
-import { describeFault, ReportableError } from "@hushlog/logger/internal";
+import {
+  describeFault,
+  type FramesDeriver,
+  ReportableError,
+  type StackFrames,
+} from "@hushlog/logger/internal";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";
@@ -23,10 +28,11 @@ export class TextMasker {
   readonly tally: string[] = [];
   readonly scanner: Scanner;
   readonly #operators: OperatorSet;
-  /** Texts lately found clean, in a slot that needs no hash: context values and stack frames repeat. */
+  /** Texts lately found clean, in a slot that needs no hash: context values repeat. */
   readonly #clean: string[] = new Array(CLEAN_SLOTS).fill("");
   /** A mask makes new boundaries, beside which another secret may show. Only a known mask is safe to reread. */
   readonly #rescans: number;
+  readonly #clueInFrames: FramesDeriver<boolean> = { fromFrames: (text) => this.scanner.hasClue(text) };
 
   constructor(
     readonly maskValue: string,
@@ -64,6 +70,12 @@ export class TextMasker {
     } catch (fault) {
       return this.failClosed(fault);
     }
+  }
+
+  /** Like `mask`. What a custom operator says may change, so it is asked each time. */
+  maskFrames(frames: StackFrames): string {
+    const isClean = !this.hasCustomOperators && frames.isRepeated && !frames.derive(this.#clueInFrames);
+    return isClean ? frames.text : this.mask(frames.text);
   }
 
   /** What stands for a value whose masking threw. */

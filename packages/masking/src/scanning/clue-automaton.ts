@@ -43,7 +43,7 @@ function symbolsFor(code: number): string {
 }
 
 /** Below this length the copy costs more than the lanes save. */
-const FEWEST_FOR_LANES = 48;
+const FEWEST_FOR_LANES = 32;
 
 function afterFour(steps: Uint16Array, state: number, a: number, b: number, c: number, d: number): number {
   const first = steps[(state << COLUMN_BITS) | a];

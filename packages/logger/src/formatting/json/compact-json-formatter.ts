@@ -9,8 +9,8 @@ import { EncodingFormatter } from "../formatter.js";
 import { Fragment } from "../fragment.js";
 import { putFourDigits } from "../numbers/ascii-digits.js";
 import { asRead } from "../reading/as-read.js";
-import { errorText } from "../text/error-text.js";
 import { renderHole } from "../text/render-message.js";
+import { writeJsonError } from "./json-error.js";
 import { quoteJson, writeJsonString } from "./json-string.js";
 import type { JsonValueFormatter } from "./json-value-formatter.js";
 import { writeRenderedMessage } from "./rendered-message.js";
@@ -81,6 +81,7 @@ const PROPERTY_OPENINGS: ShapeDeriver<Fragment[]> = {
 };
 
 const LEVEL_MEMBERS = LEVELS.map((level) => new Fragment(`,"@l":"${level}"`));
+const ERROR_OPENING = new Fragment(',"@x":');
 const LINE_END = new Fragment("}\n");
 
 // The events of one second share the text but for its decimals.
@@ -115,7 +116,10 @@ function writeEventId(event: EventRecord, output: ByteWriter): void {
 
 function writeRest(event: EventRecord, encoder: JsonValueEncoder, output: ByteWriter): void {
   if (event.rank !== INFORMATION) output.writeFragment(LEVEL_MEMBERS[event.rank]);
-  if (event.capturedError !== undefined) writeMember(',"@x":', errorText(event.capturedError), output);
+  if (event.capturedError !== undefined) {
+    output.writeFragment(ERROR_OPENING);
+    writeJsonError(event.capturedError, output);
+  }
   if (event.traceId !== undefined) writeMember(',"@tr":', event.traceId, output);
   if (event.spanId !== undefined) writeMember(',"@sp":', event.spanId, output);
   const { values } = event;

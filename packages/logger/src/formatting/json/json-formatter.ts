@@ -11,8 +11,8 @@ import { EncodingFormatter } from "../formatter.js";
 import { Fragment } from "../fragment.js";
 import { align } from "../text/align.js";
 import { displayText } from "../text/display-text.js";
-import { errorText } from "../text/error-text.js";
 import { writeMember } from "./compact-json-formatter.js";
+import { writeJsonError } from "./json-error.js";
 import { quoteJson } from "./json-string.js";
 import { writeRenderedMessage } from "./rendered-message.js";
 import { JsonValueEncoder } from "./value-encoder.js";
@@ -51,8 +51,10 @@ export class JsonFormatter extends EncodingFormatter {
       }
       if (event.traceId !== undefined) writeMember(',"TraceId":', event.traceId, output);
       if (event.spanId !== undefined) writeMember(',"SpanId":', event.spanId, output);
-      if (event.capturedError !== undefined)
-        writeMember(',"Exception":', errorText(event.capturedError), output);
+      if (event.capturedError !== undefined) {
+        output.writeAscii(',"Exception":');
+        writeJsonError(event.capturedError, output);
+      }
       if (event.values.length > 0) {
         output.writeAscii(',"Properties":');
         values.write(new Structure(event.shape, event.values), output);

@@ -53,6 +53,11 @@ export function writeJsonCharacters(text: string, output: ByteWriter): void {
   else output.length = end;
 }
 
+/** The inside of a JSON string literal, for text that is encoded already. */
+export function writeEscapedBytes({ bytes, length }: ByteWriter, output: ByteWriter): void {
+  output.length = putEscaped(bytes, 0, length, output.reserve(LONGEST_ESCAPE * length), output.length);
+}
+
 /** Returns where the literal ends, or -1 for text that is long, needs an escape or is not ASCII. */
 export function putShortString(text: string, view: DataView, start: number): number {
   const end = putPlainAscii(text, view, (start + 1) | 0);
@@ -108,16 +113,16 @@ function writeEscapedPiece(text: string, output: ByteWriter): void {
       view.setFloat64(at, scratchDoubles[read >> 3], IS_LITTLE_ENDIAN);
       at = (at + 8) | 0;
     } else {
-      at = escapeEight(read, output.bytes, at) | 0;
+      at = putEscaped(scratchBytes, read, read + 8, output.bytes, at) | 0;
     }
   }
   output.length = at - (read - size);
 }
 
-function escapeEight(start: number, bytes: Buffer, from: number): number {
-  let at = from;
-  for (let i = start; i < start + 8; i++) {
-    const byte = scratchBytes[i];
+function putEscaped(source: Uint8Array, start: number, end: number, bytes: Buffer, from: number): number {
+  let at = from | 0;
+  for (let i = start | 0; i < end; i++) {
+    const byte = source[i];
     if (byte >= SPACE && byte !== QUOTE && byte !== BACKSLASH) {
       bytes[at++] = byte;
     } else if (ESCAPE_LETTERS[byte] !== 0) {

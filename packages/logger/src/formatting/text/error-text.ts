@@ -1,37 +1,58 @@
 import { type CapturedError, isCapturedError } from "../../events/captured-error.js";
 import type { Value } from "../../events/values.js";
-import { jsonText } from "../json/value-encoder.js";
+import { ByteWriter } from "../byte-writer.js";
+import { Fragment } from "../fragment.js";
+import { COMPACT_VALUES } from "../json/value-encoder.js";
 import { escapeTerminalCodes, escapeText } from "./escape.js";
+
+const MESSAGE_LABEL = new Fragment("\n  message: ");
+const PROPERTIES_LABEL = new Fragment("\n  properties: ");
+const CAUSE_LABEL = new Fragment("\n  cause: ");
+
+type Describe = (error: CapturedError) => string;
 
 /** The stack, then the error's own members, its cause and its inner errors. Nothing is escaped. */
 export function errorText(error: CapturedError): string {
-  return describe(error, ({ stack }) => stack);
+  return error.stack + ByteWriter.textOf((output) => writeAfterStack(error, errorText, output));
 }
 
 /** `errorText` for text output: a message stays on one line, and every later line is indented. */
 export function safeErrorText(error: CapturedError): string {
-  return escapeTerminalCodes(describe(error, stackWithEscapedMessage))
+  return escapeTerminalCodes(textWithEscapedMessages(error))
     .replace(/\r\n/g, "\n")
     .replace(/\n(?=[^ \t\n])/g, "\n  ");
 }
 
-function stackWithEscapedMessage({ stack, message }: CapturedError): string {
+function textWithEscapedMessages(error: CapturedError): string {
+  const { stack, message } = error;
   const escaped = escapeText(message);
-  if (escaped === message) return stack;
   // A message of blanks alone also matches the stack's own layout, so only its first place counts.
-  return stack.replace(message, () => escaped);
+  const shown = escaped === message ? stack : stack.replace(message, () => escaped);
+  return shown + ByteWriter.textOf((output) => writeAfterStack(error, textWithEscapedMessages, output));
 }
 
-function describe(error: CapturedError, stackOf: (error: CapturedError) => string): string {
-  const innerText = (inner: CapturedError | Value): string =>
-    isCapturedError(inner) ? describe(inner, stackOf).replaceAll("\n", "\n  ") : jsonText(inner);
-  let text = stackOf(error);
+export function writeAfterStack(error: CapturedError, describeInner: Describe, output: ByteWriter): void {
+  const { message, properties, cause, errors } = error;
   // A message that was changed after the error was made is not in the stack.
-  if (!error.stack.includes(error.message)) text += `\n  message: ${jsonText(error.message)}`;
-  if (error.properties !== undefined) text += `\n  properties: ${jsonText(error.properties)}`;
-  if (error.cause !== undefined) text += `\n  cause: ${innerText(error.cause)}`;
-  error.errors?.forEach((inner, index) => {
-    text += `\n  errors[${index}]: ${innerText(inner)}`;
+  if (error.layout === undefined && !error.stack.includes(message)) {
+    output.writeFragment(MESSAGE_LABEL);
+    COMPACT_VALUES.write(message, output);
+  }
+  if (properties !== undefined) {
+    output.writeFragment(PROPERTIES_LABEL);
+    COMPACT_VALUES.write(properties, output);
+  }
+  if (cause !== undefined) {
+    output.writeFragment(CAUSE_LABEL);
+    writeInner(cause, describeInner, output);
+  }
+  errors?.forEach((inner, index) => {
+    output.writeAscii(`\n  errors[${index}]: `);
+    writeInner(inner, describeInner, output);
   });
-  return text;
+}
+
+function writeInner(inner: CapturedError | Value, describe: Describe, output: ByteWriter): void {
+  if (isCapturedError(inner)) output.writeText(describe(inner).replaceAll("\n", "\n  "));
+  else COMPACT_VALUES.write(inner, output);
 }
