@@ -64,6 +64,19 @@ export async function bundlePackage(folder) {
   writeFileSync(`${dist}/index.cjs`, `"use strict";\nconst all = require("./internal.cjs");\n${assignments}`);
 }
 
+/** esbuild would define two getters for each name, which takes a millisecond. */
+function exportingPlainly(names) {
+  const contents = `
+    import { ${names} } from "./src/index.ts";
+    MODULE.exports = { ${names} };
+    Object.defineProperty(MODULE.exports, "__esModule", { value: true });`;
+  return {
+    stdin: { contents, resolveDir: "." },
+    define: { MODULE: "module" },
+    banner: { js: '"use strict";' },
+  };
+}
+
 /** The root holds the code of every package, so it installs from a git URL with ordinary dependencies. */
 export async function bundleRoot(tables) {
   const loaders = new Set([writeValidators(tables, "dist")]);
@@ -77,14 +90,14 @@ export async function bundleRoot(tables) {
     bundleAs("part", format, { ...options, ...IN_MEMORY }),
   );
   writeFileSync("dist/deferred.cjs", text);
-  await bundleAs("index", "cjs", { ...COMPACT, entryPoints: ["src/index.ts"], plugins: [plugin] });
+  const names = (await exportedNames("src/index.ts", {})).join(", ");
+  await bundleAs("index", "cjs", { ...COMPACT, ...exportingPlainly(names), plugins: [plugin] });
   // `import` gets the same code, which V8 runs a tenth faster as CommonJS: there it can tell what is constant.
   // Through the loader, because Node would scan all of a file that is imported for the names that it exports.
   loaders.add('exports.requireIndex = () => require("./index.cjs");\n');
-  const names = await exportedNames("src/index.ts", {});
   writeFileSync(
     "dist/index.mjs",
-    `import { requireIndex } from "./lazy.cjs";\nexport const { ${names.join(", ")} } = requireIndex();\n`,
+    `import { requireIndex } from "./lazy.cjs";\nexport const { ${names} } = requireIndex();\n`,
   );
   await bundle("dist", "bin", "esm", {
     loaders,

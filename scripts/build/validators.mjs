@@ -13,7 +13,7 @@ function withoutEmptyRules(key, value) {
 
 /**
  * Writes ajv's standalone code for each built-in schema to a file of its own, so that an app loads only
- * those that its configuration names. Returns the code that finds them.
+ * those that its configuration gives arguments to. Returns the code that finds them.
  */
 export function writeValidators({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf }, dist) {
   // Counting UTF-16 units for `minLength` keeps the code free of imports from ajv.
@@ -29,11 +29,13 @@ export function writeValidators({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf
   mkdirSync(`${dist}/validators`, { recursive: true });
   const cases = [...namesBySchema].map(([schema, names]) => {
     const ajv = new Ajv(options);
-    const code = standaloneCode(ajv, ajv.compile(JSON.parse(schema)));
+    const validator = ajv.compile(JSON.parse(schema));
+    const code = standaloneCode(ajv, validator);
     if (code.includes("require(")) throw new Error(`The schema of ${names[0]} needs ajv at run time.`);
     const file = `validators/${names[0]}.cjs`;
     writeFileSync(`${dist}/${file}`, transformSync(code, { minify: true }).code);
-    return `  ${names.map((name) => `case ${JSON.stringify(name)}:`).join(" ")} return require("./${file}");\n`;
+    const result = `${validator({}) ? "isEmpty ? () => true : " : ""}require("./${file}")`;
+    return `  ${names.map((name) => `case ${JSON.stringify(name)}:`).join(" ")} return ${result};\n`;
   });
-  return `exports.validatorFor = (kind, name) => { switch (kind + "." + name) {\n${cases.join("")}} };\n`;
+  return `exports.validatorFor = (kind, name, isEmpty) => { switch (kind + "." + name) {\n${cases.join("")}} };\n`;
 }

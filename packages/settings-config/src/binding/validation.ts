@@ -91,14 +91,17 @@ function compile(schema: ArgumentSchema): Validator {
 /** Checks bound arguments against the rest of their schema: what is required, ranges, patterns and so on. */
 export function validate({ kind, name, entry, isBuiltIn }: Listing, args: Bound, { reading }: Scope): void {
   if (entry.args === undefined) return;
+  const data = dataOf(args);
+  const isEmpty = Object.keys(data ?? {}).length === 0;
   let validator: Validator;
   try {
-    validator = (isBuiltIn && reading.catalog.builtIns.validatorFor?.(kind, name)) || compile(entry.args);
+    validator =
+      (isBuiltIn && reading.catalog.builtIns.validatorFor?.(kind, name, isEmpty)) || compile(entry.args);
   } catch (fault) {
     reading.problems.error(args.setting, `The schema of ${name} is not valid: ${reasonOf(fault, reading)}`);
     return;
   }
-  if (validator(dataOf(args))) return;
+  if (validator(data)) return;
   for (const violation of tellingViolations(validator.errors ?? [], args)) {
     reading.problems.error(locate(args, violation.instancePath).setting, describe(violation, name));
   }

@@ -8,7 +8,7 @@ import { KINDS, type Kind, type Role } from "./kinds.js";
 export interface BuiltIns {
   readonly plugin: Plugin;
   /** The validator of an entry's `Args`, if it was compiled when the package was built. */
-  readonly validatorFor?: (kind: Kind, name: string) => Validator | undefined;
+  readonly validatorFor?: (kind: Kind, name: string, isEmpty: boolean) => Validator | undefined;
 }
 
 /** A plugin's entry, under its own name. */
