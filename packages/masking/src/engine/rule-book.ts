@@ -64,9 +64,10 @@ export class RuleBook {
       if (nameIndex >= 0 && valueIndex >= 0)
         pairs.push({ nameIndex, valueIndex, ruleFor: (name) => this.forKey(name) });
     }
+    if (!this.readsNames || !keys.some((key) => PAIR_VALUE.test(key))) return pairs;
     const indexesOf = (pattern: RegExp): number[] =>
       keys.flatMap((key, index) => (pattern.test(key) ? [index] : [])).slice(0, MOST_PAIR_MEMBERS);
-    for (const valueIndex of this.readsNames ? indexesOf(PAIR_VALUE) : []) {
+    for (const valueIndex of indexesOf(PAIR_VALUE)) {
       const ruleFor = (name: string): KeyRule | undefined => {
         if (keys[valueIndex] !== "args") return this.secretKeys.forName(name);
         // Of the commands that have `args`, these sign in to Redis.
