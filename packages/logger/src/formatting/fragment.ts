@@ -1,6 +1,7 @@
+import { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "./utf8-scratch.js";
+
 /** A copy writes up to this many bytes past a fragment's end. */
 export const FRAGMENT_SLACK = 16;
-const PADDING = " ".repeat(FRAGMENT_SLACK);
 
 /**
  * Bytes that are written often, packed eight to a number so that they are copied in an eighth of the steps.
@@ -16,11 +17,12 @@ export class Fragment {
   readonly rest: number[] = [0.5];
 
   constructor(text: string) {
-    const bytes = Buffer.from(text + PADDING);
-    this.length = bytes.length - FRAGMENT_SLACK;
-    this.first = bytes.readDoubleLE(0);
-    this.second = bytes.readDoubleLE(8);
-    for (let at = 16; at < this.length; at += 8) this.rest[(at - 16) / 8] = bytes.readDoubleLE(at);
+    const fitsScratch = text.length <= SCRATCH_CHARACTERS;
+    this.length = fitsScratch ? copyToScratch(text) : Buffer.byteLength(text);
+    const view = fitsScratch ? scratchView : paddedCopyOf(text);
+    this.first = view.getFloat64(0, true);
+    this.second = view.getFloat64(8, true);
+    for (let at = 16; at < this.length; at += 8) this.rest[(at >> 3) - 2] = view.getFloat64(at, true);
   }
 
   /** Returns where it ends. */
@@ -34,4 +36,9 @@ export class Fragment {
     }
     return (start + length) | 0;
   }
+}
+
+function paddedCopyOf(text: string): DataView {
+  const bytes = Buffer.from(text + " ".repeat(8));
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -32,7 +32,7 @@ export function parseTokens(template: string): Token[] {
   let at = 0;
   while (at < template.length) {
     const textEnd = findHoleStart(template, at);
-    if (textEnd > at) tokens.push(template.slice(at, textEnd).replaceAll("{{", "{").replaceAll("}}", "}"));
+    if (textEnd > at) tokens.push(undoubled(template.slice(at, textEnd)));
     if (textEnd === template.length) break;
     at = template.indexOf("}", textEnd) + 1 || template.length;
     tokens.push(parseHole(template.slice(textEnd, at)));
@@ -45,6 +45,12 @@ export function writeTokens(tokens: readonly Token[]): string {
   return tokens
     .map((token) => (typeof token === "string" ? token.replace(/[{}]/g, "$&$&") : token.raw))
     .join("");
+}
+
+const DOUBLED_BRACE = /\{\{|\}\}/;
+
+function undoubled(text: string): string {
+  return DOUBLED_BRACE.test(text) ? text.replaceAll("{{", "{").replaceAll("}}", "}") : text;
 }
 
 function findHoleStart(template: string, from: number): number {

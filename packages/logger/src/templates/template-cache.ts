@@ -4,21 +4,24 @@ const TEMPLATES_PER_GENERATION = 1000;
 const LONGEST_CACHED_TEMPLATE = 2048;
 
 // Two generations: templates in use move on to the new one, and one-off templates fall away.
-let current = new Map<string, MessageTemplate>();
-let previous = new Map<string, MessageTemplate>();
+// Null stands for a text that was seen once. Keeping each one-off template would double its cost in collections.
+let current = new Map<string, MessageTemplate | null>();
+let previous = new Map<string, MessageTemplate | null>();
 
 /** Parses a template, or finds it parsed. */
 export function templateFor(text: string): MessageTemplate {
-  return current.get(text) ?? parseAndKeep(text);
+  const known = current.get(text);
+  return known ?? parseAndKeep(text, known === null);
 }
 
-function parseAndKeep(text: string): MessageTemplate {
+function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
   if (text.length > LONGEST_CACHED_TEMPLATE) return MessageTemplate.parse(text);
-  const template = previous.get(text) ?? MessageTemplate.parse(text);
+  const earlier = isSeenLately ? null : previous.get(text);
+  const template = earlier ?? MessageTemplate.parse(text);
   if (current.size >= TEMPLATES_PER_GENERATION) {
     previous = current;
     current = new Map();
   }
-  current.set(text, template);
+  current.set(text, earlier === undefined ? null : template);
   return template;
 }

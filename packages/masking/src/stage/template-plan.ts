@@ -7,7 +7,7 @@ import {
 } from "@hushlog/logger/internal";
 import type { Engine } from "../engine/engine.js";
 import type { KeyRule } from "../engine/key-rule.js";
-import { UNEXAMINED } from "../scanning/scanner.js";
+import { LONGEST_TEXT, UNEXAMINED } from "../scanning/scanner.js";
 import { replaceSpans, type SecretSpan, withoutOverlaps } from "../spans/span.js";
 import { ANY_SECRET, fill, holeRules } from "./hole-rules.js";
 
@@ -25,13 +25,16 @@ const JOINING_TEXT = /^\W*(?:bearer|basic|token|[\w.-]{1,32}=)?\W*$|^@[\w.-]+$/i
 const LEAD_IN = /^(?:(?:bearer|basic|token) |[\w.-]{1,32}=)$/i;
 const VALUE_FORMAT = /^(?:.{1,3}|[0#,.]+|[yMdHhmsf:./\- ]+)$/;
 
+const NOTHING_TO_DO: TemplatePlan = { masked: undefined, holeRules: undefined };
+
 export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
   constructor(private readonly engine: Engine) {}
 
   fromTemplate(template: MessageTemplate): TemplatePlan {
     const { text } = this.engine;
-    const mark = text.tally.length;
     const tokens = joinText(template.tokens);
+    if (template.text.length <= LONGEST_TEXT && this.#hasNoClue(tokens)) return NOTHING_TO_DO;
+    const mark = text.tally.length;
     let masked: readonly Token[];
     let rules: TemplatePlan["holeRules"];
     try {
@@ -52,6 +55,16 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
       masked: isSame ? undefined : { template: template.withTokens(masked), kinds },
       holeRules: rules,
     };
+  }
+
+  /** True of most templates, which matters to an app that builds a new one for each call. */
+  #hasNoClue(tokens: readonly Token[]): boolean {
+    const { scanner, hasCustomOperators } = this.engine.text;
+    if (hasCustomOperators || scanner.hasClue(fill(tokens, ANY_SECRET).text)) return false;
+    // The first token has been read alone just now, since the text opens with it.
+    return tokens.every((token, index) =>
+      typeof token === "string" ? index === 0 || !scanner.hasClue(token) : isOrdinary(token),
+    );
   }
 
   /** Each text token is scanned alone, and also in its place, where a secret may reach across a hole. */
@@ -92,13 +105,15 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
 
   /** `{password:hunter2}` and `{4111111111111111}` are holes by their syntax, and are printed as they stand. */
   #maskHole(hole: Hole): Token {
-    const isOrdinary =
-      hole.format === undefined ? !/^\d{12}/.test(hole.name) : VALUE_FORMAT.test(hole.format);
-    const masked = isOrdinary ? hole.raw : this.engine.text.maskBuiltIn(hole.raw);
+    const masked = isOrdinary(hole) ? hole.raw : this.engine.text.maskBuiltIn(hole.raw);
     if (masked === hole.raw) return hole;
     const [token] = parseTokens(masked);
     return typeof token !== "string" && token.raw === masked ? token : masked;
   }
+}
+
+function isOrdinary({ name, format }: Hole): boolean {
+  return format === undefined ? !/^\d{12}/.test(name) : VALUE_FORMAT.test(format);
 }
 
 /** JSON in a template is parsed into several text tokens, and a secret may lie across them. */

@@ -25,8 +25,11 @@ for (const character of '"\\\n\r\t\f') {
   ESCAPE_LETTERS[character.charCodeAt(0)] = escaped.charCodeAt(1);
 }
 
+const NEEDS_ESCAPE = /["\\\x00-\x1f]/;
+
 /** A JSON string literal, for text that is encoded once and kept. */
 export function quoteJson(text: string): string {
+  if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
   return `"${text.replace(/["\\\x00-\x1f]/g, (character) => ESCAPES[character.charCodeAt(0)])}"`;
 }
 

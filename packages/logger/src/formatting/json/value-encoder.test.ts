@@ -60,4 +60,7 @@ test("any key survives the packing of its bytes", () => {
     }),
     { numRuns: 1000 },
   );
+  for (let length = 4085; length < 4105; length++) {
+    expect(jsonOf({ ["€".repeat(length)]: 1 })).toBe(`{"${"€".repeat(length)}":1}`);
+  }
 });
