@@ -10,6 +10,7 @@ import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
 import type { Finding } from "../scanning/detector.js";
+import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
 import { replaceSpans, type SecretSpan } from "../spans/span.js";
 
@@ -103,7 +104,7 @@ export class TextMasker {
 
   maskBuiltIn(text: string): string {
     const { length } = text;
-    if (length < SHORTEST_SECRET) return text;
+    if (length < SHORTEST_SECRET || isIdOrTime(text)) return text;
     if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
     const slot =
       (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);

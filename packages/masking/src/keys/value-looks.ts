@@ -1,3 +1,5 @@
+import { isUuid } from "../scanning/ids-and-times.js";
+
 // Where a name only hints at a secret, these say whether the value looks like one.
 
 const WORDS = /^[a-z\u00c0-\uffff]{1,32}(?:[ _.,'/-]{1,2}[a-z\u00c0-\uffff]{1,32}){0,40}[.,:;!?]*$/i;
@@ -38,8 +40,4 @@ export function isInUuid(text: string, start: number): boolean {
 /** Like `looksGenerated`, where a UUID is more likely to be an id. */
 export function isGeneratedName(text: string): boolean {
   return looksGenerated(text) && !isUuid(text);
-}
-
-function isUuid(text: string): boolean {
-  return /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
 }
