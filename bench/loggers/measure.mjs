@@ -7,12 +7,14 @@ const { contender, workload, warmUp, calls } = settings;
 const items = itemsFor(workload);
 const logger = await (await import(`./contenders/${contender}.mjs`)).open(settings);
 
+const call = logger[workload === "unseen" ? "error" : workload];
+
 async function measure() {
   // What making the data left behind is no logger's to collect.
   globalThis.gc();
-  await repeat(logger[workload], items, warmUp);
+  await repeat(call, items, warmUp);
   const time = await cpuNanoseconds(async () => {
-    await repeat(logger[workload], items, calls);
+    await repeat(call, items, calls);
     await logger.close();
   });
   console.log(time / calls);

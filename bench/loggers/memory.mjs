@@ -1,4 +1,4 @@
-// Shows that memory stays flat over ten million events, and over a million templates and shapes that never repeat.
+// Shows that memory stays flat over ten million events, and over a million templates, shapes and stacks that never repeat.
 import { devNull } from "node:os";
 import { machine, printTable, scratchFolder } from "../figures.mjs";
 import { open } from "./contenders/hushlog.mjs";
@@ -11,6 +11,11 @@ process.chdir(scratchFolder());
 const { log, scalars, close } = open({ file: devNull, buffered: true, masked: true });
 const items = itemsFor("scalars");
 let serial = 0;
+
+function errorFromNewPlace() {
+  const stack = `Error: no\n    at run (/srv/app/job.js:${serial++}:1)`;
+  return Object.assign(Object.create(Error.prototype), { message: "no", stack });
+}
 
 async function rowsFor(title, call, tenth) {
   const readings = [];
@@ -48,5 +53,6 @@ printTable([
     (it) => log.information("{@Job}", { [`job${serial++}`]: it.path }),
     100_000,
   )),
+  ...(await rowsFor("a new stack each", () => log.warning(errorFromNewPlace(), "Failed"), 100_000)),
 ]);
 await close();

@@ -1,9 +1,22 @@
-// The data that every logger is given. No two items are alike, so no logger gains from a cache of values.
+// The data that every logger is given. No two items are alike, though parts of them repeat, as in a service.
 import { randomUUID } from "node:crypto";
 
 export const ITEMS = 40_000;
-/** An Error event empties hushlog's buffer and not pino's, so `warning` logs the same errors a level lower. */
-export const WORKLOADS = ["disabled", "plain", "scalars", "nested", "context", "error", "warning", "secrets"];
+/**
+ * An Error event empties hushlog's buffer and not pino's, so `warning` logs the same errors a level lower.
+ * These come from 400 places, whose frames hushlog remembers; each of `unseen` comes from a place of its own.
+ */
+export const WORKLOADS = [
+  "disabled",
+  "plain",
+  "scalars",
+  "nested",
+  "context",
+  "error",
+  "warning",
+  "unseen",
+  "secrets",
+];
 
 export const CHILD_PROPERTIES = { service: "checkout", region: "eu-west-1", version: "4.12.0" };
 export const CONTEXT_PROPERTIES = { requestId: "0f8c2a52-6d0e-4b57-9a43-5b1f7d9e2c11", tenant: "northwind" };
@@ -36,11 +49,11 @@ const order = (i) => ({
   ],
 });
 
-function failure(i) {
+function failure(i, throwSites = 400) {
   const error = Object.assign(new Error(`Order ${100_000 + i} could not be reserved`), { code: "E_STOCK" });
   const places = ["reserve", "checkStock", "placeOrder", "handleCheckout", "dispatch", "next", "runHandler"];
   const frames = places.map(
-    (name, depth) => `    at ${name} (/srv/app/src/${name}.js:${10 + ((i + depth) % 400)}:17)`,
+    (name, depth) => `    at ${name} (/srv/app/src/${name}.js:${10 + ((i + depth) % throwSites)}:17)`,
   );
   error.stack = [`Error: ${error.message}`, ...frames].join("\n");
   return error;
@@ -69,8 +82,10 @@ const payment = (i) => ({
 export const SECRETS = /4111\d{12}|correct-horse|@example\.com|opaque-credential/;
 
 export function itemsFor(workload) {
-  const make = { nested: order, error: failure, warning: failure, secrets: payment }[workload] ?? request;
+  const unseen = (i) => failure(i, ITEMS);
+  const make =
+    { nested: order, error: failure, warning: failure, unseen, secrets: payment }[workload] ?? request;
   const items = Array.from({ length: ITEMS }, (_, i) => make(i));
   // Parsed, as a service's data is: joined strings would be flattened at the first logger's cost.
-  return make === failure ? items : JSON.parse(JSON.stringify(items));
+  return items[0] instanceof Error ? items : JSON.parse(JSON.stringify(items));
 }
