@@ -22,11 +22,13 @@ export interface FramesDeriver<Result> {
  * else share these, and with them the work of scanning and encoding the longest part of an event.
  */
 export class StackFrames {
-  /** Whether an earlier error had them too, so that keeping a result is likely to pay. */
-  isRepeated = false;
   #derived: Derived | undefined;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    /** Whether they are remembered for later errors, so that keeping a result is likely to pay. */
+    readonly isRepeated: boolean,
+  ) {}
 
   /** What `deriver` makes of the text, computed once. Only the latest few derivers are remembered. */
   derive<Result>(deriver: FramesDeriver<Result>): Result {
@@ -48,21 +50,23 @@ export function layoutOf(stack: string, message: string): StackLayout | undefine
   return { heading: stack.slice(0, start), frames: framesFor(stack.slice(end)) };
 }
 
-const knownFrames = new Map<number, StackFrames>();
+// Null stands for frames that were seen once. Keeping each of those would cost more than logging them.
+const knownFrames = new Map<number, StackFrames | null>();
 
 function framesFor(text: string): StackFrames {
-  if (text.length > LONGEST_KNOWN) return new StackFrames(text);
+  if (text.length > LONGEST_KNOWN) return new StackFrames(text, false);
   const key = sampleOf(text);
   const known = knownFrames.get(key);
-  if (known?.text === text) {
-    known.isRepeated = true;
-    return known;
+  if (known?.text === text) return known;
+  if (known === null) {
+    // A copy: a slice would keep the whole stack alive, and with it a message that may hold secrets.
+    const frames = new StackFrames(` ${text}`.slice(1), true);
+    knownFrames.set(key, frames);
+    return frames;
   }
   if (knownFrames.size >= MOST_KNOWN) knownFrames.clear();
-  // A copy: a slice would keep the whole stack alive, and with it a message that may hold secrets.
-  const frames = new StackFrames(` ${text}`.slice(1));
-  knownFrames.set(key, frames);
-  return frames;
+  knownFrames.set(key, null);
+  return new StackFrames(text, false);
 }
 
 /** Hashing all of it would cost as much as encoding it. The length and the place of the throw tell most apart. */
