@@ -4,8 +4,9 @@ import type { Engine } from "./engine.js";
 /** The same error when there is nothing to mask. */
 export function maskError(error: CapturedError, engine: Engine): CapturedError {
   const type = engine.planner.maskKey(error.type);
-  const message = engine.text.mask(error.message);
-  const stack = maskStack(error, message, engine);
+  const isClean = isNewCleanStack(error, engine);
+  const message = isClean ? error.message : engine.text.mask(error.message);
+  const stack = isClean ? error.stack : maskStack(error, message, engine);
   const properties = error.properties && engine.structure(error.properties, undefined);
   const cause = error.cause === undefined ? undefined : maskInner(error.cause, engine);
   const errors = error.errors?.map((inner) => maskInner(inner, engine));
@@ -13,6 +14,11 @@ export function maskError(error: CapturedError, engine: Engine): CapturedError {
   return isSame && properties === error.properties && cause === error.cause && errors === undefined
     ? error
     : new CapturedError(type, message, stack, properties, cause, errors);
+}
+
+/** Frames that are new must be read anyway, so one pass vouches for them and for the message before them. */
+function isNewCleanStack({ stack, layout }: CapturedError, { text }: Engine): boolean {
+  return layout?.frames.isRepeated === false && !text.hasCustomOperators && !text.scanner.hasClue(stack);
 }
 
 function maskInner(inner: CapturedError | Value, engine: Engine): CapturedError | Value {
