@@ -49,6 +49,12 @@ test("frames that were clean do not vouch for a message, or for frames that only
   ]);
 });
 
+test("a message is masked alike whether its frames are new or remembered", () => {
+  const frames = "\n    at refund (/srv/app/refund.js:31:9)";
+  const errors = Array(3).fill(errorWith("4111111111111111", frames));
+  expect(stacksLogged(masking(), errors)).toEqual(Array(3).fill(`Error: ${MASK}${frames}`));
+});
+
 test("frames that one configuration found clean are read again by another", () => {
   const errors = Array(3).fill(errorWith("declined", `${FIRST_FRAME}\n    at run (ann@example.com)`));
   expect(stacksLogged(masking({ operators: ["CreditCard"] }), errors).at(-1)).toContain("ann@");
