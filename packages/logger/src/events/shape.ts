@@ -1,4 +1,4 @@
-import { type Derived, remember } from "./derived.js";
+import { type Derived, recall, remember } from "./derived.js";
 
 /** What all cached shapes may weigh together, in keys; a long key counts as several. */
 const CACHE_BUDGET = 60_000;
@@ -67,9 +67,8 @@ export class Shape {
 
   /** What `deriver` makes of the keys, computed once. Only the latest few derivers are remembered. */
   derive<Result>(deriver: ShapeDeriver<Result>): Result {
-    for (let known = this.#derived; known !== undefined; known = known.next) {
-      if (known.deriver === deriver) return known.result as Result;
-    }
+    const known = recall(deriver, this.#derived);
+    if (known !== undefined) return known.result as Result;
     const result = deriver.fromKeys(this.keys);
     this.#derived = remember(deriver, result, this.#derived);
     return result;

@@ -1,4 +1,4 @@
-import { type Derived, remember } from "./derived.js";
+import { type Derived, recall, remember } from "./derived.js";
 
 /** The longest `TypeError [ERR_SOMETHING]: ` that a stack is expected to open with. */
 const LONGEST_HEADING = 120;
@@ -32,9 +32,8 @@ export class StackFrames {
 
   /** What `deriver` makes of the text, computed once. Only the latest few derivers are remembered. */
   derive<Result>(deriver: FramesDeriver<Result>): Result {
-    for (let known = this.#derived; known !== undefined; known = known.next) {
-      if (known.deriver === deriver) return known.result as Result;
-    }
+    const known = recall(deriver, this.#derived);
+    if (known !== undefined) return known.result as Result;
     const result = deriver.fromFrames(this.text);
     this.#derived = remember(deriver, result, this.#derived);
     return result;

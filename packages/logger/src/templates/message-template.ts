@@ -1,5 +1,5 @@
 import type { CaptureMode } from "../capture/settings.js";
-import { type Derived, remember } from "../events/derived.js";
+import { type Derived, recall, remember } from "../events/derived.js";
 import { Shape } from "../events/shape.js";
 import { type Hole, parseTokens, type Token, writeTokens } from "./parse.js";
 
@@ -64,9 +64,8 @@ export class MessageTemplate {
 
   /** What `deriver` makes of this template, computed once. Only the latest few derivers are remembered. */
   derive<Result>(deriver: TemplateDeriver<Result>): Result {
-    for (let known = this.#derived; known !== undefined; known = known.next) {
-      if (known.deriver === deriver) return known.result as Result;
-    }
+    const known = recall(deriver, this.#derived);
+    if (known !== undefined) return known.result as Result;
     const result = deriver.fromTemplate(this);
     this.#derived = remember(deriver, result, this.#derived);
     return result;
