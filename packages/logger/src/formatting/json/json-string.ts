@@ -26,11 +26,12 @@ for (const character of '"\\\n\r\t\f') {
 }
 
 const NEEDS_ESCAPE = /["\\\x00-\x1f]/;
+const EACH_TO_ESCAPE = new RegExp(NEEDS_ESCAPE, "g");
 
 /** A JSON string literal, for text that is encoded once and kept. */
 export function quoteJson(text: string): string {
   if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
-  return `"${text.replace(/["\\\x00-\x1f]/g, (character) => ESCAPES[character.charCodeAt(0)])}"`;
+  return `"${text.replace(EACH_TO_ESCAPE, (character) => ESCAPES[character.charCodeAt(0)])}"`;
 }
 
 /** From this length on, Node's encoder and a scan by words beat a loop over the characters. */
