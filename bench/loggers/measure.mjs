@@ -1,5 +1,6 @@
 // One logger, one workload, in a process of its own. Prints nanoseconds of CPU time for each call.
-import { cpuNanoseconds, repeat } from "./timing.mjs";
+import { cpuNanoseconds } from "../figures.mjs";
+import { repeat } from "./timing.mjs";
 import { itemsFor } from "./workloads.mjs";
 
 const settings = JSON.parse(process.argv[2]);

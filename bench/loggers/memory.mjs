@@ -1,8 +1,8 @@
 // Shows that memory stays flat over ten million events, and over a million templates, shapes and stacks that never repeat.
 import { devNull } from "node:os";
-import { machine, printTable, scratchFolder } from "../figures.mjs";
+import { cpuNanoseconds, machine, printTable, scratchFolder } from "../figures.mjs";
 import { open } from "./contenders/hushlog.mjs";
-import { cpuNanoseconds, repeat } from "./timing.mjs";
+import { repeat } from "./timing.mjs";
 import { itemsFor } from "./workloads.mjs";
 
 const GROWTH_ALLOWED_MB = 8;

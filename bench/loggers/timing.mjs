@@ -14,11 +14,3 @@ export async function repeat(call, items, count) {
     await nextTurn();
   }
 }
-
-/** User and system time of all threads, so the garbage collector's work counts. */
-export async function cpuNanoseconds(work) {
-  const before = process.cpuUsage();
-  await work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) * 1000;
-}

@@ -1,8 +1,8 @@
 // Shows that time grows in step with the number of fields, beside pino.
-import { machine, median, printTable, scratchFolder } from "../figures.mjs";
+import { cpuNanoseconds, machine, median, printTable, scratchFolder } from "../figures.mjs";
 import * as hushlog from "./contenders/hushlog.mjs";
 import * as pino from "./contenders/pino.mjs";
-import { cpuNanoseconds, repeat } from "./timing.mjs";
+import { repeat } from "./timing.mjs";
 
 const FIELDS_PER_ROUND = 2_000_000;
 

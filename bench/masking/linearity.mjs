@@ -1,7 +1,7 @@
 // Usage: node bench/masking/linearity.mjs [text…]
 // Fails when ten times the text takes more than twelve times as long to mask.
 import { createMasker } from "hushlog";
-import { machine, median, printTable } from "../figures.mjs";
+import { cpuNanoseconds, machine, median, printTable } from "../figures.mjs";
 
 const SIZES = [100_000, 1_000_000, 10_000_000];
 const MOST_GROWTH = 12;
@@ -36,37 +36,35 @@ const UNITS = {
 
 const masker = createMasker();
 
-function cpuMilliseconds(run) {
-  const before = process.cpuUsage();
-  run();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
-
 /** Every size masks the same amount of text in a round, so that each pays its share of garbage collection. */
-function roundsFor(unit) {
-  const texts = SIZES.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
-  const timeOf = (text, index) => {
+async function millisecondsFor(texts) {
+  const times = [];
+  for (const [index, text] of texts.entries()) {
     const repeats = SIZES.at(-1) / SIZES[index];
-    const time = cpuMilliseconds(() => {
+    const time = await cpuNanoseconds(() => {
       for (let i = 0; i < repeats; i++) masker.maskText(text);
     });
-    return time / repeats;
-  };
-  return Array.from({ length: ROUNDS }, () => texts.map(timeOf));
+    times.push(time / 1e6 / repeats);
+  }
+  return times;
+}
+
+async function rowFor(name, unit) {
+  const texts = SIZES.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push(await millisecondsFor(texts));
+  // A shared machine's speed drifts, so sizes are compared within a round.
+  const growth = [1, 2].map((size) => median(rounds.map((times) => times[size] / times[size - 1])));
+  if (Math.max(...growth) > MOST_GROWTH) process.exitCode = 1;
+  const speed = SIZES.at(-1) / 1000 / median(rounds.map((times) => times.at(-1)));
+  return [name, ...growth.map((ratio) => ratio.toFixed(1)), speed.toFixed(0)];
 }
 
 const chosen = process.argv.slice(2);
-const rows = Object.entries(UNITS)
-  .filter(([name]) => chosen.length === 0 || chosen.includes(name))
-  .map(([name, unit]) => {
-    const rounds = roundsFor(unit);
-    // A shared machine's speed drifts, so sizes are compared within a round.
-    const growth = [1, 2].map((size) => median(rounds.map((times) => times[size] / times[size - 1])));
-    if (Math.max(...growth) > MOST_GROWTH) process.exitCode = 1;
-    const speed = SIZES.at(-1) / 1000 / median(rounds.map((times) => times.at(-1)));
-    return [name, ...growth.map((ratio) => ratio.toFixed(1)), speed.toFixed(0)];
-  });
+const rows = [];
+for (const [name, unit] of Object.entries(UNITS)) {
+  if (chosen.length === 0 || chosen.includes(name)) rows.push(await rowFor(name, unit));
+}
 
 printTable([["Text", "1 MB / 100 KB", "10 MB / 1 MB", "MB/s at 10 MB"], ...rows]);
 console.log(machine());
