@@ -13,6 +13,7 @@ export default defineConfig(({ mode }) => ({
       { find: /^hushlog$/, replacement: `${root}src/index.ts` },
       { find: /^@hushlog\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
       { find: /^@hushlog\/([\w-]+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
+      { find: /^@hushlog\/logger\/internal\/(\w+)$/, replacement: `${root}packages/logger/src/$1/index.ts` },
     ],
   },
   test: {

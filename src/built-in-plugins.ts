@@ -2,7 +2,7 @@ import { plugin as enrichers } from "@hushlog/enrichers";
 import { plugin as expressions } from "@hushlog/expressions";
 import { plugin as http } from "@hushlog/http";
 import { plugin as logger, type Plugin } from "@hushlog/logger";
-import { mergePlugins } from "@hushlog/logger/internal";
+import { mergePlugins } from "@hushlog/logger/internal/plugins";
 import { plugin as masking } from "@hushlog/masking";
 import { plugin as sinksConsole } from "@hushlog/sinks-console";
 import { plugin as sinksFile } from "@hushlog/sinks-file";

@@ -1,5 +1,6 @@
 // Each package ships as one file for each module system, because Node pays for every file it loads.
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { build } from "esbuild";
 import { split } from "./deferring.mjs";
 import {
@@ -43,25 +44,32 @@ async function exportedNames(entry, options) {
   return Object.values(metafile.outputs)[0].exports;
 }
 
-/** A package on its own: its siblings stay imports. Both entries share one file, and so one state. */
+/** A package on its own: its siblings stay imports. All entries share one file, and so one state. */
 export async function bundlePackage(folder) {
   const dist = `${folder}/dist`;
   const entries = entriesOf(folder);
   const loaders = new Set();
   const options = { loaders, tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } } };
-  const contents = entries.map((entry) => `export * from "./${entry}.ts";`).join("\n");
+  const contents = entries.map(([, source]) => `export * from "./${source}.ts";`).join("\n");
   for (const format of Object.keys(EXTENSIONS)) {
-    await bundle(dist, entries.at(-1), format, {
+    await bundle(dist, entries.length === 1 ? "index" : "all", format, {
       ...options,
       stdin: { contents, resolveDir: `${folder}/src` },
     });
   }
   writeLoaders(dist, loaders);
   if (entries.length === 1) return;
-  const names = await exportedNames(`${folder}/src/index.ts`, options);
-  writeFileSync(`${dist}/index.mjs`, `export { ${names.join(", ")} } from "./internal.mjs";\n`);
-  const assignments = names.map((name) => `exports.${name} = all.${name};\n`).join("");
-  writeFileSync(`${dist}/index.cjs`, `"use strict";\nconst all = require("./internal.cjs");\n${assignments}`);
+  for (const [entry, source] of entries) {
+    const names = await exportedNames(`${folder}/src/${source}.ts`, options);
+    const all = entry.includes("/") ? "../all" : "./all";
+    mkdirSync(dirname(`${dist}/${entry}`), { recursive: true });
+    writeFileSync(`${dist}/${entry}.mjs`, `export { ${names.join(", ")} } from "${all}.mjs";\n`);
+    const assignments = names.map((name) => `exports.${name} = all.${name};\n`).join("");
+    writeFileSync(
+      `${dist}/${entry}.cjs`,
+      `"use strict";\nconst all = require("${all}.cjs");\n${assignments}`,
+    );
+  }
 }
 
 /** esbuild would define two getters for each name, which takes a millisecond. */

@@ -8,9 +8,10 @@ const ALL_TYPES = "dist/types";
 /** One CommonJS tree serves `import` and `require` alike, so a class has one identity for the compiler. */
 function writeEntries(dist, entries, sourceFolder) {
   writeFileSync(`${dist}/types/package.json`, '{ "type": "commonjs" }\n');
-  for (const entry of entries) {
+  for (const [entry, source] of entries) {
+    const target = posix.relative(posix.dirname(entry), `${sourceFolder}/${source}.js`);
     for (const extension of ["d.mts", "d.cts"]) {
-      writeFileSync(`${dist}/${entry}.${extension}`, `export * from "./${sourceFolder}/${entry}.js";\n`);
+      writeFileSync(`${dist}/${entry}.${extension}`, `export * from "./${target}";\n`);
     }
   }
 }
@@ -18,9 +19,12 @@ function writeEntries(dist, entries, sourceFolder) {
 /** The root ships its siblings' types inside itself, as it does their code. */
 function makeImportsRelative(file) {
   const text = readFileSync(file, "utf8").replace(
-    /(from |import\()"@hushlog\/([\w-]+)(?:\/(internal))?"/g,
-    (_, keyword, name, entry = "index") =>
-      `${keyword}"./${posix.relative(posix.dirname(file), `${ALL_TYPES}/packages/${name}/src/${entry}.js`)}"`,
+    /(from |import\()"@hushlog\/([\w-]+)(?:\/([\w/]+))?"/g,
+    (_, keyword, name, entry = "index") => {
+      const source = new Map(entriesOf(`packages/${name}`)).get(entry);
+      const target = `${ALL_TYPES}/packages/${name}/src/${source}.js`;
+      return `${keyword}"./${posix.relative(posix.dirname(file), target)}"`;
+    },
   );
   writeFileSync(file, text);
 }
@@ -36,5 +40,5 @@ export function writeDeclarations() {
     writeEntries(`${folder}/dist`, entriesOf(folder), "types");
   }
   filesBelow(ALL_TYPES, ".d.ts").forEach(makeImportsRelative);
-  writeEntries("dist", ["index"], "types/src");
+  writeEntries("dist", [["index", "index"]], "types/src");
 }

@@ -16,8 +16,8 @@ export const DEFERRED_MODULES = Object.entries({
     "frameworks/node",
   ],
   logger: [
-    "formatting/cultures/intl-dates",
-    "formatting/cultures/intl-numbers",
+    "rendering/cultures/intl-dates",
+    "rendering/cultures/intl-numbers",
     "formatting/reading/read-event",
     "sinks/batching/batching-sink",
   ],

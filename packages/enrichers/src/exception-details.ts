@@ -1,11 +1,6 @@
 import type { Enricher } from "@hushlog/logger";
-import {
-  type CapturedError,
-  isCapturedError,
-  recordOf,
-  Structure,
-  type Value,
-} from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { type CapturedError, isCapturedError, Structure, type Value } from "@hushlog/logger/internal/values";
 
 /** Arguments of `withExceptionDetails`. */
 export interface ExceptionDetailsArgs {

@@ -1,5 +1,6 @@
 import type { Enricher } from "@hushlog/logger";
-import { recordOf, type Value } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
+import type { Value } from "@hushlog/logger/internal/values";
 
 /** Arguments of `withEnvironmentVariable`. */
 export interface EnvironmentVariableArgs {

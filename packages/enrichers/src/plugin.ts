@@ -1,5 +1,5 @@
 import type { ArgumentSchema, Plugin } from "@hushlog/logger";
-import { argsSchema } from "@hushlog/logger/internal";
+import { argsSchema } from "@hushlog/logger/internal/plugins";
 import { withCallerInfo } from "./caller/caller-info.js";
 import { withExceptionDetails } from "./exception-details.js";
 import {

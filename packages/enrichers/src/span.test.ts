@@ -1,5 +1,5 @@
 import { withSpan } from "@hushlog/enrichers";
-import { openRequest } from "@hushlog/logger/internal";
+import { openRequest } from "@hushlog/logger/internal/context";
 import { context, INVALID_SPAN_CONTEXT, propagation, trace } from "@opentelemetry/api";
 import { AsyncLocalStorageContextManager } from "@opentelemetry/context-async-hooks";
 import { BasicTracerProvider } from "@opentelemetry/sdk-trace-base";

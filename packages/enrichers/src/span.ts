@@ -1,5 +1,6 @@
 import type { Enricher } from "@hushlog/logger";
-import { activeBaggage, activeSpan, recordOf } from "@hushlog/logger/internal";
+import { activeBaggage, activeSpan } from "@hushlog/logger/internal/context";
+import { recordOf } from "@hushlog/logger/internal/events";
 
 /** Arguments of `withSpan`. */
 export interface SpanArgs {

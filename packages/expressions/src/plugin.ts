@@ -8,7 +8,8 @@ import {
   type PluginEntry,
   type Sink,
 } from "@hushlog/logger";
-import { argsSchema, combineSinks, FORMAT_PROVIDER_ARGUMENT, themeArguments } from "@hushlog/logger/internal";
+import { combineSinks } from "@hushlog/logger/internal/delivery";
+import { argsSchema, FORMAT_PROVIDER_ARGUMENT, themeArguments } from "@hushlog/logger/internal/plugins";
 import type { ExpressionOptions } from "./evaluation/compiler.js";
 import { type CompilerOptions, WARN } from "./evaluation/warnings.js";
 import { when, withComputed } from "./stages/enrichers.js";

@@ -1,5 +1,5 @@
 import type { ArgumentSchema, Plugin } from "@hushlog/logger";
-import { argsSchema, levelSchema } from "@hushlog/logger/internal";
+import { argsSchema, levelSchema } from "@hushlog/logger/internal/plugins";
 import { withHttpContextData } from "./context-data/http-context-data.js";
 import {
   IP_VERSION_PREFERENCES,

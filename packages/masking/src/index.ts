@@ -1,12 +1,43 @@
 import type { Plugin } from "@hushlog/logger";
-import { mergePlugins } from "@hushlog/logger/internal";
+import { mergePlugins } from "@hushlog/logger/internal/plugins";
 import { annotationsPlugin } from "./annotations/plugin.js";
 import { isolationPlugin } from "./isolation/plugin.js";
 import { maskingPlugin } from "./plugin.js";
 import { sanitizingPlugin } from "./sanitizing/plugin.js";
 
+export {
+  type Annotation,
+  type AnnotationKind,
+  type Annotations,
+  annotate,
+} from "./annotations/annotation.js";
+export {
+  CreditCardMask,
+  defineCensor,
+  LargeData,
+  LogAsSensitive,
+  Logged,
+  NotLogged,
+  Redacted,
+  SensitiveData,
+  SocialSecurityMask,
+  usingAttributes,
+} from "./annotations/kinds.js";
+export { type CensoringOptions, stringifyCensored } from "./annotations/serializer.js";
 export { mask } from "./formats/mask-format.js";
-export * from "./marking.js";
+export { type IsolationOptions, withSensitiveInformationIsolation } from "./isolation/enricher.js";
+export {
+  markAsReviewedRegardingSensitiveInformation,
+  SensitiveLogContext,
+  withSensitiveInformation,
+} from "./isolation/mark.js";
+export {
+  asSensitive,
+  asSensitiveByTransforming,
+  hasNonSensitiveProperties,
+  hasSensitiveProperties,
+} from "./isolation/policies.js";
+export { applyRetention, type RetentionOptions } from "./isolation/retention.js";
 export { createMasker, type Masker } from "./masker.js";
 export {
   CreditCardMaskingOperator,
@@ -17,6 +48,12 @@ export { type MaskingOperator, RegexMaskingOperator } from "./operators/regex-ma
 export type { MaskingOptions, MaskProperty, OperatorName, OperatorSettings } from "./options/options.js";
 export type { MaskingProfile, ProfileFormatter } from "./profiles/profile-settings.js";
 export { MaskingRenderer } from "./profiles/renderer.js";
+export { defaultSanitizingRules, type SanitizingRule } from "./sanitizing/rules.js";
+export {
+  SanitizingFormatter,
+  type SanitizingOptions,
+  type SanitizingProcessor,
+} from "./sanitizing/sanitizing-formatter.js";
 export { type MaskingCount, maskingCounts } from "./stage/counts.js";
 export { withSensitiveDataMasking, withSensitiveDataMaskingInArea } from "./stage/mask-stage.js";
 export { enterSensitiveArea } from "./stage/sensitive-area.js";

@@ -1,4 +1,5 @@
-import { DEFAULT_CAPTURE, Snapshot, toPlainValue, type Value } from "@hushlog/logger/internal";
+import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
+import { toPlainValue, type Value } from "@hushlog/logger/internal/values";
 import { Engine } from "./engine/engine.js";
 import type { MaskingOptions } from "./options/options.js";
 

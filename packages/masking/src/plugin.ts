@@ -1,5 +1,5 @@
 import type { ArgumentSchema, Enricher, Plugin, PluginEntry } from "@hushlog/logger";
-import { argsSchema } from "@hushlog/logger/internal";
+import { argsSchema } from "@hushlog/logger/internal/plugins";
 import { createMasker } from "./masker.js";
 import { BUILT_IN_NAMES, BUILT_IN_OPERATORS } from "./operators/built-in.js";
 import { DEFAULT_KEY_VARIABLE } from "./operators/keyed-hash.js";

@@ -5,7 +5,7 @@ import {
   PipelineLogger,
   type PipelineSettings,
   settingsOf,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/pipeline";
 import { carryOut, type Plan, type Request } from "./plan.js";
 import { followFiles } from "./reload/follow.js";
 import { addTo, difference } from "./reload/settings.js";

@@ -1,11 +1,7 @@
 import type { CrashLoggingOptions, LoggerConfiguration, Plugin } from "@hushlog/logger";
-import {
-  Departure,
-  type ManagedSink,
-  type PipelineSettings,
-  report,
-  settingsOf,
-} from "@hushlog/logger/internal";
+import { Departure, type ManagedSink } from "@hushlog/logger/internal/delivery";
+import { type PipelineSettings, settingsOf } from "@hushlog/logger/internal/pipeline";
+import { report } from "@hushlog/logger/internal/runtime";
 import { type Bound, invalid, type OpenSinks, opensSinks, partsOf, productOf } from "./binding/bound.js";
 import { SKIPPED_SINK } from "./binding/mentions.js";
 import { type Reading, reasonOf } from "./binding/scope.js";

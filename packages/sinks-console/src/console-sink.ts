@@ -7,13 +7,9 @@ import {
   type SinkOptions,
   Theme,
 } from "@hushlog/logger";
-import {
-  chosenFormatter,
-  colorDepth,
-  formatterForStream,
-  restrictedSink,
-  type StandardStream,
-} from "@hushlog/logger/internal";
+import { restrictedSink } from "@hushlog/logger/internal/delivery";
+import { chosenFormatter } from "@hushlog/logger/internal/sinks";
+import { colorDepth, formatterForStream, type StandardStream } from "@hushlog/logger/internal/themes";
 import { consoleFormatter } from "./formatting/console-formatter.js";
 import { standardStreamsSink } from "./output/standard-streams-sink.js";
 import { themeNamed } from "./themes/built-in-themes.js";

@@ -8,7 +8,7 @@ import {
   WHOLE_LINE_ARGUMENT,
   warnOfUnusedFormatter,
   withoutUnusedFormatter,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/plugins";
 import { type ConsoleSinkArgs, consoleSink } from "./console-sink.js";
 import { DEFAULT_OUTPUT_TEMPLATE } from "./formatting/console-formatter.js";
 import { BUILT_IN_THEMES, type BuiltInTheme } from "./themes/built-in-themes.js";

@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
 import { type Formatter, MessageTemplateTextFormatter, type Sink } from "@hushlog/logger";
-import { Account, chosenFormatter, LineSink, rankOf, restrictedSink } from "@hushlog/logger/internal";
+import { Account, restrictedSink } from "@hushlog/logger/internal/delivery";
+import { rankOf } from "@hushlog/logger/internal/events";
+import { chosenFormatter, LineSink } from "@hushlog/logger/internal/sinks";
 import { FileNames } from "./naming/file-names.js";
 import { type Interval, ROLLING_INTERVALS } from "./naming/periods.js";
 import { DEFAULT_TEMPLATE, type FileSinkArgs, oneOf, settingsFrom } from "./settings.js";

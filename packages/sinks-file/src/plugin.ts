@@ -6,7 +6,7 @@ import {
   timeSpanSchema,
   warnOfUnusedFormatter,
   withoutUnusedFormatter,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/plugins";
 import { prepareFile, prepareRollingFile } from "./file-sink.js";
 import { ROLLING_INTERVALS } from "./naming/periods.js";
 import { DEFAULT_COUNT_LIMIT, DEFAULT_SIZE_LIMIT, DEFAULT_TEMPLATE, type FileSinkArgs } from "./settings.js";

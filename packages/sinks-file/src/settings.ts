@@ -1,5 +1,6 @@
 import type { FormatProvider, Formatter, SinkOptions, TimeSpan } from "@hushlog/logger";
-import { LONGEST_TIMER_MS, limitOf, millisecondsOf } from "@hushlog/logger/internal";
+import { LONGEST_TIMER_MS, millisecondsOf } from "@hushlog/logger/internal/runtime";
+import { limitOf } from "@hushlog/logger/internal/sinks";
 import type { RetentionLimits } from "./housekeeping/retention.js";
 import type { RollingInterval } from "./naming/periods.js";
 import { ENCODINGS, type FileEncoding } from "./writing/encodings.js";

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { parseTimeSpan } from "@hushlog/logger/internal";
+import { parseTimeSpan } from "@hushlog/logger/internal/runtime";
 import { CommandError, defineCommand, SUCCESS } from "../command.js";
 import { readBlocks } from "../input/blocks.js";
 import { decompress } from "../input/bytes.js";

@@ -1,5 +1,7 @@
 import { byIncludingOnly } from "@hushlog/expressions";
-import { escapeTerminalCodes, LEVELS, readEvent } from "@hushlog/logger/internal";
+import { LEVELS } from "@hushlog/logger/internal/events";
+import { readEvent } from "@hushlog/logger/internal/formatting";
+import { escapeTerminalCodes } from "@hushlog/logger/internal/rendering";
 import { CommandError, defineCommand, type OptionValues, SUCCESS } from "../command.js";
 import { readBlocks } from "../input/blocks.js";
 import { followInputs } from "../input/follow.js";

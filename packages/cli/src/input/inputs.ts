@@ -9,7 +9,7 @@ import {
   statSync,
 } from "node:fs";
 import { join } from "node:path";
-import { escapeText } from "@hushlog/logger/internal";
+import { escapeText } from "@hushlog/logger/internal/rendering";
 import { CommandError } from "../command.js";
 import { describeFailure } from "../terminal/failures.js";
 import { OutputClosed, OutputFailed, type Terminal } from "../terminal/terminal.js";

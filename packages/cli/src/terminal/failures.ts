@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { describeFault } from "@hushlog/logger/internal";
+import { describeFault } from "@hushlog/logger/internal/runtime";
 import { CommandError } from "../command.js";
 
 /** Says what went wrong. An unknown error's message is left out, because it may quote a log line. */

@@ -1,4 +1,4 @@
-import { escapeTerminalCodes } from "@hushlog/logger/internal";
+import { escapeTerminalCodes } from "@hushlog/logger/internal/rendering";
 import { CommandError } from "../command.js";
 import { describeFailure } from "./failures.js";
 

@@ -1,6 +1,7 @@
 import { ExpressionTemplate } from "@hushlog/expressions";
 import type { Formatter } from "@hushlog/logger";
-import { type ColorDepth, colorDepth, formatterForStream, recordOf } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { type ColorDepth, colorDepth, formatterForStream } from "@hushlog/logger/internal/themes";
 import { consoleFormatter, themeNamed } from "@hushlog/sinks-console/internal";
 import type { OptionValues } from "../command.js";
 

@@ -1,16 +1,8 @@
-import {
-  CapturedError,
-  DEFAULT_CAPTURE,
-  EventRecord,
-  errorFromText,
-  findRank,
-  isSequence,
-  LEVELS,
-  MessageTemplate,
-  readJson,
-  Structure,
-  type Value,
-} from "@hushlog/logger/internal";
+import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
+import { EventRecord, findRank, LEVELS } from "@hushlog/logger/internal/events";
+import { errorFromText, readJson } from "@hushlog/logger/internal/formatting";
+import { MessageTemplate } from "@hushlog/logger/internal/templates";
+import { CapturedError, isSequence, Structure, type Value } from "@hushlog/logger/internal/values";
 
 /** By rank. pino numbers them 10, 20 and so on. */
 const PINO_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal"];

@@ -1,4 +1,4 @@
-import { relayEntry } from "@hushlog/logger/internal";
+import { relayEntry } from "@hushlog/logger/internal/operations";
 import { type Place, parsePlace } from "./place.js";
 
 const DEEPEST_SEARCH = 40;

@@ -1,12 +1,6 @@
-import {
-  type CapturedError,
-  errorText,
-  Literal,
-  levelText,
-  type Scalar,
-  type ScalarFormatter,
-  type Value,
-} from "@hushlog/logger/internal";
+import { levelText } from "@hushlog/logger/internal/formatting";
+import { errorText, type ScalarFormatter } from "@hushlog/logger/internal/rendering";
+import { type CapturedError, Literal, type Scalar, type Value } from "@hushlog/logger/internal/values";
 
 /** A level, an error or an id: not a string, as in Serilog, but text functions read it as one. */
 export class BuiltInScalar extends Literal {

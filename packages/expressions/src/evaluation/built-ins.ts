@@ -1,17 +1,14 @@
+import { type EventRecord, LEVELS } from "@hushlog/logger/internal/events";
+import { eventIdOf } from "@hushlog/logger/internal/formatting";
 import {
   align,
-  type EventRecord,
-  eventIdOf,
-  type Hole,
-  Instant,
-  isScalar,
   jsonText,
-  LEVELS,
   localOffsetMinutes,
   renderHole,
   type ScalarFormatter,
-  Structure,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/rendering";
+import type { Hole } from "@hushlog/logger/internal/templates";
+import { Instant, isScalar, Structure } from "@hushlog/logger/internal/values";
 import { BuiltInScalar, ErrorScalar } from "./built-in-scalars.js";
 import type { Result } from "./results.js";
 

@@ -1,4 +1,4 @@
-import { isSequence, Shape, Structure, type Value } from "@hushlog/logger/internal";
+import { isSequence, Shape, Structure, type Value } from "@hushlog/logger/internal/values";
 import type { Node } from "../syntax/tree.js";
 import { type Evaluate, itemsOf, type Result, tagged } from "./results.js";
 

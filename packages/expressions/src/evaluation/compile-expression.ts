@@ -1,5 +1,6 @@
 import type { LogEvent, PropertyValue } from "@hushlog/logger";
-import { recordOf, toPlainValue } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { toPlainValue } from "@hushlog/logger/internal/values";
 import { parseExpression } from "../syntax/parse-expression.js";
 import { Source } from "../syntax/source.js";
 import { Compiler, type ExpressionOptions } from "./compiler.js";

@@ -1,5 +1,6 @@
 import type { FormatProvider } from "@hushlog/logger";
-import { ReportableError, report, type ScalarFormatter, scalarFormatter } from "@hushlog/logger/internal";
+import { type ScalarFormatter, scalarFormatter } from "@hushlog/logger/internal/rendering";
+import { ReportableError, report } from "@hushlog/logger/internal/runtime";
 import type { Definition, Definitions } from "../functions/definition.js";
 import { findDefinition } from "../functions/lookup.js";
 import type { Source } from "../syntax/source.js";

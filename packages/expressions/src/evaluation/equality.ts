@@ -1,4 +1,4 @@
-import { isSequence, type Structure, type Value } from "@hushlog/logger/internal";
+import { isSequence, type Structure, type Value } from "@hushlog/logger/internal/values";
 import { compareNumbers } from "../numbers/numeric-values.js";
 import { foldCase } from "../patterns/fold-case.js";
 import { tagged, textOf } from "./results.js";

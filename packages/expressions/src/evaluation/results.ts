@@ -1,4 +1,5 @@
-import { type EventRecord, isSequence, type Sequence, stringOf, type Value } from "@hushlog/logger/internal";
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import { isSequence, type Sequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { builtInScalar } from "./built-in-scalars.js";
 
 /** What an expression gives. `undefined` is the language's own, and is not `null`. */

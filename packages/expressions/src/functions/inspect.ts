@@ -7,7 +7,7 @@ import {
   Structure,
   stringOf,
   type Value,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/values";
 import { builtInScalar, ErrorScalar } from "../evaluation/built-in-scalars.js";
 import { type Result, tagged } from "../evaluation/results.js";
 

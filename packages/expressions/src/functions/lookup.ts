@@ -1,4 +1,4 @@
-import { toPlainValue } from "@hushlog/logger/internal";
+import { toPlainValue } from "@hushlog/logger/internal/values";
 import type { Compiler } from "../evaluation/compiler.js";
 import type { ExpressionFunction } from "../evaluation/name-resolver.js";
 import type { Node } from "../syntax/tree.js";

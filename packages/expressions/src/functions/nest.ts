@@ -1,4 +1,4 @@
-import { Structure, type Value } from "@hushlog/logger/internal";
+import { Structure, type Value } from "@hushlog/logger/internal/values";
 import { isIdentifier } from "../syntax/identifiers.js";
 
 type Entry = [string, Value];

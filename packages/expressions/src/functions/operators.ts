@@ -1,4 +1,4 @@
-import { isSequence } from "@hushlog/logger/internal";
+import { isSequence } from "@hushlog/logger/internal/values";
 import { areEqual } from "../evaluation/equality.js";
 import { type Result, tagged } from "../evaluation/results.js";
 import { add, divide, multiply, negate, remainder } from "../numbers/arithmetic.js";

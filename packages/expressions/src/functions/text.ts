@@ -1,4 +1,4 @@
-import { isScalar, isSequence, stringOf } from "@hushlog/logger/internal";
+import { isScalar, isSequence, stringOf } from "@hushlog/logger/internal/values";
 import { formatScalar } from "../evaluation/built-in-scalars.js";
 import type { Compiler } from "../evaluation/compiler.js";
 import { type Result, textOf } from "../evaluation/results.js";

@@ -1,4 +1,4 @@
-import { Instant, isScalar, isSequence, stringOf } from "@hushlog/logger/internal";
+import { Instant, isScalar, isSequence, stringOf } from "@hushlog/logger/internal/values";
 import { builtInScalar } from "../evaluation/built-in-scalars.js";
 import { localInstant } from "../evaluation/built-ins.js";
 import { areEqual, isSameText } from "../evaluation/equality.js";

@@ -1,4 +1,4 @@
-import { Decimal } from "@hushlog/logger/internal";
+import { Decimal } from "@hushlog/logger/internal/values";
 
 /** A .NET `decimal`: `units / 10 ** scale`, with 96 bits of units and up to 28 places. */
 export interface Exact {

@@ -1,4 +1,4 @@
-import { ReportableError } from "@hushlog/logger/internal";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
 import { foldCase } from "./fold-case.js";
 import { atStart } from "./parse-regex.js";
 import { type Fork, type Reference, RegexSteps, type Step } from "./regex-steps.js";

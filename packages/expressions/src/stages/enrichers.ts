@@ -1,5 +1,7 @@
 import type { Enricher, Filter } from "@hushlog/logger";
-import { conditionalEnricher, describeFault, rateLimitedReporter, recordOf } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { conditionalEnricher } from "@hushlog/logger/internal/pipeline";
+import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
 import { evaluatorFor } from "../evaluation/compile-expression.js";
 import type { ExpressionOptions } from "../evaluation/compiler.js";
 import { byIncludingOnly } from "./filters.js";

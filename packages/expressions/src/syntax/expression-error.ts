@@ -1,4 +1,4 @@
-import { ReportableError } from "@hushlog/logger/internal";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
 
 /** An expression or template that cannot be compiled. The message never quotes a string literal. */
 export class ExpressionError extends ReportableError {

@@ -1,4 +1,4 @@
-import type { Scalar } from "@hushlog/logger/internal";
+import type { Scalar } from "@hushlog/logger/internal/values";
 
 /** One node of an expression. All kinds have the same fields, so that a rewrite needs no case for each. */
 export interface Node {

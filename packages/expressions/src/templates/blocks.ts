@@ -1,4 +1,4 @@
-import { isSequence } from "@hushlog/logger/internal";
+import { isSequence } from "@hushlog/logger/internal/values";
 import type { Compiler } from "../evaluation/compiler.js";
 import { itemsOf, tagged } from "../evaluation/results.js";
 import type { Block, EachPart, IfPart, TemplatePart } from "../syntax/tree.js";

@@ -1,12 +1,7 @@
 import type { Formatter, LogEvent, Theme } from "@hushlog/logger";
-import {
-  colorDepth,
-  FOR_STREAM,
-  painters,
-  ReportableError,
-  recordOf,
-  type StandardStream,
-} from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
+import { colorDepth, FOR_STREAM, painters, type StandardStream } from "@hushlog/logger/internal/themes";
 import type { ExpressionOptions } from "../evaluation/compiler.js";
 import { compileTemplate } from "./compile-template.js";
 import type { TemplateOutputEncoder } from "./holes.js";

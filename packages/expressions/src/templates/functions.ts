@@ -1,4 +1,5 @@
-import { escapeText, Shape, Structure, type Value } from "@hushlog/logger/internal";
+import { escapeText } from "@hushlog/logger/internal/rendering";
+import { Shape, Structure, type Value } from "@hushlog/logger/internal/values";
 import { textOf } from "../evaluation/results.js";
 import { type Definitions, unary } from "../functions/definition.js";
 

@@ -1,21 +1,22 @@
+import type { EventRecord } from "@hushlog/logger/internal/events";
 import {
   align,
-  COMPACT_JSON,
-  type EventRecord,
   escapeTerminalCodes,
   escapeText,
-  isScalar,
+  type ScalarFormatter,
+  safeErrorText,
+} from "@hushlog/logger/internal/rendering";
+import {
+  COMPACT_JSON,
   levelRole,
   type Painter,
   PLAIN,
   paintJson,
   paintMessage,
   paintScalar,
-  type Scalar,
-  type ScalarFormatter,
-  safeErrorText,
   type ValuePainter,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/themes";
+import { isScalar, type Scalar } from "@hushlog/logger/internal/values";
 import { ErrorScalar, formatLevel, formatScalar } from "../evaluation/built-in-scalars.js";
 import { localInstant } from "../evaluation/built-ins.js";
 import type { Compiler } from "../evaluation/compiler.js";

@@ -1,4 +1,4 @@
-import { escapeText } from "@hushlog/logger/internal";
+import { escapeText } from "@hushlog/logger/internal/rendering";
 import { isCall, type Node, node } from "../syntax/tree.js";
 import { ESCAPED } from "./functions.js";
 

@@ -1,5 +1,5 @@
 import { Theme, type ThemeOptions, type ThemeStyles } from "@hushlog/logger";
-import { sharedTheme } from "@hushlog/logger/internal";
+import { sharedTheme } from "@hushlog/logger/internal/themes";
 
 /** What a template theme is made of. */
 export interface TemplateThemeOptions extends ThemeOptions {

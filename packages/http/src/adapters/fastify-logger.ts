@@ -1,5 +1,8 @@
 import { Log, type Logger, type LogLevel, SelfLog } from "@hushlog/logger";
-import { describeFault, kindOf, rankOf, relay } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { rankOf } from "@hushlog/logger/internal/events";
+import { relay } from "@hushlog/logger/internal/operations";
+import { describeFault } from "@hushlog/logger/internal/runtime";
 import { formattedCall } from "./formatted-call.js";
 
 const LEVELS = {

@@ -1,4 +1,5 @@
-import { type Hole, kindOf, MessageTemplate, type Token } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { type Hole, MessageTemplate, type Token } from "@hushlog/logger/internal/templates";
 
 const SPECIFIER = /%[sdifjoOc%]/g;
 const ENDS_IN_LABEL = /[:=]\s*$/;

@@ -1,5 +1,6 @@
 import { Log, type Logger, type LogLevel } from "@hushlog/logger";
-import { kindOf, relay } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { relay } from "@hushlog/logger/internal/operations";
 import { formattedCall } from "./formatted-call.js";
 
 /** Fits NestJS's `LoggerService`: each method takes `(message, ...details, context?)`. */

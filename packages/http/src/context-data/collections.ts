@@ -1,4 +1,4 @@
-import { groupPairs, kindOf } from "@hushlog/logger/internal";
+import { groupPairs, kindOf } from "@hushlog/logger/internal/capture";
 import { type HttpRequest, headerOf } from "../request/messages.js";
 import type { Item } from "./filters.js";
 

@@ -1,4 +1,9 @@
-import { type CapturedError, isCapturedError, type Structure, type Value } from "@hushlog/logger/internal";
+import {
+  type CapturedError,
+  isCapturedError,
+  type Structure,
+  type Value,
+} from "@hushlog/logger/internal/values";
 
 const DEEPEST_STACK = 100;
 

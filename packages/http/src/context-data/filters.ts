@@ -1,4 +1,4 @@
-import { kindOf } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
 import { checkKeys } from "../known-keys.js";
 
 /** Replaces or drops the items of one name. */

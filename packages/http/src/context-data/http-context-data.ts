@@ -1,13 +1,7 @@
 import type { Enricher, LogLevel } from "@hushlog/logger";
-import {
-  type CapturedError,
-  captureError,
-  DEFAULT_CAPTURE,
-  rankOf,
-  recordOf,
-  Snapshot,
-  toPlainValue,
-} from "@hushlog/logger/internal";
+import { captureError, DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
+import { rankOf, recordOf } from "@hushlog/logger/internal/events";
+import { type CapturedError, toPlainValue } from "@hushlog/logger/internal/values";
 import { clientAddress } from "../enrichers/client-address.js";
 import { checkKeys } from "../known-keys.js";
 import { currentExchange, type Exchange } from "../request/exchange.js";

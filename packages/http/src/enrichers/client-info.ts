@@ -1,5 +1,6 @@
 import type { Enricher } from "@hushlog/logger";
-import { CutText, recordOf, type Value } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { CutText, type Value } from "@hushlog/logger/internal/values";
 import { currentExchange, type Exchange } from "../request/exchange.js";
 import { CORRELATION_ID_HEADER, isUsableId, LONGEST_ID } from "../request/identifiers.js";
 import { checkHeaderName, headerOf } from "../request/messages.js";

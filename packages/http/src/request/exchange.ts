@@ -1,14 +1,12 @@
 import type { Logger, LogLevel } from "@hushlog/logger";
 import {
   currentRequest,
-  describeFault,
-  errorArgument,
   openRequest,
   type RequestContext,
   type RequestRunner,
-  rateLimitedReporter,
-  relay,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/context";
+import { errorArgument, relay } from "@hushlog/logger/internal/operations";
+import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
 import { isUsableId, newRequestId, type Trace, traceOf } from "./identifiers.js";
 import {
   type HttpRequest,

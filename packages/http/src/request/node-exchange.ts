@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import { currentRequest } from "@hushlog/logger/internal";
+import { currentRequest } from "@hushlog/logger/internal/context";
 import { Exchange } from "./exchange.js";
 import type { HttpRequest, HttpResponse, ParsedRequest } from "./messages.js";
 import type { RequestSettings } from "./options.js";

@@ -1,5 +1,5 @@
 import { Log, type Logger, type LogLevel } from "@hushlog/logger";
-import { LEVELS, rankOf } from "@hushlog/logger/internal";
+import { LEVELS, rankOf } from "@hushlog/logger/internal/events";
 import { checkKeys } from "../known-keys.js";
 import type { DiagnosticContext } from "./diagnostic-context.js";
 import { REQUEST_ID_HEADER } from "./identifiers.js";

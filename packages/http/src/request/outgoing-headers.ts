@@ -1,4 +1,4 @@
-import { activeSpan } from "@hushlog/logger/internal";
+import { activeSpan } from "@hushlog/logger/internal/context";
 import { currentExchange, type Exchange } from "./exchange.js";
 import { CORRELATION_ID_HEADER, isUsableId } from "./identifiers.js";
 import { headerOf } from "./messages.js";

@@ -1,5 +1,5 @@
-import { CAPTURED } from "../events/values.js";
 import { MessageTemplate } from "../templates/message-template.js";
+import { CAPTURED } from "../values/values.js";
 
 export type ObjectKind =
   | "plain"

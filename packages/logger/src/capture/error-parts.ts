@@ -1,4 +1,4 @@
-import { stringOf, type Value } from "../events/values.js";
+import { stringOf, type Value } from "../values/values.js";
 import { annotatedMembers } from "./annotations.js";
 import { classify, kindOf } from "./classify.js";
 import { readMember } from "./summaries.js";

@@ -1,7 +1,7 @@
-import { describeFault, SelfLog } from "../diagnostics/self-log.js";
-import { CapturedError } from "../events/captured-error.js";
-import { Shape } from "../events/shape.js";
-import { Structure, type Value } from "../events/values.js";
+import { describeFault, SelfLog } from "../runtime/self-log.js";
+import { CapturedError } from "../values/captured-error.js";
+import { Shape } from "../values/shape.js";
+import { Structure, type Value } from "../values/values.js";
 import { kindOf } from "./classify.js";
 import { type ErrorParts, isPart, partsOf } from "./error-parts.js";
 import type { Snapshot } from "./snapshot.js";

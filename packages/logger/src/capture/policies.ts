@@ -1,4 +1,4 @@
-import { Literal } from "../events/values.js";
+import { Literal } from "../values/values.js";
 import type { CaptureLimits, DestructuringPolicy } from "./settings.js";
 
 /** A class whose instances are of type `Instance`. */

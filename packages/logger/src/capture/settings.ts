@@ -1,6 +1,3 @@
-/** How a hole captures: `{Name}`, `{@Name}` or `{$Name}`. */
-export type CaptureMode = "default" | "destructure" | "stringify";
-
 /** Replaces an object before it is captured as a structure. */
 export interface DestructuringPolicy {
   /** Returns what to log in the object's place, or undefined to leave it to the next policy. */

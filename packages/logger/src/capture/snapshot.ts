@@ -1,5 +1,9 @@
-import { describeFault, SelfLog } from "../diagnostics/self-log.js";
-import { Shape } from "../events/shape.js";
+import { jsonText } from "../rendering/json/value-encoder.js";
+import { scalarText } from "../rendering/text/scalar-text.js";
+import { describeFault, SelfLog } from "../runtime/self-log.js";
+import type { MessageTemplate } from "../templates/message-template.js";
+import type { CaptureMode } from "../templates/parse.js";
+import { Shape } from "../values/shape.js";
 import {
   CutText,
   Dictionary,
@@ -10,15 +14,12 @@ import {
   Structure,
   stringOf,
   type Value,
-} from "../events/values.js";
-import { jsonText } from "../formatting/json/value-encoder.js";
-import { scalarText } from "../formatting/text/scalar-text.js";
-import type { MessageTemplate } from "../templates/message-template.js";
+} from "../values/values.js";
 import { annotatedMembers, appliesAnnotations, isAnnotated } from "./annotations.js";
 import { classify, type ObjectClass } from "./classify.js";
 import { errorStructure } from "./errors.js";
 import { describesItself, ownTextOf } from "./own-text.js";
-import { type CaptureMode, type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
+import { type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
 import {
   CIRCULAR,
   groupPairs,

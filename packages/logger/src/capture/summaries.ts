@@ -1,4 +1,4 @@
-import { Literal } from "../events/values.js";
+import { Literal } from "../values/values.js";
 import { annotatedMembers } from "./annotations.js";
 
 /** Enough to tell which request, socket or file it was, without its buffers and its pool. */

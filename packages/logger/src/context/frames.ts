@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { subscribe } from "node:diagnostics_channel";
-import type { CaptureMode } from "../capture/settings.js";
-import { sharedState } from "../shared-state.js";
+import { sharedState } from "../runtime/shared-state.js";
+import type { CaptureMode } from "../templates/parse.js";
 import type { RequestContext } from "./request-context.js";
 
 /** What one `push` or `run` added to the context. */

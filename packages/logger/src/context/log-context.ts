@@ -1,10 +1,10 @@
 import { executionAsyncId } from "node:async_hooks";
-import type { CaptureMode } from "../capture/settings.js";
 import { entriesOf, nameOf } from "../capture/summaries.js";
 import { recordOf } from "../events/event-record.js";
-import type { Enricher } from "../pipeline/stages.js";
+import type { Enricher } from "../events/stages.js";
+import { createScope, type Scope } from "../runtime/scope.js";
+import type { CaptureMode } from "../templates/parse.js";
 import { createFrame, type Frame, frames, liveEntry, liveFrame } from "./frames.js";
-import { createScope, type Scope } from "./scope.js";
 
 /** Properties for every event that is logged in the current asynchronous flow. Needs `FromLogContext`. */
 export const LogContext = {

@@ -1,13 +1,14 @@
-import type { CaptureMode, CaptureSettings } from "../capture/settings.js";
+import type { CaptureSettings } from "../capture/settings.js";
 import { Snapshot } from "../capture/snapshot.js";
-import { renderMessage } from "../formatting/text/render-message.js";
+import { renderMessage } from "../rendering/text/render-message.js";
 import type { MessageTemplate } from "../templates/message-template.js";
-import { type CapturedError, isCapturedError } from "./captured-error.js";
+import type { CaptureMode } from "../templates/parse.js";
+import { type CapturedError, isCapturedError } from "../values/captured-error.js";
+import { type PropertyValue, toPlainObject, toPlainValue } from "../values/plain-values.js";
+import { Shape } from "../values/shape.js";
+import type { Value } from "../values/values.js";
 import { LEVELS, type LogLevel } from "./levels.js";
 import type { LogEvent, LoggedError } from "./log-event.js";
-import { type PropertyValue, toPlainObject, toPlainValue } from "./plain-values.js";
-import { Shape } from "./shape.js";
-import type { Value } from "./values.js";
 
 /** What a mask stage leaves on an event, so that properties added after it are masked too. Never throws. */
 export interface PropertyMask {

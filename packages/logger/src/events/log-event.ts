@@ -1,5 +1,5 @@
+import type { PropertyValue } from "../values/plain-values.js";
 import type { LogLevel } from "./levels.js";
-import type { PropertyValue } from "./plain-values.js";
 
 /** One logged event, as sinks, enrichers, filters and formatters see it. */
 export interface LogEvent {

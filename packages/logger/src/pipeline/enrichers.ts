@@ -1,7 +1,7 @@
 import { recordOf } from "../events/event-record.js";
+import { type LevelSwitch, toLevelSwitch } from "../events/level-switch.js";
 import { type LogLevel, rankOf } from "../events/levels.js";
-import { type LevelSwitch, toLevelSwitch } from "./level-switch.js";
-import { type Enricher, type Filter, type FinalEnricher, runEnrichers, runsLast } from "./stages.js";
+import { type Enricher, type Filter, type FinalEnricher, runEnrichers, runsLast } from "../events/stages.js";
 
 /** Adds one property to every event. `destructure` captures it as `@` does. */
 export function withProperty(name: string, value: unknown, destructure: boolean = false): Enricher {

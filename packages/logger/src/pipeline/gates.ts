@@ -1,5 +1,5 @@
+import { type LevelSwitch, watchLevel } from "../events/level-switch.js";
 import { rankOf } from "../events/levels.js";
-import { type LevelSwitch, watchLevel } from "./level-switch.js";
 
 /** Lets every call through to the slow path, where the logger finds its new gate. */
 export const RETIRED = -1;

@@ -1,6 +1,6 @@
-import { ASYNC_DISPOSE } from "../context/scope.js";
-import { SelfLog } from "../diagnostics/self-log.js";
-import { sharedState } from "../shared-state.js";
+import { ASYNC_DISPOSE } from "../runtime/scope.js";
+import { SelfLog } from "../runtime/self-log.js";
+import { sharedState } from "../runtime/shared-state.js";
 import type { Logger } from "./logger.js";
 import { LoggerConfiguration } from "./logger-configuration.js";
 

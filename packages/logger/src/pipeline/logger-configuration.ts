@@ -1,14 +1,14 @@
 import type { CaptureLimits, DestructuringPolicy } from "../capture/settings.js";
+import { manage } from "../delivery/managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../delivery/restricted-sink.js";
+import { type LevelSwitch, toLevelSwitch } from "../events/level-switch.js";
 import type { LogLevel } from "../events/levels.js";
-import { manage } from "../sinks/managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../sinks/restricted-sink.js";
-import type { Sink } from "../sinks/sink.js";
-import { type LevelSwitch, toLevelSwitch } from "./level-switch.js";
+import type { Sink } from "../events/sink.js";
+import type { Enricher, Filter } from "../events/stages.js";
 import type { Logger } from "./logger.js";
 import { Pipeline, type PipelineSettings } from "./pipeline.js";
 import { PipelineHandle } from "./pipeline-handle.js";
 import { PipelineLogger } from "./pipeline-logger.js";
-import type { Enricher, Filter } from "./stages.js";
 
 const SETTINGS = Symbol.for("hushlog.pipelineSettings");
 

@@ -1,6 +1,6 @@
+import type { DeliveryOptions, DeliveryReport } from "../delivery/delivery-report.js";
+import type { SinkStats } from "../delivery/managed-sink.js";
 import type { LogLevel } from "../events/levels.js";
-import type { DeliveryOptions, DeliveryReport } from "../sinks/lifetime/delivery-report.js";
-import type { SinkStats } from "../sinks/managed-sink.js";
 import type { TemplateArguments } from "../templates/template-arguments.js";
 
 /** Anything but a literal string. The name is what the compiler shows when a template lacks an argument. */

@@ -11,7 +11,10 @@ import {
   numbersUpTo,
 } from "../../../../tests/support/sinks.js";
 import { asyncSink, inMemorySink, LoggerConfiguration } from "../index.js";
-import { Pipeline, PipelineHandle, PipelineLogger, settingsOf } from "../internal.js";
+import { settingsOf } from "./logger-configuration.js";
+import { Pipeline } from "./pipeline.js";
+import { PipelineHandle } from "./pipeline-handle.js";
+import { PipelineLogger } from "./pipeline-logger.js";
 
 const never = () => new Promise(() => {});
 

@@ -1,15 +1,15 @@
-import { report } from "../diagnostics/report.js";
-import { describeFault } from "../diagnostics/self-log.js";
-import { millisecondsOf } from "../plugins/time-span.js";
-import { Departure, endsWithin } from "../sinks/lifetime/closing.js";
+import { Departure, endsWithin } from "../delivery/closing.js";
 import {
   addRows,
   type DeliveryOptions,
   type DeliveryReport,
   deliveryReport,
   describeUndelivered,
-} from "../sinks/lifetime/delivery-report.js";
-import type { SinkStats } from "../sinks/managed-sink.js";
+} from "../delivery/delivery-report.js";
+import type { SinkStats } from "../delivery/managed-sink.js";
+import { report } from "../runtime/report.js";
+import { describeFault } from "../runtime/self-log.js";
+import { millisecondsOf } from "../runtime/time-span.js";
 import type { Pipeline } from "./pipeline.js";
 
 const DEFAULT_TIMEOUT_MS = 10_000;

@@ -1,11 +1,9 @@
-import { bindCall } from "../capture/bind-call.js";
-import type { CaptureMode } from "../capture/settings.js";
 import { Snapshot } from "../capture/snapshot.js";
 import { entriesOf, nameOf } from "../capture/summaries.js";
 import { currentRequest } from "../context/request-context.js";
-import { ASYNC_DISPOSE } from "../context/scope.js";
-import { report } from "../diagnostics/report.js";
-import { describeFault, isSelfLogWriting, SelfLog } from "../diagnostics/self-log.js";
+import type { DeliveryOptions, DeliveryReport } from "../delivery/delivery-report.js";
+import { isDraining, isEcho } from "../delivery/echoes.js";
+import type { SinkStats } from "../delivery/managed-sink.js";
 import type { EventRecord } from "../events/event-record.js";
 import {
   DEBUG,
@@ -17,10 +15,12 @@ import {
   VERBOSE,
   WARNING,
 } from "../events/levels.js";
-import { stringOf, type Value } from "../events/values.js";
-import { isDraining, isEcho } from "../sinks/echoes.js";
-import type { DeliveryOptions, DeliveryReport } from "../sinks/lifetime/delivery-report.js";
-import type { SinkStats } from "../sinks/managed-sink.js";
+import { report } from "../runtime/report.js";
+import { ASYNC_DISPOSE } from "../runtime/scope.js";
+import { describeFault, isSelfLogWriting, SelfLog } from "../runtime/self-log.js";
+import type { CaptureMode } from "../templates/parse.js";
+import { stringOf, type Value } from "../values/values.js";
+import { bindCall } from "./bind-call.js";
 import { type Gate, RETIRED } from "./gates.js";
 import type { Logger } from "./logger.js";
 import type { Pipeline } from "./pipeline.js";

@@ -4,14 +4,14 @@ import {
   captureSettings,
   type DestructuringPolicy,
 } from "../capture/settings.js";
-import { rateLimitedReporter } from "../diagnostics/report.js";
-import { describeFault } from "../diagnostics/self-log.js";
+import type { ManagedSink } from "../delivery/managed-sink.js";
+import { SinkSet } from "../delivery/sink-set.js";
 import type { EventRecord } from "../events/event-record.js";
-import type { ManagedSink } from "../sinks/managed-sink.js";
-import { SinkSet } from "../sinks/sink-set.js";
+import { LevelSwitch } from "../events/level-switch.js";
+import { type AddProperty, type Enricher, type Filter, runEnrichers, runsLast } from "../events/stages.js";
+import { rateLimitedReporter } from "../runtime/report.js";
+import { describeFault } from "../runtime/self-log.js";
 import { Gates } from "./gates.js";
-import { LevelSwitch } from "./level-switch.js";
-import { type AddProperty, type Enricher, type Filter, runEnrichers, runsLast } from "./stages.js";
 
 /** All that a `LoggerConfiguration` has been told. */
 export interface PipelineSettings {

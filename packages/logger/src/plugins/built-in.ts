@@ -1,6 +1,6 @@
-import { formattingPlugin } from "../formatting/plugin.js";
-import { pipelinePlugin } from "../pipeline/plugin.js";
-import { sinksPlugin } from "../sinks/plugin.js";
+import { formattingPlugin } from "./entries/formatting.js";
+import { pipelinePlugin } from "./entries/pipeline.js";
+import { sinksPlugin } from "./entries/sinks.js";
 import type { Plugin } from "./plugin.js";
 import { mergePlugins } from "./schemas.js";
 

@@ -1,7 +1,7 @@
 import type { CaptureLimits, DestructuringPolicy } from "../capture/settings.js";
-import type { Formatter } from "../formatting/formatter.js";
-import type { Enricher, Filter } from "../pipeline/stages.js";
-import type { Sink } from "../sinks/sink.js";
+import type { Formatter } from "../events/formatter.js";
+import type { Sink } from "../events/sink.js";
+import type { Enricher, Filter } from "../events/stages.js";
 
 /** What a package adds to configuration: tables of entries, by the name that `appsettings.json` uses. */
 export interface Plugin {

@@ -1,7 +1,7 @@
 import { channel } from "node:diagnostics_channel";
-import { manage } from "./managed-sink.js";
-import { restrictedSink, type SinkOptions } from "./restricted-sink.js";
-import type { Sink } from "./sink.js";
+import { manage } from "../delivery/managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../delivery/restricted-sink.js";
+import type { Sink } from "../events/sink.js";
 
 /** The arguments of `diagnosticTraceSink`. */
 export interface DiagnosticTraceSinkArgs extends SinkOptions {

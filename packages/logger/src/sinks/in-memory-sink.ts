@@ -1,6 +1,6 @@
 import type { LogEvent } from "../events/log-event.js";
-import { sharedState } from "../shared-state.js";
-import type { Sink } from "./sink.js";
+import type { Sink } from "../events/sink.js";
+import { sharedState } from "../runtime/shared-state.js";
 
 /** The arguments of `inMemorySink`. */
 export interface InMemorySinkArgs {

@@ -1,6 +1,6 @@
-import type { CaptureMode } from "../capture/settings.js";
-import { type Derived, recall, remember } from "../events/derived.js";
-import { Shape } from "../events/shape.js";
+import { type Derived, recall, remember } from "../values/derived.js";
+import { Shape } from "../values/shape.js";
+import type { CaptureMode } from "./parse.js";
 import { type Hole, parseTokens, type Token, writeTokens } from "./parse.js";
 
 /** Which argument fills a property, and how it is captured. */

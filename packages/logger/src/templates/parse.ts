@@ -1,4 +1,5 @@
-import type { CaptureMode } from "../capture/settings.js";
+/** How a hole captures: `{Name}`, `{@Name}` or `{$Name}`. */
+export type CaptureMode = "default" | "destructure" | "stringify";
 
 /** Literal text, with doubled braces already undone, or a hole. */
 export type Token = string | Hole;

@@ -1,4 +1,4 @@
-import type { Class } from "@hushlog/logger/internal";
+import type { Class } from "@hushlog/logger/internal/capture";
 import type { MemberRule } from "./members.js";
 import { attach, newDeclaration } from "./registry.js";
 

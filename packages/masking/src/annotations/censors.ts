@@ -1,4 +1,5 @@
-import { kindOf, MaskedText, stringOf, type Value } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { MaskedText, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { REDACTED } from "./members.js";
 
 export type Censor = (value: unknown) => unknown;

@@ -1,5 +1,6 @@
 import type { DestructuringPolicy } from "@hushlog/logger";
-import { MaskedText, ReportableError } from "@hushlog/logger/internal";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
+import { MaskedText } from "@hushlog/logger/internal/values";
 import { type AnnotationKind, annotationKind } from "./annotation.js";
 import { maskCardNumber, maskSocialSecurityNumber, redact, removeIfLarge, textCensor } from "./censors.js";
 import { type MemberRule, REDACTED } from "./members.js";

@@ -1,5 +1,7 @@
 import { SelfLog } from "@hushlog/logger";
-import { describeFault, kindOf, MaskedText } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { describeFault } from "@hushlog/logger/internal/runtime";
+import { MaskedText } from "@hushlog/logger/internal/values";
 import { markSensitive } from "../isolation/mark.js";
 import type { Declaration } from "./registry.js";
 

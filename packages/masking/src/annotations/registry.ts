@@ -1,4 +1,5 @@
-import { LOGGED_MEMBERS, sharedState } from "@hushlog/logger/internal";
+import { LOGGED_MEMBERS } from "@hushlog/logger/internal/capture";
+import { sharedState } from "@hushlog/logger/internal/runtime";
 import { type MemberPlan, type MemberRule, membersOf, planMembers } from "./members.js";
 
 /** One annotation on one member. */

@@ -1,4 +1,5 @@
-import { kindOf, stringOf, type Value } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { stringOf, type Value } from "@hushlog/logger/internal/values";
 import { type Annotation, ruleOf } from "./annotation.js";
 import { membersOf, planMembers } from "./members.js";
 import { declarationsOf } from "./registry.js";

@@ -7,7 +7,7 @@ import {
   type Scalar,
   Structure,
   type Value,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/values";
 import { isIssuedCard } from "../detectors/card-numbers.js";
 import { readPropertyRules } from "../keys/property-rules.js";
 import { DEFAULT_KEY_VARIABLE, keyedHash } from "../operators/keyed-hash.js";

@@ -1,4 +1,4 @@
-import { CapturedError, isCapturedError, type Value } from "@hushlog/logger/internal";
+import { CapturedError, isCapturedError, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "./engine.js";
 
 /** The same error when there is nothing to mask. */

@@ -1,4 +1,5 @@
-import { isScalar, jsonText, stringOf, type Value } from "@hushlog/logger/internal";
+import { jsonText } from "@hushlog/logger/internal/rendering";
+import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values";
 
 /** What happens to the value under a key. */
 export interface KeyRule {

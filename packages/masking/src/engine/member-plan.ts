@@ -1,4 +1,4 @@
-import { Shape, type ShapeDeriver, stringOf, type Value } from "@hushlog/logger/internal";
+import { Shape, type ShapeDeriver, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { EXCLUDED } from "../keys/property-rules.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
 import { either, type KeyRule } from "./key-rule.js";

@@ -1,4 +1,4 @@
-import { stringOf, type Value } from "@hushlog/logger/internal";
+import { stringOf, type Value } from "@hushlog/logger/internal/values";
 import { SPAN_ID_NAME } from "../detectors/card-numbers.js";
 import type { PropertyRule } from "../keys/property-rules.js";
 import { SecretKeyRules } from "../keys/secret-key-rules.js";

@@ -1,10 +1,6 @@
 import { SelfLog } from "@hushlog/logger";
-import {
-  describeFault,
-  type FramesDeriver,
-  ReportableError,
-  type StackFrames,
-} from "@hushlog/logger/internal";
+import { describeFault, ReportableError } from "@hushlog/logger/internal/runtime";
+import type { FramesDeriver, StackFrames } from "@hushlog/logger/internal/values";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";

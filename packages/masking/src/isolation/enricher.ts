@@ -1,12 +1,6 @@
 import type { Enricher } from "@hushlog/logger";
-import {
-  type EventRecord,
-  type FinalEnricher,
-  recordOf,
-  Shape,
-  Structure,
-  type Value,
-} from "@hushlog/logger/internal";
+import { type EventRecord, type FinalEnricher, recordOf } from "@hushlog/logger/internal/events";
+import { Shape, Structure, type Value } from "@hushlog/logger/internal/values";
 import { SENSITIVE_INFO } from "./mark.js";
 import { Separator } from "./separator.js";
 

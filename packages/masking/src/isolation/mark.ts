@@ -1,5 +1,5 @@
 import { LogContext, type Logger, type Scope } from "@hushlog/logger";
-import { entriesOf } from "@hushlog/logger/internal";
+import { entriesOf } from "@hushlog/logger/internal/capture";
 
 export const SENSITIVE_INFO = "__sensitiveInfo";
 export const REVIEWED = "__sensitiveInfoHasBeenReviewed";

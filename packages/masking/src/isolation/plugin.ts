@@ -1,5 +1,6 @@
 import type { ArgumentSchema, DestructuringPolicy, Plugin, PluginEntry } from "@hushlog/logger";
-import { argsSchema, type Class } from "@hushlog/logger/internal";
+import type { Class } from "@hushlog/logger/internal/capture";
+import { argsSchema } from "@hushlog/logger/internal/plugins";
 import { DEFAULT_BLACKLIST, withSensitiveInformationIsolation } from "./enricher.js";
 import {
   asSensitive,

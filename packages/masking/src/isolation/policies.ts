@@ -6,7 +6,7 @@ import {
   kindOf,
   LOGGED_MEMBERS,
   Snapshot,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/capture";
 import { markSensitive } from "./mark.js";
 
 type MemberName<Instance> = (keyof Instance & string) | (string & {});

@@ -1,5 +1,7 @@
 import type { LogEvent, TimeSpan } from "@hushlog/logger";
-import { kindOf, millisecondsOf, recordOf } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { millisecondsOf } from "@hushlog/logger/internal/runtime";
 import { takeSensitive } from "./enricher.js";
 import { REVIEWED, SENSITIVE_INFO } from "./mark.js";
 import { Separator } from "./separator.js";

@@ -7,7 +7,7 @@ import {
   Structure,
   stringOf,
   type Value,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/values";
 import { SENSITIVE_INFO } from "./mark.js";
 
 /** A value in two parts. `safe` is undefined when nothing else is left. */

@@ -1,4 +1,4 @@
-import { isScalar, isSequence, MaskedText, stringOf, type Value } from "@hushlog/logger/internal";
+import { isScalar, isSequence, MaskedText, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { isMasked, type KeyRule, textOf } from "../engine/key-rule.js";
 import { charactersOf, showEnds } from "../formats/mask-format.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";

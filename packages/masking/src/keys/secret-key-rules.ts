@@ -1,4 +1,4 @@
-import { isScalar, MaskedText, type Value } from "@hushlog/logger/internal";
+import { isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
 import { deepRule, isMasked, type KeyRule, textOf } from "../engine/key-rule.js";
 import type { TextMasker } from "../engine/text-masker.js";
 import { CARD, judgeKey, judgeParameter, type KeyKind, SECRET_KEYS } from "./secret-keys.js";

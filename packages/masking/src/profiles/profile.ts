@@ -1,4 +1,4 @@
-import { type CutText, isScalar, MaskedText, type Value } from "@hushlog/logger/internal";
+import { type CutText, isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { deepRule, either, isMasked, isNumeric, type KeyRule, textOf } from "../engine/key-rule.js";
 import { Settings } from "../options/settings.js";

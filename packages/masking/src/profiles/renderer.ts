@@ -1,11 +1,7 @@
 import type { LogEvent } from "@hushlog/logger";
-import {
-  type EventRecord,
-  rateLimitedReporter,
-  recordOf,
-  Structure,
-  type Value,
-} from "@hushlog/logger/internal";
+import { type EventRecord, recordOf } from "@hushlog/logger/internal/events";
+import { rateLimitedReporter } from "@hushlog/logger/internal/runtime";
+import { Structure, type Value } from "@hushlog/logger/internal/values";
 import { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import type { MaskingOptions } from "../options/options.js";

@@ -1,22 +1,19 @@
 import { SelfLog } from "@hushlog/logger";
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import { describeFault, ReportableError } from "@hushlog/logger/internal/runtime";
+import type { MessageTemplate, TemplateDeriver, Token } from "@hushlog/logger/internal/templates";
 import {
   CapturedError,
   cutText,
   Dictionary,
-  describeFault,
-  type EventRecord,
   isCapturedError,
   isSequence,
   Literal,
-  type MessageTemplate,
-  ReportableError,
   type ShapeDeriver,
   Structure,
   stringOf,
-  type TemplateDeriver,
-  type Token,
   type Value,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/values";
 import { HIDDEN, type SanitizingRule } from "./rules.js";
 
 /** While rules read a template, a private-use character stands for each hole, so they cannot rename one. */

@@ -1,5 +1,5 @@
 import type { Plugin, PluginEntry } from "@hushlog/logger";
-import { argsSchema } from "@hushlog/logger/internal";
+import { argsSchema } from "@hushlog/logger/internal/plugins";
 import { accessTokenRule, payloadRule, type SanitizingRule } from "./rules.js";
 import { SanitizingFormatter, type SanitizingOptions } from "./sanitizing-formatter.js";
 

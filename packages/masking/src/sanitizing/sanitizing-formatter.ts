@@ -1,5 +1,7 @@
 import { type Formatter, JsonFormatter, type LogEvent } from "@hushlog/logger";
-import { kindOf, ReportableError, recordOf } from "@hushlog/logger/internal";
+import { kindOf } from "@hushlog/logger/internal/capture";
+import { recordOf } from "@hushlog/logger/internal/events";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
 import { EventSanitizer } from "./event-sanitizer.js";
 import { defaultSanitizingRules, type SanitizingRule } from "./rules.js";
 

@@ -1,4 +1,4 @@
-import { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "@hushlog/logger/internal";
+import { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "@hushlog/logger/internal/rendering";
 
 /**
  * A clue is a short piece of text without which a detector cannot match. It is written in lower case

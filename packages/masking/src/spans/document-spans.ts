@@ -1,4 +1,5 @@
-import { isScalar, jsonText, type Structure, type Value } from "@hushlog/logger/internal";
+import { jsonText } from "@hushlog/logger/internal/rendering";
+import { isScalar, type Structure, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import { memberRules } from "../engine/member-plan.js";

@@ -1,4 +1,5 @@
-import { type Structure, templateFor } from "@hushlog/logger/internal";
+import { templateFor } from "@hushlog/logger/internal/templates";
+import type { Structure } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import type { TemplatePlan, TemplatePlanner } from "../stage/template-plan.js";

@@ -1,4 +1,4 @@
-import { Decimal, Structure, type Value } from "@hushlog/logger/internal";
+import { Decimal, Structure, type Value } from "@hushlog/logger/internal/values";
 import { endOfMatch } from "../scanning/detector.js";
 import { type Decoded, decode } from "../scanning/encodings.js";
 

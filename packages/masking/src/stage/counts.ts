@@ -1,4 +1,4 @@
-import { sharedState } from "@hushlog/logger/internal";
+import { sharedState } from "@hushlog/logger/internal/runtime";
 
 /** How often one operator has masked something in the events of one template. */
 export interface MaskingCount {

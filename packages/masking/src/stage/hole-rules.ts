@@ -1,4 +1,5 @@
-import { isScalar, type Token } from "@hushlog/logger/internal";
+import type { Token } from "@hushlog/logger/internal/templates";
+import { isScalar } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, isMasked, type KeyRule, textOf } from "../engine/key-rule.js";
 import { namesAFact } from "../keys/secret-keys.js";

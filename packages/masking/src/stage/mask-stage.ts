@@ -1,5 +1,6 @@
 import type { Enricher, LogEvent } from "@hushlog/logger";
-import { type EventRecord, type PropertyMask, recordOf, Shape, type Value } from "@hushlog/logger/internal";
+import { type EventRecord, type PropertyMask, recordOf } from "@hushlog/logger/internal/events";
+import { Shape, type Value } from "@hushlog/logger/internal/values";
 import { Engine } from "../engine/engine.js";
 import { maskError } from "../engine/errors.js";
 import { either, type KeyRule } from "../engine/key-rule.js";

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Scope } from "@hushlog/logger";
-import { createScope, sharedState } from "@hushlog/logger/internal";
+import { createScope, sharedState } from "@hushlog/logger/internal/runtime";
 
 interface Area {
   readonly outer: Area | undefined;

@@ -4,7 +4,7 @@ import {
   parseTokens,
   type TemplateDeriver,
   type Token,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/templates";
 import type { Engine } from "../engine/engine.js";
 import type { KeyRule } from "../engine/key-rule.js";
 import { LONGEST_TEXT, UNEXAMINED } from "../scanning/scanner.js";

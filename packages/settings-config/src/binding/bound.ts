@@ -1,4 +1,4 @@
-import type { ManagedSink } from "@hushlog/logger/internal";
+import type { ManagedSink } from "@hushlog/logger/internal/delivery";
 import { sameName } from "../problems/unknown-key.js";
 import type { Setting } from "../sources/setting.js";
 

@@ -1,5 +1,5 @@
 import type { ArgumentSchema, PluginContext, Sink, SinkOptions } from "@hushlog/logger";
-import { manage, restrictedSink, startAuditing } from "@hushlog/logger/internal";
+import { manage, restrictedSink, startAuditing } from "@hushlog/logger/internal/delivery";
 import type { Listing } from "../catalog/catalog.js";
 import type { Role } from "../catalog/kinds.js";
 import { ConfigurationError } from "../problems/problems.js";

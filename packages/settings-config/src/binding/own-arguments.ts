@@ -1,6 +1,6 @@
 // The arguments that belong to no plugin's entry.
 import type { ArgumentSchema } from "@hushlog/logger";
-import { levelSchema, timeSpanSchema } from "@hushlog/logger/internal";
+import { levelSchema, timeSpanSchema } from "@hushlog/logger/internal/plugins";
 
 type Arguments = Readonly<Record<string, ArgumentSchema>>;
 

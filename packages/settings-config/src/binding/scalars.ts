@@ -1,5 +1,6 @@
 import type { ArgumentSchema } from "@hushlog/logger";
-import { LEVELS, parseTimeSpan } from "@hushlog/logger/internal";
+import { LEVELS } from "@hushlog/logger/internal/events";
+import { parseTimeSpan } from "@hushlog/logger/internal/runtime";
 import { nounFor } from "../catalog/kinds.js";
 import { suggestion } from "../problems/nearest.js";
 import { HIDDEN, quoteValue, withoutCredentials } from "../problems/secrets.js";

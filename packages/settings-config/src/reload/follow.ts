@@ -1,4 +1,4 @@
-import { describeFault, report } from "@hushlog/logger/internal";
+import { describeFault, report } from "@hushlog/logger/internal/runtime";
 import { makePlan, type Plan, type Request } from "../plan.js";
 import { ConfigurationError, describeProblem } from "../problems/problems.js";
 import type { SettingsFiles } from "../sources/files.js";

@@ -1,5 +1,5 @@
 import { LoggerConfiguration } from "@hushlog/logger";
-import { type PipelineSettings, settingsOf } from "@hushlog/logger/internal";
+import { type PipelineSettings, settingsOf } from "@hushlog/logger/internal/pipeline";
 
 const LISTS = ["destructuring", "enrichers", "filters", "sinks", "auditSinks"] as const;
 

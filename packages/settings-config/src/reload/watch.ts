@@ -1,6 +1,6 @@
 import { unwatchFile, watchFile } from "node:fs";
 import { basename, dirname } from "node:path";
-import { describeFault, report } from "@hushlog/logger/internal";
+import { describeFault, report } from "@hushlog/logger/internal/runtime";
 import { loadChokidar } from "../catalog/dependencies.lazy.cjs";
 
 /** Longer than chokidar's own throttle of 50 ms, so that a write which it passes over is still read. */

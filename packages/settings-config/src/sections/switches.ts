@@ -1,5 +1,6 @@
 import { LevelSwitch, type LogLevel } from "@hushlog/logger";
-import { type FilterSwitchLike, isLevelSwitch, levelSchema } from "@hushlog/logger/internal";
+import { isLevelSwitch } from "@hushlog/logger/internal/events";
+import { type FilterSwitchLike, levelSchema } from "@hushlog/logger/internal/plugins";
 import { type Bound, madeAlready, productOf } from "../binding/bound.js";
 import { bindListing } from "../binding/factories.js";
 import { bindNamed } from "../binding/references.js";

@@ -1,16 +1,14 @@
 import type { FormatProvider, Formatter, Theme } from "@hushlog/logger";
+import { type OutputDialect, OutputTemplateFormatter } from "@hushlog/logger/internal/formatting";
+import { align, safeErrorText } from "@hushlog/logger/internal/rendering";
 import {
-  align,
   type ColorDepth,
-  isScalar,
-  type OutputDialect,
-  OutputTemplateFormatter,
   painters,
   paintJson,
   paintScalar,
   SPACED_JSON,
-  safeErrorText,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/themes";
+import { isScalar } from "@hushlog/logger/internal/values";
 import { paintDisplay } from "./console-values.js";
 
 export const DEFAULT_OUTPUT_TEMPLATE = "[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}";

@@ -1,14 +1,6 @@
-import {
-  escapeText,
-  isScalar,
-  isSequence,
-  type Painter,
-  paintScalar,
-  quoteText,
-  type ScalarFormatter,
-  stringOf,
-  type Value,
-} from "@hushlog/logger/internal";
+import { escapeText, quoteText, type ScalarFormatter } from "@hushlog/logger/internal/rendering";
+import { type Painter, paintScalar } from "@hushlog/logger/internal/themes";
+import { isScalar, isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 
 /** A value as Serilog's console shows it without `j`, such as `Pin {Id=1, Tags=["a"]}`. */
 export function paintDisplay(

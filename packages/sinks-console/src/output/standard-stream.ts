@@ -1,4 +1,4 @@
-import { type LineDestination, writeWhenReady } from "@hushlog/logger/internal";
+import { type LineDestination, writeWhenReady } from "@hushlog/logger/internal/sinks";
 
 type Write = LineDestination["write"];
 

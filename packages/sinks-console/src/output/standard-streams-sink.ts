@@ -1,5 +1,8 @@
 import type { Formatter, LogLevel } from "@hushlog/logger";
-import { Account, encoderFor, type LineDestination, LineSink, rankOf } from "@hushlog/logger/internal";
+import { Account } from "@hushlog/logger/internal/delivery";
+import { rankOf } from "@hushlog/logger/internal/events";
+import { encoderFor } from "@hushlog/logger/internal/formatting";
+import { type LineDestination, LineSink } from "@hushlog/logger/internal/sinks";
 import { openStream } from "./standard-stream.js";
 
 export interface StandardStreamsOptions {

@@ -1,5 +1,5 @@
 import { Theme } from "@hushlog/logger";
-import { sharedTheme, themeTable } from "@hushlog/logger/internal";
+import { sharedTheme, themeTable } from "@hushlog/logger/internal/themes";
 
 const basicTheme = themeTable(["Sixteen", "Literate", "Grayscale", "Colored"], () => ({
   Text: ["", "97", "97", "37"],

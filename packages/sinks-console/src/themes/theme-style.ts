@@ -1,5 +1,5 @@
 import type { StyleDescription, ThemeColor } from "@hushlog/logger";
-import { styleCodes } from "@hushlog/logger/internal";
+import { styleCodes } from "@hushlog/logger/internal/themes";
 
 /** A style that is built step by step. Each method returns a new one, and a bad colour throws. */
 export class ThemeStyleBuilder {

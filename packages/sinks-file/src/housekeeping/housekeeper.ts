@@ -1,6 +1,7 @@
 import { rmSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { type Account, describeFault, realTimers } from "@hushlog/logger/internal";
+import type { Account } from "@hushlog/logger/internal/delivery";
+import { describeFault, realTimers } from "@hushlog/logger/internal/runtime";
 import { comparePositions, type FileNames, type Position, type SeriesFile } from "../naming/file-names.js";
 import type { FileSettings } from "../settings.js";
 import { compress, removeDrafts } from "./compress.js";

@@ -1,5 +1,5 @@
 import type { Formatter } from "@hushlog/logger";
-import { type EventEncoder, encoderFor } from "@hushlog/logger/internal";
+import { type EventEncoder, encoderFor } from "@hushlog/logger/internal/formatting";
 
 /** How a file stores text. `utf-8-bom` and the wider ones start a file with a byte order mark. */
 export type FileEncoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | "utf-32le" | "ascii" | "latin1";

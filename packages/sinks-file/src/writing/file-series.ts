@@ -1,12 +1,7 @@
-import {
-  type Account,
-  describeFault,
-  type EventRecord,
-  type LineDestination,
-  makeFolder,
-  ReportableError,
-  realTimers,
-} from "@hushlog/logger/internal";
+import type { Account } from "@hushlog/logger/internal/delivery";
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import { describeFault, makeFolder, ReportableError, realTimers } from "@hushlog/logger/internal/runtime";
+import type { LineDestination } from "@hushlog/logger/internal/sinks";
 import { Housekeeper } from "../housekeeping/housekeeper.js";
 import type { FileNames, Position } from "../naming/file-names.js";
 import { periodAt } from "../naming/periods.js";

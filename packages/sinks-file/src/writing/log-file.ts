@@ -8,7 +8,8 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { ReportableError, writeWhenReady } from "@hushlog/logger/internal";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
+import { writeWhenReady } from "@hushlog/logger/internal/sinks";
 import { createWithMark } from "./byte-order-mark.js";
 import { byteOrderMark, ENCODINGS, type FileEncoding } from "./encodings.js";
 import type { FileLifecycleHooks, FileStream, OpenedFileStream } from "./hooks.js";

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { sleep } from "@hushlog/logger/internal";
+import { sleep } from "@hushlog/logger/internal/runtime";
 
 const PAGE_BYTES = 4096;
 const LONGEST_WAIT_MS = 250;

@@ -1,5 +1,6 @@
 import type { FormatProvider, Sink } from "@hushlog/logger";
-import { type Outcome, quoteJson, scalarFormatter } from "@hushlog/logger/internal";
+import { quoteJson, scalarFormatter } from "@hushlog/logger/internal/rendering";
+import type { Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
 import { type HeaderTable, headersOf } from "../http/endpoint.js";
 import { isSuccess, jsonOf, type Reply, retryAfterOf } from "../http/reply.js";

@@ -1,5 +1,5 @@
 import type { PluginEntry, Sink } from "@hushlog/logger";
-import { FORMAT_PROVIDER_ARGUMENT } from "@hushlog/logger/internal";
+import { FORMAT_PROVIDER_ARGUMENT } from "@hushlog/logger/internal/plugins";
 import { GZIP_ARGUMENT, REMOTE_ARGUMENTS, secretSchema } from "../shipping/arguments.js";
 import { remoteEntry } from "../shipping/entry.js";
 import {

@@ -1,16 +1,12 @@
+import type { EventRecord } from "@hushlog/logger/internal/events";
 import {
-  type CapturedError,
-  cutText,
-  type EventRecord,
-  isScalar,
   jsonText,
-  ReportableError,
   roundTripText,
   type ScalarFormatter,
   scalarText,
-  stringOf,
-  type Value,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/rendering";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
+import { type CapturedError, cutText, isScalar, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { cleanMessage, listErrors, ownErrorText } from "../shipping/event-text.js";
 
 /** Which table an event without an error goes to: `traces` or `customEvents`. */

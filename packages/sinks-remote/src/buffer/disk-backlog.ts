@@ -1,12 +1,5 @@
-import {
-  type Amount,
-  type Backlog,
-  type BacklogOwner,
-  batchLength,
-  describeFault,
-  rateLimitedReporter,
-  sharedState,
-} from "@hushlog/logger/internal";
+import { describeFault, rateLimitedReporter, sharedState } from "@hushlog/logger/internal/runtime";
+import { type Amount, type Backlog, type BacklogOwner, batchLength } from "@hushlog/logger/internal/sinks";
 import type { Line } from "../shipping/outcomes.js";
 import { RENEWAL_MS } from "./ownership.js";
 import { type BufferPlace, CHECKSUM_BYTES, Segment } from "./segment.js";

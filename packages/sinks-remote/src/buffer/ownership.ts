@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
-import { eventIdOf, sharedState } from "@hushlog/logger/internal";
+import { eventIdOf } from "@hushlog/logger/internal/formatting";
+import { sharedState } from "@hushlog/logger/internal/runtime";
 
 /** The owner in the name of a file that any sink may take. */
 export const NO_OWNER = "free";

@@ -1,5 +1,6 @@
 import { appendFileSync, statSync } from "node:fs";
-import { type Destination, describeFault, rateLimitedReporter } from "@hushlog/logger/internal";
+import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
+import type { Destination } from "@hushlog/logger/internal/sinks";
 import type { Line } from "../shipping/outcomes.js";
 import type { BufferSettings } from "./disk-backlog.js";
 

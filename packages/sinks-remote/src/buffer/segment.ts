@@ -10,7 +10,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname } from "node:path";
-import { eventIdOf, makeFolder } from "@hushlog/logger/internal";
+import { eventIdOf } from "@hushlog/logger/internal/formatting";
+import { makeFolder } from "@hushlog/logger/internal/runtime";
 import { currentOwner, heldIds, isAbandoned, NO_OWNER } from "./ownership.js";
 
 /** Where a sink's buffer files are: `<base><id>.<owner>.<lines sent>.<extension>`. */

@@ -1,5 +1,5 @@
 import type { Agent, ClientRequest, IncomingMessage } from "node:http";
-import { ReportableError, realTimers } from "@hushlog/logger/internal";
+import { ReportableError, realTimers } from "@hushlog/logger/internal/runtime";
 import type { Endpoint, HeaderTable } from "./endpoint.js";
 import { isSuccess, type Reply } from "./reply.js";
 

@@ -1,4 +1,6 @@
-import { type EventRecord, quoteJson, Shape, scalarFormatter } from "@hushlog/logger/internal";
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import { quoteJson, scalarFormatter } from "@hushlog/logger/internal/rendering";
+import { Shape } from "@hushlog/logger/internal/values";
 import { mergedText } from "../shipping/json-text.js";
 import { BULK_DEFAULTS, isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
 import { type IndexNames, indexNames } from "./index-name.js";

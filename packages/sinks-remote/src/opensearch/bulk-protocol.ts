@@ -1,4 +1,6 @@
-import { type EventRecord, limitOf, type Outcome, ReportableError } from "@hushlog/logger/internal";
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
+import { limitOf, type Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
 import { isSuccess, jsonOf, type Reply, retryAfterOf } from "../http/reply.js";
 import { isWorthRetrying, type Line, refusal } from "../shipping/outcomes.js";

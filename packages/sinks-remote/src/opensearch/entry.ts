@@ -1,5 +1,5 @@
 import type { ArgumentSchema, PluginEntry, Sink } from "@hushlog/logger";
-import { FORMAT_PROVIDER_ARGUMENT, timeSpanSchema } from "@hushlog/logger/internal";
+import { FORMAT_PROVIDER_ARGUMENT, timeSpanSchema } from "@hushlog/logger/internal/plugins";
 import {
   flagSchema,
   flagsSchema,

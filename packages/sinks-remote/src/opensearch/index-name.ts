@@ -1,4 +1,5 @@
-import { Instant, scalarFormatter } from "@hushlog/logger/internal";
+import { scalarFormatter } from "@hushlog/logger/internal/rendering";
+import { Instant } from "@hushlog/logger/internal/values";
 
 /** The names that one `indexFormat` gives. */
 export interface IndexNames {

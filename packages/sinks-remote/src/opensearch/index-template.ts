@@ -1,4 +1,4 @@
-import { ReportableError, report } from "@hushlog/logger/internal";
+import { ReportableError, report } from "@hushlog/logger/internal/runtime";
 import type { HttpClient } from "../http/client.js";
 import { describeStatus, isSuccess } from "../http/reply.js";
 import { flagsOf } from "../shipping/flags.js";

@@ -1,16 +1,14 @@
 import type { Formatter } from "@hushlog/logger";
+import type { EventRecord } from "@hushlog/logger/internal/events";
 import {
-  type CapturedError,
-  type EventRecord,
   errorText,
   JsonValueEncoder,
   jsonText,
   quoteJson,
   renderMessage,
   type ScalarFormatter,
-  stringOf,
-  type Value,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/rendering";
+import { type CapturedError, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { listErrors, ownErrorText } from "../shipping/event-text.js";
 import { formattedObject, mergedText, objectText, quoteIfAny } from "../shipping/json-text.js";
 import type { OpenSearchSinkArgs } from "./args.js";

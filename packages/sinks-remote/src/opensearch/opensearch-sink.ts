@@ -1,5 +1,5 @@
 import { fallbackChainSink, type Sink } from "@hushlog/logger";
-import { limitOf } from "@hushlog/logger/internal";
+import { limitOf } from "@hushlog/logger/internal/sinks";
 import { flagsOf } from "../shipping/flags.js";
 import { planRemoteSink, type RemoteSinkArgs, type SinkPlan } from "../shipping/remote-sink.js";
 import { type Warn, warnOnStderr } from "../shipping/skipped-sink.js";

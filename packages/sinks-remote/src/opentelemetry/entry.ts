@@ -1,5 +1,5 @@
 import type { PluginEntry, Sink } from "@hushlog/logger";
-import { FORMAT_PROVIDER_ARGUMENT } from "@hushlog/logger/internal";
+import { FORMAT_PROVIDER_ARGUMENT } from "@hushlog/logger/internal/plugins";
 import {
   flagSchema,
   flagsSchema,

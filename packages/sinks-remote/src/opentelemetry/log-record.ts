@@ -1,15 +1,13 @@
+import type { EventRecord } from "@hushlog/logger/internal/events";
 import {
-  type EventRecord,
   errorText,
-  isSequence,
   quoteJson,
   renderHole,
   roundTripText,
   type ScalarFormatter,
   scalarText,
-  stringOf,
-  type Value,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/rendering";
+import { isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { cleanMessage } from "../shipping/event-text.js";
 import { objectText } from "../shipping/json-text.js";
 import type { IncludedData } from "./settings.js";

@@ -1,5 +1,6 @@
 import type { Sink } from "@hushlog/logger";
-import { DEFAULT_CAPTURE, Snapshot, scalarFormatter } from "@hushlog/logger/internal";
+import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
+import { scalarFormatter } from "@hushlog/logger/internal/rendering";
 import { isSuccess, jsonOf, type Reply } from "../http/reply.js";
 import { type Line, refusal } from "../shipping/outcomes.js";
 import { type Protocol, planRemoteSink, type SinkPlan } from "../shipping/remote-sink.js";

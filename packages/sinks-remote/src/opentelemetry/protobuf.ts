@@ -1,4 +1,4 @@
-import { ByteWriter } from "@hushlog/logger/internal";
+import { ByteWriter } from "@hushlog/logger/internal/rendering";
 
 type ScalarType = "string" | "hex" | "varint" | "fixed64" | "double";
 type MessageType =

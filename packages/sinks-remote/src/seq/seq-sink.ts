@@ -5,15 +5,9 @@ import {
   type LogLevel,
   type Sink,
 } from "@hushlog/logger";
-import {
-  type EventRecord,
-  findRank,
-  isLevelSwitch,
-  LEVELS,
-  limitOf,
-  type Outcome,
-  ReportableError,
-} from "@hushlog/logger/internal";
+import { type EventRecord, findRank, isLevelSwitch, LEVELS } from "@hushlog/logger/internal/events";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
+import { limitOf, type Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
 import { below, type Endpoint, endpointOf, headersOf } from "../http/endpoint.js";
 import { isSuccess, jsonOf, type Reply } from "../http/reply.js";

@@ -1,5 +1,5 @@
 import type { ArgumentSchema } from "@hushlog/logger";
-import { BATCHING_ARGUMENTS, timeSpanSchema } from "@hushlog/logger/internal";
+import { BATCHING_ARGUMENTS, timeSpanSchema } from "@hushlog/logger/internal/plugins";
 import { REMOTE_DEFAULTS } from "./defaults.js";
 
 export const REMOTE_ARGUMENTS: Readonly<Record<string, ArgumentSchema>> = {

@@ -1,5 +1,5 @@
 import type { ArgumentSchema, PluginEntry, Sink } from "@hushlog/logger";
-import { argsSchema } from "@hushlog/logger/internal";
+import { argsSchema } from "@hushlog/logger/internal/plugins";
 import type { SinkPlan } from "./remote-sink.js";
 import type { Warn } from "./skipped-sink.js";
 

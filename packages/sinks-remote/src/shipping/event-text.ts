@@ -1,13 +1,6 @@
-import {
-  align,
-  CapturedError,
-  type EventRecord,
-  errorText,
-  isCapturedError,
-  isScalar,
-  jsonText,
-  type ScalarFormatter,
-} from "@hushlog/logger/internal";
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import { align, errorText, jsonText, type ScalarFormatter } from "@hushlog/logger/internal/rendering";
+import { CapturedError, isCapturedError, isScalar } from "@hushlog/logger/internal/values";
 
 /** The message with bare strings and JSON structures. Nothing is escaped: it travels as data. */
 export function cleanMessage(event: EventRecord, scalars: ScalarFormatter): string {

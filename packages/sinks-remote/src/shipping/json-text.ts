@@ -1,5 +1,7 @@
 import type { Formatter } from "@hushlog/logger";
-import { type EventRecord, quoteJson, ReportableError } from "@hushlog/logger/internal";
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import { quoteJson } from "@hushlog/logger/internal/rendering";
+import { ReportableError } from "@hushlog/logger/internal/runtime";
 
 /** A JSON object from members whose values are JSON already. An undefined one is left out. */
 export function objectText(members: Iterable<readonly [string, string | undefined]>): string {

@@ -1,4 +1,4 @@
-import type { Outcome, Parcel } from "@hushlog/logger/internal";
+import type { Outcome, Parcel } from "@hushlog/logger/internal/sinks";
 import { describeStatus, isRedirect, type Reply, retryAfterOf } from "../http/reply.js";
 
 /** An event as one line of text, which is how it waits in memory and on disk. */

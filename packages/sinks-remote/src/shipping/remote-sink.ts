@@ -1,18 +1,17 @@
 import { resolve } from "node:path";
 import type { Sink, SinkOptions, TimeSpan } from "@hushlog/logger";
+import { restrictedSink } from "@hushlog/logger/internal/delivery";
+import { type EventRecord, recordOf } from "@hushlog/logger/internal/events";
+import { millisecondsOf } from "@hushlog/logger/internal/runtime";
 import {
   type BacklogOwner,
   Batcher,
   BATCHING_DEFAULTS as DEFAULTS,
   type Destination,
-  type EventRecord,
   limitOf,
   MemoryBacklog,
-  millisecondsOf,
   type Outcome,
-  recordOf,
-  restrictedSink,
-} from "@hushlog/logger/internal";
+} from "@hushlog/logger/internal/sinks";
 import { type BufferSettings, DiskBacklog } from "../buffer/disk-backlog.js";
 import { keepRejected } from "../buffer/rejected-lines.js";
 import { HttpClient } from "../http/client.js";

@@ -1,4 +1,5 @@
-import { type ManagedSink, ReportableError, report } from "@hushlog/logger/internal";
+import type { ManagedSink } from "@hushlog/logger/internal/delivery";
+import { ReportableError, report } from "@hushlog/logger/internal/runtime";
 
 /** Says one line at start, about the sink or one of its arguments. */
 export type Warn = (message: string, argument?: string) => void;

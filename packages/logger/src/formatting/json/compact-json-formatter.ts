@@ -1,20 +1,20 @@
 import type { EventRecord } from "../../events/event-record.js";
 import { INFORMATION, LEVELS } from "../../events/levels.js";
-import type { ShapeDeriver } from "../../events/shape.js";
+import type { ByteWriter } from "../../rendering/byte-writer.js";
+import { roundTripText } from "../../rendering/dates/round-trip.js";
+import { Fragment } from "../../rendering/fragment.js";
+import { writeJsonError } from "../../rendering/json/json-error.js";
+import { quoteJson, writeJsonString } from "../../rendering/json/json-string.js";
+import { writeRenderedMessage } from "../../rendering/json/rendered-message.js";
+import { COMPACT_VALUES, JsonValueEncoder } from "../../rendering/json/value-encoder.js";
+import { putFourDigits } from "../../rendering/numbers/ascii-digits.js";
+import { renderHole } from "../../rendering/text/render-message.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
 import type { Hole } from "../../templates/parse.js";
-import type { ByteWriter } from "../byte-writer.js";
-import { roundTripText } from "../dates/round-trip.js";
-import { EncodingFormatter } from "../formatter.js";
-import { Fragment } from "../fragment.js";
-import { putFourDigits } from "../numbers/ascii-digits.js";
+import type { ShapeDeriver } from "../../values/shape.js";
+import { EncodingFormatter } from "../encoding-formatter.js";
 import { asRead } from "../reading/as-read.js";
-import { renderHole } from "../text/render-message.js";
-import { writeJsonError } from "./json-error.js";
-import { quoteJson, writeJsonString } from "./json-string.js";
 import type { JsonValueFormatter } from "./json-value-formatter.js";
-import { writeRenderedMessage } from "./rendered-message.js";
-import { COMPACT_VALUES, JsonValueEncoder } from "./value-encoder.js";
 
 /** Options of both compact formatters. */
 export interface CompactJsonOptions {

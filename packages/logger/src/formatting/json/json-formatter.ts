@@ -1,21 +1,21 @@
 import type { EventRecord } from "../../events/event-record.js";
 import { LEVELS } from "../../events/levels.js";
-import { Structure, stringOf } from "../../events/values.js";
+import type { ByteWriter } from "../../rendering/byte-writer.js";
+import type { ScalarFormatter } from "../../rendering/cultures/culture-formatter.js";
+import { type FormatProvider, scalarFormatter } from "../../rendering/cultures/format-provider.js";
+import { localOffsetMinutes, roundTripText } from "../../rendering/dates/round-trip.js";
+import { Fragment } from "../../rendering/fragment.js";
+import { writeJsonError } from "../../rendering/json/json-error.js";
+import { quoteJson } from "../../rendering/json/json-string.js";
+import { writeRenderedMessage } from "../../rendering/json/rendered-message.js";
+import { JsonValueEncoder } from "../../rendering/json/value-encoder.js";
+import { align } from "../../rendering/text/align.js";
+import { displayText } from "../../rendering/text/display-text.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
 import type { Hole } from "../../templates/parse.js";
-import type { ByteWriter } from "../byte-writer.js";
-import type { ScalarFormatter } from "../cultures/culture-formatter.js";
-import { type FormatProvider, scalarFormatter } from "../cultures/format-provider.js";
-import { localOffsetMinutes, roundTripText } from "../dates/round-trip.js";
-import { EncodingFormatter } from "../formatter.js";
-import { Fragment } from "../fragment.js";
-import { align } from "../text/align.js";
-import { displayText } from "../text/display-text.js";
+import { Structure, stringOf } from "../../values/values.js";
+import { EncodingFormatter } from "../encoding-formatter.js";
 import { writeMember } from "./compact-json-formatter.js";
-import { writeJsonError } from "./json-error.js";
-import { quoteJson } from "./json-string.js";
-import { writeRenderedMessage } from "./rendered-message.js";
-import { JsonValueEncoder } from "./value-encoder.js";
 
 /** Options of `JsonFormatter`. */
 export interface JsonFormatterOptions {

@@ -1,5 +1,5 @@
 import { CompactJsonFormatter, JsonFormatter, RenderedCompactJsonFormatter } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { anyCall, eventOf } from "../../../../../tests/support/events.js";

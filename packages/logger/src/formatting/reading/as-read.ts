@@ -1,7 +1,7 @@
 import type { EventRecord } from "../../events/event-record.js";
-import type { Value } from "../../events/values.js";
-import { sharedState } from "../../shared-state.js";
+import { sharedState } from "../../runtime/shared-state.js";
 import type { MessageTemplate } from "../../templates/message-template.js";
+import type { Value } from "../../values/values.js";
 
 /** The members of a CLEF line that cannot be worked out again from the event that was read from it. */
 export interface AsRead {

@@ -1,4 +1,4 @@
-import { CapturedError } from "../../events/captured-error.js";
+import { CapturedError } from "../../values/captured-error.js";
 
 const END_OF_MESSAGE = /\r?\n(?: {2,8}|\t)(?:at |(?:message|properties|cause|errors\[\d+\]): )/;
 const HEADING = /^([\w$.`+]+)(?: \[\w+\]| \(0x[\dA-F]+\))?(?:: |$)/;

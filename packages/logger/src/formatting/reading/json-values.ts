@@ -1,5 +1,3 @@
-import { Shape } from "../../events/shape.js";
-import { Decimal, Dictionary, Structure, type Value } from "../../events/values.js";
 import {
   BACKSLASH,
   CLOSE_LIST,
@@ -9,8 +7,10 @@ import {
   OPEN_LIST,
   OPEN_OBJECT,
   QUOTE,
-} from "../json/punctuation.js";
-import { shortestText } from "../numbers/shortest.js";
+} from "../../rendering/json/punctuation.js";
+import { shortestText } from "../../rendering/numbers/shortest.js";
+import { Shape } from "../../values/shape.js";
+import { Decimal, Dictionary, Structure, type Value } from "../../values/values.js";
 
 /** Deeper than capture ever goes, and shallow enough for the stack. */
 const DEEPEST_VALUE = 256;

@@ -5,7 +5,7 @@ import {
   parseClef,
   RenderedCompactJsonFormatter,
 } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { anyCall, eventOf } from "../../../../../tests/support/events.js";

@@ -1,5 +1,5 @@
 import { MessageTemplateTextFormatter } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal";
+import { recordOf } from "@hushlog/logger/internal/events";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { anyCall, anyTemplate, eventAt, eventOf } from "../../../../../tests/support/events.js";

@@ -1,13 +1,13 @@
-import { stringOf } from "../../events/values.js";
-import type { FormatProvider } from "../cultures/format-provider.js";
-import { PLAIN } from "../themes/painter.js";
-import { align } from "./align.js";
-import { displayText } from "./display-text.js";
-import { safeErrorText } from "./error-text.js";
-import { escapeText } from "./escape.js";
+import type { FormatProvider } from "../../rendering/cultures/format-provider.js";
+import { align } from "../../rendering/text/align.js";
+import { displayText } from "../../rendering/text/display-text.js";
+import { safeErrorText } from "../../rendering/text/error-text.js";
+import { escapeText } from "../../rendering/text/escape.js";
+import { COMPACT_JSON, paintJson } from "../../themes/paint-values.js";
+import { PLAIN } from "../../themes/painter.js";
+import { stringOf } from "../../values/values.js";
 import type { OutputDialect } from "./output-holes.js";
 import { OutputTemplateFormatter, type TextFormatterOptions } from "./output-template.js";
-import { COMPACT_JSON, paintJson } from "./paint-values.js";
 
 const FILE_DIALECT: OutputDialect = {
   messageValues: (isLiteral, isJson, scalars) => (value, format) => {

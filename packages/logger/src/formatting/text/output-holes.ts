@@ -1,18 +1,18 @@
 import type { EventRecord } from "../../events/event-record.js";
 import { LEVELS } from "../../events/levels.js";
-import { Shape } from "../../events/shape.js";
-import { Instant, Structure, stringOf, type Value } from "../../events/values.js";
+import type { ScalarFormatter } from "../../rendering/cultures/culture-formatter.js";
+import { localOffsetMinutes } from "../../rendering/dates/round-trip.js";
+import { align } from "../../rendering/text/align.js";
+import { displayText } from "../../rendering/text/display-text.js";
+import { escapeText } from "../../rendering/text/escape.js";
 import type { Hole } from "../../templates/parse.js";
-import type { ScalarFormatter } from "../cultures/culture-formatter.js";
-import { localOffsetMinutes } from "../dates/round-trip.js";
-import type { Painter } from "../themes/painter.js";
-import { levelRole } from "../themes/roles.js";
-import { align } from "./align.js";
-import { displayText } from "./display-text.js";
-import { escapeText } from "./escape.js";
+import { paintMessage, type ValuePainter } from "../../themes/paint-message.js";
+import type { JsonSpacing } from "../../themes/paint-values.js";
+import type { Painter } from "../../themes/painter.js";
+import { levelRole } from "../../themes/roles.js";
+import { Shape } from "../../values/shape.js";
+import { Instant, Structure, stringOf, type Value } from "../../values/values.js";
 import { cased, levelText } from "./level-text.js";
-import { paintMessage, type ValuePainter } from "./paint-message.js";
-import type { JsonSpacing } from "./paint-values.js";
 
 /** Renders one token of an output template. */
 export type OutputPart = (event: EventRecord, painter: Painter) => string;

@@ -1,12 +1,12 @@
 import type { EventRecord } from "../../events/event-record.js";
+import { INVARIANT } from "../../rendering/cultures/conventions.js";
+import { INVARIANT_SCALARS, type ScalarFormatter } from "../../rendering/cultures/culture-formatter.js";
+import { type FormatProvider, scalarFormatter } from "../../rendering/cultures/format-provider.js";
+import { dateWriter } from "../../rendering/dates/date-format.js";
+import { Fragment } from "../../rendering/fragment.js";
 import { type Hole, parseTokens, type Token } from "../../templates/parse.js";
-import { INVARIANT } from "../cultures/conventions.js";
-import { INVARIANT_SCALARS, type ScalarFormatter } from "../cultures/culture-formatter.js";
-import { type FormatProvider, scalarFormatter } from "../cultures/format-provider.js";
-import { dateWriter } from "../dates/date-format.js";
-import { EncodingFormatter, type EventEncoder } from "../formatter.js";
-import { Fragment } from "../fragment.js";
-import { type Painter, PLAIN } from "../themes/painter.js";
+import { type Painter, PLAIN } from "../../themes/painter.js";
+import { EncodingFormatter, type EventEncoder } from "../encoding-formatter.js";
 import { holePart, type OutputDialect, type OutputPart } from "./output-holes.js";
 import { plainMessageEncoder } from "./plain-message.js";
 

@@ -1,18 +1,19 @@
 // The default templates without colour are most of what is logged as text, so they go straight to bytes.
 // Whatever is unusual falls back on the string renderers, which are the definition.
-import type { ShapeDeriver } from "../../events/shape.js";
-import { isScalar, isSequence, type Value } from "../../events/values.js";
+
+import type { ByteWriter } from "../../rendering/byte-writer.js";
+import { type EncodedTokens, encodeTokens } from "../../rendering/encoded-tokens.js";
+import { Fragment } from "../../rendering/fragment.js";
+import { writeJsonNumber } from "../../rendering/json/json-number.js";
+import { align } from "../../rendering/text/align.js";
+import { escapeText, quoteText } from "../../rendering/text/escape.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
-import type { ByteWriter } from "../byte-writer.js";
-import { type EncodedTokens, encodeTokens } from "../encoded-tokens.js";
-import type { EventEncoder } from "../formatter.js";
-import { Fragment } from "../fragment.js";
-import { writeJsonNumber } from "../json/json-number.js";
-import { PLAIN } from "../themes/painter.js";
-import { align } from "./align.js";
-import { escapeText, quoteText } from "./escape.js";
-import { ESCAPED_TOKENS, type ValuePainter } from "./paint-message.js";
-import { type JsonSpacing, paintJson, showsType } from "./paint-values.js";
+import { ESCAPED_TOKENS, type ValuePainter } from "../../themes/paint-message.js";
+import { type JsonSpacing, paintJson, showsType } from "../../themes/paint-values.js";
+import { PLAIN } from "../../themes/painter.js";
+import type { ShapeDeriver } from "../../values/shape.js";
+import { isScalar, isSequence, type Value } from "../../values/values.js";
+import type { EventEncoder } from "../encoding-formatter.js";
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;

@@ -1,9 +1,9 @@
 import { frames } from "../../context/frames.js";
-import { describeFault } from "../../diagnostics/self-log.js";
+import type { FailureListener, ManagedSink, SinkStats } from "../../delivery/managed-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
-import { watchExit } from "../lifetime/process-exit.js";
-import { LONGEST_TIMER_MS, realTimers } from "../lifetime/timers.js";
-import type { FailureListener, ManagedSink, SinkStats } from "../managed-sink.js";
+import { watchExit } from "../../runtime/process-exit.js";
+import { describeFault } from "../../runtime/self-log.js";
+import { LONGEST_TIMER_MS, realTimers } from "../../runtime/timers.js";
 import { type Amount, type Backlog, type BacklogOwner, MemoryBacklog } from "./backlog.js";
 import { Courier } from "./courier.js";
 import type { Destination } from "./destination.js";

@@ -1,8 +1,8 @@
+import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
 import type { LogEvent } from "../../events/log-event.js";
-import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
-import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
-import type { Sink } from "../sink.js";
+import type { Sink } from "../../events/sink.js";
+import { millisecondsOf, type TimeSpan } from "../../runtime/time-span.js";
 import { Batcher } from "./batcher.js";
 import type { Destination } from "./destination.js";
 import { sizeOfEvent } from "./event-size.js";

@@ -1,4 +1,4 @@
-import { describeFault } from "../../diagnostics/self-log.js";
+import { describeFault } from "../../runtime/self-log.js";
 import { BackOff } from "./back-off.js";
 import type { Amount, Backlog } from "./backlog.js";
 import type { Destination, Outcome, Parcel } from "./destination.js";

@@ -1,6 +1,6 @@
-import { type CapturedError, isCapturedError } from "../../events/captured-error.js";
 import type { EventRecord } from "../../events/event-record.js";
-import { isSequence, type Value } from "../../events/values.js";
+import { type CapturedError, isCapturedError } from "../../values/captured-error.js";
+import { isSequence, type Value } from "../../values/values.js";
 
 const EVENT_BYTES = 128;
 const VALUE_BYTES = 16;

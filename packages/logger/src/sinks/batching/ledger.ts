@@ -1,7 +1,7 @@
-import { rateLimitedReporter, report } from "../../diagnostics/report.js";
-import { ReportableError } from "../../diagnostics/self-log.js";
-import { identify } from "../account.js";
-import type { FailureListener, SinkStats } from "../managed-sink.js";
+import { identify } from "../../delivery/account.js";
+import type { FailureListener, SinkStats } from "../../delivery/managed-sink.js";
+import { rateLimitedReporter, report } from "../../runtime/report.js";
+import { ReportableError } from "../../runtime/self-log.js";
 import type { Destination, Parcel } from "./destination.js";
 
 type Loss = "dropped" | "failed";

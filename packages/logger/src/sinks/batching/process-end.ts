@@ -1,6 +1,6 @@
-import { sharedState } from "../../shared-state.js";
-import { endsWithin } from "../lifetime/closing.js";
-import { handOver, watchExit } from "../lifetime/process-exit.js";
+import { endsWithin } from "../../delivery/closing.js";
+import { handOver, watchExit } from "../../runtime/process-exit.js";
+import { sharedState } from "../../runtime/shared-state.js";
 import type { Waiters } from "./waiters.js";
 
 /** An open batcher, as the end of the process concerns it. */

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import type { EventRecord } from "../../events/event-record.js";
-import { sleep } from "../lifetime/timers.js";
+import { sleep } from "../../runtime/timers.js";
 
 /** Where a `LineSink` puts its bytes: a series of files, or the standard streams. */
 export interface LineDestination {

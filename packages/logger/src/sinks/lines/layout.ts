@@ -1,8 +1,7 @@
-import type { Formatter } from "../../formatting/formatter.js";
-import type { PluginContext } from "../../plugins/plugin.js";
+import type { Formatter } from "../../events/formatter.js";
 
 /** The two ways to say what a line looks like. */
-interface Layout {
+export interface Layout {
   readonly outputTemplate?: string | undefined;
   readonly formatter?: Formatter | undefined;
 }
@@ -15,14 +14,4 @@ export function chosenFormatter({ formatter, outputTemplate }: Layout): Formatte
   throw new TypeError(
     "formatter must be an object with a format method, such as new CompactJsonFormatter().",
   );
-}
-
-/** A file that Serilog accepts must load, and there the template wins. */
-export function withoutUnusedFormatter<Args extends Layout>(args: Args): Args {
-  return args.outputTemplate === undefined ? args : { ...args, formatter: undefined };
-}
-
-export function warnOfUnusedFormatter({ formatter, outputTemplate }: Layout, context: PluginContext): void {
-  if (formatter !== undefined && outputTemplate !== undefined)
-    context.warn("The formatter is not used, because outputTemplate is given too.", "formatter");
 }

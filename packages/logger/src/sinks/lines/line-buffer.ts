@@ -1,8 +1,8 @@
+import type { Account } from "../../delivery/account.js";
 import type { EventRecord } from "../../events/event-record.js";
 import type { LogEvent } from "../../events/log-event.js";
-import { ByteWriter } from "../../formatting/byte-writer.js";
-import type { EventEncoder } from "../../formatting/formatter.js";
-import type { Account } from "../account.js";
+import type { EventEncoder } from "../../formatting/encoding-formatter.js";
+import { ByteWriter } from "../../rendering/byte-writer.js";
 import type { LineDestination } from "./destination.js";
 
 const FULL_BYTES = 64 * 1024;

@@ -1,12 +1,12 @@
-import { ReportableError } from "../../diagnostics/self-log.js";
+import type { Account } from "../../delivery/account.js";
+import type { ManagedSink, SinkStats } from "../../delivery/managed-sink.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { ERROR } from "../../events/levels.js";
 import type { LogEvent } from "../../events/log-event.js";
-import type { EventEncoder } from "../../formatting/formatter.js";
-import type { Account } from "../account.js";
-import { isWorkerThread, watchExit } from "../lifetime/process-exit.js";
-import { realTimers } from "../lifetime/timers.js";
-import type { ManagedSink, SinkStats } from "../managed-sink.js";
+import type { EventEncoder } from "../../formatting/encoding-formatter.js";
+import { isWorkerThread, watchExit } from "../../runtime/process-exit.js";
+import { ReportableError } from "../../runtime/self-log.js";
+import { realTimers } from "../../runtime/timers.js";
 import { CheckBudget } from "./check-budget.js";
 import type { LineDestination } from "./destination.js";
 import { LineBuffer } from "./line-buffer.js";

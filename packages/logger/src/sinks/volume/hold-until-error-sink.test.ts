@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { countsOf, loggerFor, setClock } from "../../../../../tests/support/sinks.js";
+import { openRequest } from "../../context/request-context.js";
 import { asyncSink, holdUntilErrorSink, inMemorySink } from "../../index.js";
-import { openRequest } from "../../internal.js";
 
 function setUp(options = {}, wrap = (sink) => sink) {
   const sink = inMemorySink();

@@ -1,13 +1,13 @@
 import { currentRequest, type RequestContext } from "../../context/request-context.js";
+import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
+import { LateDelivery } from "../../delivery/late-delivery.js";
+import type { ManagedSink } from "../../delivery/managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { type LogLevel, rankOf } from "../../events/levels.js";
-import { stringOf } from "../../events/values.js";
-import { combineSinks, type Sinks } from "../combined-sink.js";
-import { LateDelivery } from "../late-delivery.js";
-import type { ManagedSink } from "../managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
-import type { Sink } from "../sink.js";
-import { countOf } from "../wrappers/arguments.js";
+import type { Sink } from "../../events/sink.js";
+import { countOf } from "../../runtime/counts.js";
+import { stringOf } from "../../values/values.js";
 import { HeldEvents } from "./held-events.js";
 import { suppressingSink } from "./suppression.js";
 

@@ -1,15 +1,15 @@
 import { frames } from "../../context/frames.js";
+import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
+import { currentContext, LateDelivery } from "../../delivery/late-delivery.js";
+import type { ManagedSink } from "../../delivery/managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { LEVELS } from "../../events/levels.js";
-import { millisecondsOf, type TimeSpan } from "../../plugins/time-span.js";
-import { combineSinks, type Sinks } from "../combined-sink.js";
-import { currentContext, LateDelivery } from "../late-delivery.js";
-import { watchExit } from "../lifetime/process-exit.js";
-import { LONGEST_TIMER_MS, realTimers } from "../lifetime/timers.js";
-import type { ManagedSink } from "../managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
-import type { Sink } from "../sink.js";
-import { countOf } from "../wrappers/arguments.js";
+import type { Sink } from "../../events/sink.js";
+import { countOf } from "../../runtime/counts.js";
+import { watchExit } from "../../runtime/process-exit.js";
+import { millisecondsOf, type TimeSpan } from "../../runtime/time-span.js";
+import { LONGEST_TIMER_MS, realTimers } from "../../runtime/timers.js";
 import { Repeats } from "./repeat-summary.js";
 import { suppressingSink } from "./suppression.js";
 

@@ -1,7 +1,7 @@
 import type { AsyncResource } from "node:async_hooks";
 import type { EventRecord } from "../../events/event-record.js";
-import { Shape } from "../../events/shape.js";
 import { templateFor } from "../../templates/template-cache.js";
+import { Shape } from "../../values/shape.js";
 
 const SUMMARY = "Held back {RepeatCount} repeats of {RepeatedTemplate}";
 const SUMMARY_NAMES = ["RepeatCount", "RepeatedTemplate"];

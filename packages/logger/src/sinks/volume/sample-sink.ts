@@ -1,8 +1,8 @@
+import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
+import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
 import { LEVELS, type LogLevel, rankOf } from "../../events/levels.js";
-import { combineSinks, type Sinks } from "../combined-sink.js";
-import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
-import type { Sink } from "../sink.js";
+import type { Sink } from "../../events/sink.js";
 import { suppressingSink } from "./suppression.js";
 
 /** The arguments of `sampleSink`. */

@@ -1,5 +1,5 @@
-import { type ManagedSink, wrapSink } from "../managed-sink.js";
-import type { Sink } from "../sink.js";
+import { type ManagedSink, wrapSink } from "../../delivery/managed-sink.js";
+import type { Sink } from "../../events/sink.js";
 
 /** The events that a volume control has kept from its sinks. */
 export interface Suppression {

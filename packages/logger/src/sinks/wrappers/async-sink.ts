@@ -1,13 +1,13 @@
+import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
+import { isDraining, isEcho, runDrain } from "../../delivery/echoes.js";
+import { LateDelivery } from "../../delivery/late-delivery.js";
+import { type ManagedSink, wrapSink } from "../../delivery/managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
-import { combineSinks, type Sinks } from "../combined-sink.js";
-import { isDraining, isEcho, runDrain } from "../echoes.js";
-import { LateDelivery } from "../late-delivery.js";
-import { isWorkerThread, watchExit } from "../lifetime/process-exit.js";
-import { realTimers } from "../lifetime/timers.js";
-import { type ManagedSink, wrapSink } from "../managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
-import type { Sink } from "../sink.js";
-import { countOf } from "./arguments.js";
+import type { Sink } from "../../events/sink.js";
+import { countOf } from "../../runtime/counts.js";
+import { isWorkerThread, watchExit } from "../../runtime/process-exit.js";
+import { realTimers } from "../../runtime/timers.js";
 
 /** The arguments of `asyncSink`. */
 export interface AsyncSinkArgs extends SinkOptions {

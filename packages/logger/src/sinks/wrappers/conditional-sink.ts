@@ -1,10 +1,10 @@
-import { rateLimitedReporter } from "../../diagnostics/report.js";
-import { describeFault } from "../../diagnostics/self-log.js";
+import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
+import { type ManagedSink, startAuditing, wrapSink } from "../../delivery/managed-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
-import type { Filter } from "../../pipeline/stages.js";
-import { combineSinks, type Sinks } from "../combined-sink.js";
-import { type ManagedSink, startAuditing, wrapSink } from "../managed-sink.js";
-import type { Sink } from "../sink.js";
+import type { Sink } from "../../events/sink.js";
+import type { Filter } from "../../events/stages.js";
+import { rateLimitedReporter } from "../../runtime/report.js";
+import { describeFault } from "../../runtime/self-log.js";
 
 /** Gives `sinks` only the events that `filter` passes. */
 export function conditionalSink(filter: Filter, sinks: Sinks): Sink {

@@ -1,9 +1,9 @@
+import { combineSinks, forEachSink, groupSinks, type Sinks, tryEmit } from "../../delivery/combined-sink.js";
+import { LateDelivery } from "../../delivery/late-delivery.js";
+import type { ManagedSink } from "../../delivery/managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
-import { combineSinks, forEachSink, groupSinks, type Sinks, tryEmit } from "../combined-sink.js";
-import { LateDelivery } from "../late-delivery.js";
-import type { ManagedSink } from "../managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
-import type { Sink } from "../sink.js";
+import type { Sink } from "../../events/sink.js";
 
 /** The arguments of `fallbackChainSink`. */
 export interface FallbackChainSinkArgs extends SinkOptions {

@@ -1,12 +1,12 @@
+import { groupSinks } from "../../delivery/combined-sink.js";
+import type { ManagedSink } from "../../delivery/managed-sink.js";
+import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
-import { stringOf } from "../../events/values.js";
-import { LevelSwitch } from "../../pipeline/level-switch.js";
+import { LevelSwitch } from "../../events/level-switch.js";
+import type { Sink } from "../../events/sink.js";
 import { LoggerConfiguration, settingsOf } from "../../pipeline/logger-configuration.js";
 import { Pipeline } from "../../pipeline/pipeline.js";
-import { groupSinks } from "../combined-sink.js";
-import type { ManagedSink } from "../managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../restricted-sink.js";
-import type { Sink } from "../sink.js";
+import { stringOf } from "../../values/values.js";
 
 /** The arguments of `loggerSink`. */
 export interface LoggerSinkArgs extends SinkOptions {

@@ -1,0 +1,5 @@
+export { Account } from "./account.js";
+export { Departure } from "./closing.js";
+export { combineSinks } from "./combined-sink.js";
+export { type ManagedSink, manage, startAuditing } from "./managed-sink.js";
+export { restrictedSink } from "./restricted-sink.js";

@@ -1,0 +1,4 @@
+export { EventRecord, type PropertyMask, recordOf } from "./event-record.js";
+export { isLevelSwitch } from "./level-switch.js";
+export { findRank, LEVELS, rankOf } from "./levels.js";
+export type { FinalEnricher } from "./stages.js";

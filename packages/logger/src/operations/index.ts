@@ -1,0 +1,1 @@
+export { errorArgument, relay, relayEntry } from "./relay.js";

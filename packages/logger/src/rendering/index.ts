@@ -1,0 +1,12 @@
+export { ByteWriter } from "./byte-writer.js";
+export type { ScalarFormatter } from "./cultures/culture-formatter.js";
+export { scalarFormatter } from "./cultures/format-provider.js";
+export { localOffsetMinutes, roundTripText } from "./dates/round-trip.js";
+export { quoteJson } from "./json/json-string.js";
+export { JsonValueEncoder, jsonText } from "./json/value-encoder.js";
+export { align } from "./text/align.js";
+export { errorText, safeErrorText } from "./text/error-text.js";
+export { escapeTerminalCodes, escapeText, quoteText } from "./text/escape.js";
+export { renderHole, renderMessage } from "./text/render-message.js";
+export { scalarText } from "./text/scalar-text.js";
+export { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "./utf8-scratch.js";

@@ -1,0 +1,120 @@
+import type { ShapeDeriver } from "../../values/shape.js";
+import {
+  type Dictionary,
+  isSequence,
+  type Sequence,
+  type Structure,
+  type Value,
+} from "../../values/values.js";
+import { ByteWriter } from "../byte-writer.js";
+import { roundTripText } from "../dates/round-trip.js";
+import { Fragment } from "../fragment.js";
+import { scalarText } from "../text/scalar-text.js";
+import { putShortNumber, writeJsonNumber } from "./json-number.js";
+import {
+  putShortString,
+  quoteJson,
+  SHORT_STRING_ROOM,
+  writeJsonString,
+  writeLongString,
+} from "./json-string.js";
+import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "./punctuation.js";
+
+/** `{"a":` for the first key and `,"b":` for each later one. */
+const MEMBER_OPENINGS: ShapeDeriver<Fragment[]> = {
+  fromKeys: (keys) => keys.map((key, index) => new Fragment(`${index === 0 ? "{" : ","}${quoteJson(key)}:`)),
+};
+
+/** Also covers a number, and what copying the fragment before the value writes past its end. */
+const SHORT_VALUE_ROOM = SHORT_STRING_ROOM;
+const TRUE = new Fragment("true");
+const FALSE = new Fragment("false");
+const NULL = new Fragment("null");
+
+/** Most values are short scalars. Returns where the value ends, or -1 for any other. */
+function putShortValue(value: Value, view: DataView, at: number): number {
+  if (typeof value === "string") return putShortString(value, view, at);
+  if (typeof value === "number") return putShortNumber(value, view, at);
+  if (typeof value === "boolean") return (value ? TRUE : FALSE).put(view, at);
+  return value === null ? NULL.put(view, at) : -1;
+}
+
+/** Writes captured values as compact JSON, the way Serilog's `JsonValueFormatter` does. */
+export class JsonValueEncoder {
+  /** A structure's type is written last, under `typeTagName`; undefined leaves it out. */
+  constructor(readonly typeTagName: string | undefined) {}
+
+  write(value: Value, output: ByteWriter): void {
+    output.reserve(SHORT_VALUE_ROOM);
+    const end = putShortValue(value, output.view, output.length);
+    if (end < 0) this.#writeLong(value, output);
+    else output.length = end;
+  }
+
+  /** Writes each value after its opening. */
+  writeMembers(openings: readonly Fragment[], values: readonly Value[], output: ByteWriter): void {
+    for (let i = 0; i < values.length; i++) {
+      const opening = openings[i];
+      output.reserve(opening.length + SHORT_VALUE_ROOM);
+      const { view } = output;
+      const start = opening.put(view, output.length);
+      const value = values[i];
+      const end = putShortValue(value, view, start);
+      output.length = end < 0 ? start : end;
+      if (end < 0) this.#writeLong(value, output);
+    }
+  }
+
+  #writeLong(value: Value, output: ByteWriter): void {
+    if (typeof value === "string") writeLongString(value, output);
+    else if (typeof value === "number") writeJsonNumber(value, output);
+    else if (typeof value !== "object" || value === null) output.writeAscii(String(value));
+    else if (isSequence(value)) this.#writeSequence(value, output);
+    else if (value.kind === "structure") this.#writeStructure(value, output);
+    else if (value.kind === "dictionary") this.#writeDictionary(value, output);
+    else if (value.kind === "instant")
+      writeJsonString(roundTripText(value.time, value.offsetMinutes), output);
+    else if (value.kind === "decimal") output.writeAscii(value.text);
+    else writeJsonString(value.text, output);
+  }
+
+  #writeSequence(items: Sequence, output: ByteWriter): void {
+    output.writeByte(OPEN_LIST);
+    for (let i = 0; i < items.length; i++) {
+      if (i > 0) output.writeByte(COMMA);
+      this.write(items[i], output);
+    }
+    output.writeByte(CLOSE_LIST);
+  }
+
+  #writeStructure({ shape, values, typeTag }: Structure, output: ByteWriter): void {
+    if (values.length === 0) output.writeByte(OPEN_OBJECT);
+    else this.writeMembers(shape.derive(MEMBER_OPENINGS), values, output);
+    // A member of the tag's name would become a repeated key.
+    if (typeTag !== undefined && this.typeTagName !== undefined && shape.indexOf(this.typeTagName) < 0) {
+      if (values.length > 0) output.writeByte(COMMA);
+      writeJsonString(this.typeTagName, output);
+      output.writeByte(COLON);
+      writeJsonString(typeTag, output);
+    }
+    output.writeByte(CLOSE_OBJECT);
+  }
+
+  #writeDictionary({ keys, values }: Dictionary, output: ByteWriter): void {
+    output.writeByte(OPEN_OBJECT);
+    for (let i = 0; i < keys.length; i++) {
+      if (i > 0) output.writeByte(COMMA);
+      writeJsonString(scalarText(keys[i]), output);
+      output.writeByte(COLON);
+      this.write(values[i], output);
+    }
+    output.writeByte(CLOSE_OBJECT);
+  }
+}
+
+export const COMPACT_VALUES: JsonValueEncoder = new JsonValueEncoder("$type");
+
+/** A value's compact JSON as a string. */
+export function jsonText(value: Value, encoder: JsonValueEncoder = COMPACT_VALUES): string {
+  return ByteWriter.textOf((output) => encoder.write(value, output));
+}

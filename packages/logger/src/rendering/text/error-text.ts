@@ -1,0 +1,58 @@
+import { type CapturedError, isCapturedError } from "../../values/captured-error.js";
+import type { Value } from "../../values/values.js";
+import { ByteWriter } from "../byte-writer.js";
+import { Fragment } from "../fragment.js";
+import { COMPACT_VALUES } from "../json/value-encoder.js";
+import { escapeTerminalCodes, escapeText } from "./escape.js";
+
+const MESSAGE_LABEL = new Fragment("\n  message: ");
+const PROPERTIES_LABEL = new Fragment("\n  properties: ");
+const CAUSE_LABEL = new Fragment("\n  cause: ");
+
+type Describe = (error: CapturedError) => string;
+
+/** The stack, then the error's own members, its cause and its inner errors. Nothing is escaped. */
+export function errorText(error: CapturedError): string {
+  return error.stack + ByteWriter.textOf((output) => writeAfterStack(error, errorText, output));
+}
+
+/** `errorText` for text output: a message stays on one line, and every later line is indented. */
+export function safeErrorText(error: CapturedError): string {
+  return escapeTerminalCodes(textWithEscapedMessages(error))
+    .replace(/\r\n/g, "\n")
+    .replace(/\n(?=[^ \t\n])/g, "\n  ");
+}
+
+function textWithEscapedMessages(error: CapturedError): string {
+  const { stack, message } = error;
+  const escaped = escapeText(message);
+  // A message of blanks alone also matches the stack's own layout, so only its first place counts.
+  const shown = escaped === message ? stack : stack.replace(message, () => escaped);
+  return shown + ByteWriter.textOf((output) => writeAfterStack(error, textWithEscapedMessages, output));
+}
+
+export function writeAfterStack(error: CapturedError, describeInner: Describe, output: ByteWriter): void {
+  const { message, properties, cause, errors } = error;
+  // A message that was changed after the error was made is not in the stack.
+  if (error.layout === undefined && !error.stack.includes(message)) {
+    output.writeFragment(MESSAGE_LABEL);
+    COMPACT_VALUES.write(message, output);
+  }
+  if (properties !== undefined) {
+    output.writeFragment(PROPERTIES_LABEL);
+    COMPACT_VALUES.write(properties, output);
+  }
+  if (cause !== undefined) {
+    output.writeFragment(CAUSE_LABEL);
+    writeInner(cause, describeInner, output);
+  }
+  errors?.forEach((inner, index) => {
+    output.writeAscii(`\n  errors[${index}]: `);
+    writeInner(inner, describeInner, output);
+  });
+}
+
+function writeInner(inner: CapturedError | Value, describe: Describe, output: ByteWriter): void {
+  if (isCapturedError(inner)) output.writeText(describe(inner).replaceAll("\n", "\n  "));
+  else COMPACT_VALUES.write(inner, output);
+}

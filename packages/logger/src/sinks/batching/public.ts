@@ -1,1 +1,0 @@
-export { type BatchedSink, type BatchingSinkArgs, batchingSink } from "./batching-sink.js";

@@ -1,0 +1,14 @@
+export {
+  type ColorDepth,
+  colorDepth,
+  FOR_STREAM,
+  formatterForStream,
+  type StandardStream,
+} from "./color-depth.js";
+export { paintMessage, type ValuePainter } from "./paint-message.js";
+export { COMPACT_JSON, paintJson, paintScalar, SPACED_JSON } from "./paint-values.js";
+export { type Painter, PLAIN, painters } from "./painter.js";
+export { levelRole } from "./roles.js";
+export { sharedTheme } from "./shared-themes.js";
+export { styleCodes } from "./style.js";
+export { themeTable } from "./theme-table.js";
