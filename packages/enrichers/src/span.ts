@@ -30,7 +30,8 @@ export function withSpan(args: SpanArgs = {}): Enricher {
     enrich(event, add) {
       const record = recordOf(event);
       const span = activeSpan();
-      if (span !== undefined) ({ traceId: record.traceId, spanId: record.spanId } = span.spanContext());
+      const ids = span?.spanContext();
+      if (ids !== undefined) record.setTrace(ids.traceId, ids.spanId);
       if (record.traceId !== undefined) add(traceId, record.traceId);
       if (record.spanId !== undefined) add(spanId, record.spanId);
       const baggage = args.includeBaggage ? activeBaggage() : undefined;

@@ -27,7 +27,7 @@ export function readPinoEvent(line: string): EventRecord | undefined {
   const event = new EventRecord(time, rank, MessageTemplate.fromValue(message), DEFAULT_CAPTURE);
   for (const [key, value] of members.entries()) {
     const error = key === "err" ? errorOf(value) : undefined;
-    if (error !== undefined) event.capturedError = error;
+    if (error !== undefined) event.setError(error);
     else if (key !== "time" && key !== "level" && key !== messageKey) event.add(key, value);
   }
   return event;

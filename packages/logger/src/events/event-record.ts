@@ -19,14 +19,17 @@ export interface PropertyMask {
 
 const SHORT_STRING = 1024;
 
-/** The one implementation of `LogEvent`. Built-in stages read and write its fields directly. */
+/** `readonly` keeps other files from writing an event's fields, at no cost to those that read them. */
+type Fields = { -readonly [Name in keyof EventRecord]: EventRecord[Name] };
+
+/** The one implementation of `LogEvent`. Built-in stages read its fields directly, and only it writes them. */
 export class EventRecord implements LogEvent {
   /** The properties' names; `values` runs parallel to it and belongs to this event alone. */
-  shape: Shape = Shape.empty;
-  values: Value[] = [];
-  capturedError: CapturedError | undefined;
-  traceId: string | undefined;
-  spanId: string | undefined;
+  readonly shape: Shape = Shape.empty;
+  readonly values: readonly Value[] = [];
+  readonly capturedError: CapturedError | undefined;
+  readonly traceId: string | undefined;
+  readonly spanId: string | undefined;
   // Private: a sink that inspects the event must not reach a masker's keys and caches.
   readonly #settings: CaptureSettings;
   #snapshot: Snapshot | undefined;
@@ -36,7 +39,7 @@ export class EventRecord implements LogEvent {
     /** Epoch milliseconds. */
     readonly time: number,
     readonly rank: number,
-    public template: MessageTemplate,
+    readonly template: MessageTemplate,
     settings: CaptureSettings,
   ) {
     this.#settings = settings;
@@ -96,8 +99,7 @@ export class EventRecord implements LogEvent {
     const shape = this.shape.with(name);
     if (shape === this.shape) return;
     if (this.#masks === undefined) {
-      this.shape = shape;
-      this.values.push(value);
+      this.#append(shape, value);
     } else {
       this.#addMasked(name, value, this.#masks);
     }
@@ -107,7 +109,40 @@ export class EventRecord implements LogEvent {
   set(name: string, value: Value): void {
     const index = this.shape.indexOf(name);
     if (index < 0) this.add(name, value);
-    else this.values[index] = this.#maskValue(name, value);
+    else this.setValueAt(index, this.#maskValue(name, value));
+  }
+
+  /** For a new event whose template has `simpleShape`: each argument from `start` on fills one hole. */
+  fillHoles(simpleShape: Shape, call: readonly unknown[], start: number): void {
+    const { bindings } = this.template;
+    const values = this.values as Value[];
+    for (let i = 0; i < bindings.length; i++) values.push(this.capture(call[start + i], bindings[i].mode));
+    (this as Fields).shape = simpleShape;
+  }
+
+  // The setters below mask nothing: they are for what comes before the mask stage, or is masked already.
+
+  setTemplate(template: MessageTemplate): void {
+    (this as Fields).template = template;
+  }
+
+  /** The event takes `values` for its own. */
+  setProperties(shape: Shape, values: Value[]): void {
+    (this as Fields).shape = shape;
+    (this as Fields).values = values;
+  }
+
+  setValueAt(index: number, value: Value): void {
+    (this.values as Value[])[index] = value;
+  }
+
+  setError(error: CapturedError | undefined): void {
+    (this as Fields).capturedError = error;
+  }
+
+  setTrace(traceId: string | undefined, spanId: string | undefined): void {
+    (this as Fields).traceId = traceId;
+    (this as Fields).spanId = spanId;
   }
 
   /** From now on, whatever is added passes through `masks`, on copies too. */
@@ -118,11 +153,9 @@ export class EventRecord implements LogEvent {
   /** An event that a sub-logger can add to, with that logger's capture settings. */
   copy(settings: CaptureSettings = this.#settings, time: number = this.time): EventRecord {
     const copy = new EventRecord(time, this.rank, this.template, settings);
-    copy.shape = this.shape;
-    copy.values = this.values.slice();
-    copy.capturedError = this.capturedError;
-    copy.traceId = this.traceId;
-    copy.spanId = this.spanId;
+    copy.setProperties(this.shape, this.values.slice());
+    copy.setError(this.capturedError);
+    copy.setTrace(this.traceId, this.spanId);
     copy.#masks = this.#masks;
     return copy;
   }
@@ -142,9 +175,12 @@ export class EventRecord implements LogEvent {
     for (const mask of masks)
       maskedName = mask.maskName(maskedName, (other) => this.shape.indexOf(other) >= 0);
     const shape = this.shape.with(maskedName);
-    if (shape === this.shape) return;
-    this.shape = shape;
-    this.values.push(masked);
+    if (shape !== this.shape) this.#append(shape, masked);
+  }
+
+  #append(shape: Shape, value: Value): void {
+    (this as Fields).shape = shape;
+    (this.values as Value[]).push(value);
   }
 
   #maskValue(name: string, value: Value): Value {

@@ -5,7 +5,6 @@ import { entriesOf } from "../capture/summaries.js";
 import { EventRecord } from "../events/event-record.js";
 import { MessageTemplate } from "../templates/message-template.js";
 import { templateFor } from "../templates/template-cache.js";
-import type { Value } from "../values/values.js";
 
 const NO_MESSAGE = MessageTemplate.parse("");
 const LONE_VALUE = MessageTemplate.parse("{@Value}");
@@ -30,23 +29,23 @@ function bindWithLeadingArguments(
   const hasTemplate = start < call.length;
   if (hasTemplate) {
     const template = call[start] as string | MessageTemplate;
-    event.template = typeof template === "string" ? templateFor(template) : template;
+    event.setTemplate(typeof template === "string" ? templateFor(template) : template);
     bindValues(event, call, start + 1);
   }
   const unnamed: unknown[] = [];
   for (let i = 0; i < start; i++) {
     if (call[i] === undefined || call[i] === null || adoptArgument(event, call[i])) continue;
     if (hasTemplate && event.capturedError === undefined)
-      event.capturedError = captureError(call[i], event.snapshot());
+      event.setError(captureError(call[i], event.snapshot()));
     else unnamed.push(call[i]);
   }
   if (unnamed.length > 0) {
     event.add("Value", event.capture(unnamed.length === 1 ? unnamed[0] : unnamed, "destructure"));
   }
   if (!hasTemplate && event.capturedError !== undefined) {
-    event.template = MessageTemplate.fromValue(event.capturedError.message || event.capturedError.type);
+    event.setTemplate(MessageTemplate.fromValue(event.capturedError.message || event.capturedError.type));
   } else if (!hasTemplate && unnamed.length > 0) {
-    event.template = LONE_VALUE;
+    event.setTemplate(LONE_VALUE);
   }
   return event;
 }
@@ -60,9 +59,7 @@ function bindValues(event: EventRecord, call: readonly unknown[], start: number)
   const { bindings, simpleShape } = event.template;
   const count = call.length - start;
   if (simpleShape !== undefined && count === bindings.length) {
-    const values: Value[] = event.values;
-    for (let i = 0; i < count; i++) values.push(event.capture(call[start + i], bindings[i].mode));
-    event.shape = simpleShape;
+    event.fillHoles(simpleShape, call, start);
     return;
   }
   for (const { name, argument, mode } of bindings) {
@@ -84,7 +81,7 @@ function bindSurplus(event: EventRecord, values: readonly unknown[]): void {
 function adoptArgument(event: EventRecord, argument: unknown): boolean {
   const kind = kindOf(argument);
   if (kind === "error" && event.capturedError === undefined) {
-    event.capturedError = captureError(argument, event.snapshot());
+    event.setError(captureError(argument, event.snapshot()));
     return true;
   }
   if (kind !== "plain") return false;

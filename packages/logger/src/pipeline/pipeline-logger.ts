@@ -161,10 +161,7 @@ export class PipelineLogger implements Logger {
       const properties = this.#properties;
       for (let i = 0; i < properties.length; i++) event.add(properties[i][0], properties[i][1]);
       const request = currentRequest();
-      if (request !== undefined) {
-        event.traceId = request.traceId;
-        event.spanId = request.spanId;
-      }
+      if (request !== undefined) event.setTrace(request.traceId, request.spanId);
       return event;
     } catch (fault) {
       report(`An event could not be captured: ${describeFault(fault)}`);

@@ -12,7 +12,7 @@ import {
   SensitiveData,
   SocialSecurityMask,
   usingAttributes,
-} from "../marking.js";
+} from "../index.js";
 
 function logged(value, template = "{@Value}") {
   const { logger, parsed } = recordingLogger((configuration) => configuration.destructure(usingAttributes()));

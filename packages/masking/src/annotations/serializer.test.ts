@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { annotate, LargeData, NotLogged, Redacted, stringifyCensored } from "../marking.js";
+import { annotate, LargeData, NotLogged, Redacted, stringifyCensored } from "../index.js";
 
 class Upload {
   owner = "Ada Lovelace";

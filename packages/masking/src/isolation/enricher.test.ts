@@ -15,7 +15,7 @@ import {
   SensitiveLogContext,
   withSensitiveInformation,
   withSensitiveInformationIsolation,
-} from "../marking.js";
+} from "../index.js";
 
 class Person {
   id = 1;

@@ -44,8 +44,7 @@ export function withSensitiveInformationIsolation(options: IsolationOptions = {}
       const sensitive = takeSensitive(record, separator);
       if (sensitive === undefined) return;
       // Not `add`, which would mask these values a second time.
-      record.shape = record.shape.with(SENSITIVE_INFO);
-      record.values.push(sensitive);
+      record.setProperties(record.shape.with(SENSITIVE_INFO), [...record.values, sensitive]);
     },
   };
   return enricher;
@@ -58,8 +57,7 @@ export function takeSensitive(event: EventRecord, separator: Separator): Structu
   if (properties === undefined && error === undefined) return undefined;
   const taken = new Map<string, Value>();
   if (properties !== undefined) {
-    event.shape = properties.safe?.shape ?? Shape.empty;
-    event.values = [...(properties.safe?.values ?? [])];
+    event.setProperties(properties.safe?.shape ?? Shape.empty, [...(properties.safe?.values ?? [])]);
     for (const [name, value] of (properties.sensitive as Structure).entries()) {
       // A parent logger has isolated some already.
       const entries =
@@ -68,7 +66,7 @@ export function takeSensitive(event: EventRecord, separator: Separator): Structu
     }
   }
   if (error !== undefined) {
-    event.capturedError = error.safe;
+    event.setError(error.safe);
     taken.set("Exception", merge(taken.get("Exception"), error.sensitive));
   }
   return Structure.fromEntries(taken);

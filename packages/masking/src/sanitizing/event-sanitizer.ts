@@ -43,13 +43,13 @@ export class EventSanitizer {
   sanitize(event: EventRecord): EventRecord {
     const { template, removed } = event.template.derive(this.#templates);
     const copy = event.copy();
-    copy.template = template;
-    copy.values = [...this.#structure(new Structure(event.shape, event.values)).values];
+    copy.setTemplate(template);
+    copy.setProperties(event.shape, [...this.#structure(new Structure(event.shape, event.values)).values]);
     for (const name of removed) {
       const index = event.shape.indexOf(name);
-      if (index >= 0) copy.values[index] = HIDDEN;
+      if (index >= 0) copy.setValueAt(index, HIDDEN);
     }
-    copy.capturedError = event.capturedError && this.#error(event.capturedError);
+    copy.setError(event.capturedError && this.#error(event.capturedError));
     return copy;
   }
 

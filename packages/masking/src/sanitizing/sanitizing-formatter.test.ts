@@ -2,7 +2,7 @@ import { CompactJsonFormatter } from "@hushlog/logger";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { recordingLogger } from "../../../../tests/support/logging.js";
-import { defaultSanitizingRules, SanitizingFormatter } from "../marking.js";
+import { defaultSanitizingRules, SanitizingFormatter } from "../index.js";
 
 const clef = new CompactJsonFormatter();
 const text = { format: (event) => `${event.renderMessage()}\n` };

@@ -55,10 +55,9 @@ class MaskStage implements Enricher, PropertyMask {
       this.#maskEvent(event);
     } catch (fault) {
       // Only an exhausted stack gets here, since each value fails closed on its own.
-      event.shape = Shape.empty;
-      event.values = [];
-      event.capturedError = undefined;
-      event.template = event.template.withTokens([this.#engine.text.failClosed(fault)]);
+      event.setProperties(Shape.empty, []);
+      event.setError(undefined);
+      event.setTemplate(event.template.withTokens([this.#engine.text.failClosed(fault)]));
     }
     event.maskAdditionsWith(this.#asList);
     if (this.#engine.text.tally.length > 0) this.#count(event);
@@ -80,7 +79,7 @@ class MaskStage implements Enricher, PropertyMask {
     const engine = this.#engine;
     const templatePlan = event.template.derive(this.#templates);
     if (templatePlan.masked !== undefined) {
-      event.template = templatePlan.masked.template;
+      event.setTemplate(templatePlan.masked.template);
       engine.text.count(templatePlan.masked.kinds);
     }
     const { values } = event;
@@ -91,13 +90,13 @@ class MaskStage implements Enricher, PropertyMask {
         const { keys } = event.shape;
         rules = rules.map((rule, index) => withHoleRule(rule, keys[index], templatePlan));
       }
-      for (let i = 0; i < values.length; i++) values[i] = engine.mask(values[i], rules[i]);
+      for (let i = 0; i < values.length; i++) event.setValueAt(i, engine.mask(values[i], rules[i]));
       if (plan.renamed !== undefined) {
-        event.shape = plan.renamed.shape;
+        event.setProperties(plan.renamed.shape, values.slice());
         engine.text.count(plan.renamed.kinds);
       }
     }
-    if (event.capturedError !== undefined) event.capturedError = maskError(event.capturedError, engine);
+    if (event.capturedError !== undefined) event.setError(maskError(event.capturedError, engine));
   }
 
   #count(event: EventRecord): void {

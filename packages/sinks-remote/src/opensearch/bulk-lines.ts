@@ -78,7 +78,9 @@ function withoutProperties(event: EventRecord, hidden: ReadonlySet<string>): Eve
   const { keys } = event.shape;
   const isShown = (name: string): boolean => !hidden.has(name.toLowerCase());
   const copy = event.copy();
-  copy.shape = Shape.of(keys.filter(isShown));
-  copy.values = event.values.filter((_, index) => isShown(keys[index]));
+  copy.setProperties(
+    Shape.of(keys.filter(isShown)),
+    event.values.filter((_, index) => isShown(keys[index])),
+  );
   return copy;
 }

@@ -131,9 +131,8 @@ function emptyEvent({ keys, values }: Members, layout: Layout): EventRecord | st
   const rank = rankOfAnyName(values[keys.indexOf(layout.level)]) ?? INFORMATION;
   const event = new EventRecord(time, rank, template, DEFAULT_CAPTURE);
   const error = textAt(layout.error);
-  if (error) event.capturedError = errorFromText(error);
-  event.traceId = textAt(layout.traceId);
-  event.spanId = textAt(layout.spanId);
+  if (error) event.setError(errorFromText(error));
+  event.setTrace(textAt(layout.traceId), textAt(layout.spanId));
   return event;
 }
 

@@ -32,16 +32,14 @@ export class Repeats {
   summary(): EventRecord {
     const first = this.#first;
     const summary = first.copy(undefined, Date.now());
-    summary.template = templateFor(SUMMARY);
-    summary.shape = Shape.of([...SUMMARY_NAMES, ...this.#commonNames]);
-    summary.values = [
+    summary.setTemplate(templateFor(SUMMARY));
+    summary.setProperties(Shape.of([...SUMMARY_NAMES, ...this.#commonNames]), [
       this.count,
       first.template.text,
       ...this.#commonNames.map((name) => first.get(name) ?? null),
-    ];
-    summary.capturedError = undefined;
-    summary.traceId = undefined;
-    summary.spanId = undefined;
+    ]);
+    summary.setError(undefined);
+    summary.setTrace(undefined, undefined);
     return summary;
   }
 }
