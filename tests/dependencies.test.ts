@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { repositoryRoot } from "./support/folders.js";
+import { importsOf, packageNames } from "./support/imports.js";
 
 const LOGGER = ["@hushlog/logger"];
-const folders = readdirSync(join(repositoryRoot, "packages"));
 
 const ALLOWED = {
   logger: [],
@@ -16,32 +16,17 @@ const ALLOWED = {
   expressions: LOGGER,
   http: LOGGER,
   "settings-config": [...LOGGER, "ajv", "chokidar", "jsonc-parser"],
-  cli: folders.filter((name) => name !== "cli").map((name) => `@hushlog/${name}`),
+  cli: packageNames.filter((name) => name !== "cli").map((name) => `@hushlog/${name}`),
 };
 const OPTIONAL_PEERS = { enrichers: ["@opentelemetry/api"] };
-
-const SPECIFIER = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\b(?:import|require)\()"([^"]+)"/gm;
-
-function importsOf(name) {
-  const folder = join(repositoryRoot, "packages", name, "src");
-  return readdirSync(folder, { recursive: true })
-    .filter((file) => /\.[cm]?[jt]s$/.test(file) && !file.endsWith(".test.ts"))
-    .flatMap((file) =>
-      [...readFileSync(join(folder, file), "utf8").matchAll(SPECIFIER)].map(([, specifier]) => ({
-        file,
-        specifier,
-        leavesPackage: relative(folder, join(folder, dirname(file), specifier)).startsWith(".."),
-      })),
-    );
-}
 
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
 
 test("the dependency table has a row for each package", () => {
-  expect(Object.keys(ALLOWED).sort()).toEqual(folders.sort());
+  expect(Object.keys(ALLOWED).sort()).toEqual(packageNames.toSorted());
 });
 
-describe.each(folders)("%s", (name) => {
+describe.each(packageNames)("%s", (name) => {
   const manifest = JSON.parse(readFileSync(join(repositoryRoot, "packages", name, "package.json"), "utf8"));
   const declared = Object.keys(manifest.dependencies ?? {});
 
@@ -51,9 +36,9 @@ describe.each(folders)("%s", (name) => {
 
   test("imports only Node, its own files and what it declares", () => {
     const usable = [...declared, ...(OPTIONAL_PEERS[name] ?? [])];
-    const strays = importsOf(name).filter(({ specifier, leavesPackage }) =>
-      specifier.startsWith(".")
-        ? leavesPackage
+    const strays = importsOf(name).filter(({ specifier, target }) =>
+      target !== undefined
+        ? target.startsWith("..")
         : !specifier.startsWith("node:") && !usable.includes(packageOf(specifier)),
     );
     expect(strays).toEqual([]);
