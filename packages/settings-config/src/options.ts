@@ -1,5 +1,5 @@
 import type { Plugin } from "@hushlog/logger";
-import { nearMiss } from "./problems/nearest.js";
+import { nearMiss } from "@hushlog/logger/internal/runtime";
 import type { SwitchListeners } from "./sections/switches.js";
 
 /** How `ReadFrom.configuration` reads its source. */

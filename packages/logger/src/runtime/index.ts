@@ -1,4 +1,5 @@
 export { makeFolder } from "./make-folder.js";
+export { nearMiss, suggestion } from "./nearest.js";
 export { rateLimitedReporter, report } from "./report.js";
 export { createScope } from "./scope.js";
 export { describeFault, ReportableError } from "./self-log.js";

@@ -1,5 +1,5 @@
 import type { ArgumentSchema } from "@hushlog/logger";
-import { nearMiss } from "../problems/nearest.js";
+import { nearMiss } from "@hushlog/logger/internal/runtime";
 import { type KeyRules, reportUnknownKey, sameName } from "../problems/unknown-key.js";
 import { reportDisplacedItems } from "../sections/displacement.js";
 import { isBlank, isComment, type Setting } from "../sources/setting.js";

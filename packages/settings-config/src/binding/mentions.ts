@@ -1,7 +1,7 @@
+import { suggestion } from "@hushlog/logger/internal/runtime";
 import { isDotnetOnly, standInFormatter, typeNameOf } from "../catalog/dotnet-names.js";
 import type { Role } from "../catalog/kinds.js";
 import { isInstalledPackage, isModulePath, loadExport } from "../catalog/modules.js";
-import { suggestion } from "../problems/nearest.js";
 import { isProtective, quoteName } from "../problems/secrets.js";
 import { isLive, type Setting } from "../sources/setting.js";
 import type { Bound } from "./bound.js";

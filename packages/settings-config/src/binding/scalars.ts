@@ -1,8 +1,7 @@
 import type { ArgumentSchema } from "@hushlog/logger";
 import { LEVELS } from "@hushlog/logger/internal/events";
-import { parseTimeSpan } from "@hushlog/logger/internal/runtime";
+import { parseTimeSpan, suggestion } from "@hushlog/logger/internal/runtime";
 import { nounFor } from "../catalog/kinds.js";
-import { suggestion } from "../problems/nearest.js";
 import { HIDDEN, quoteValue, withoutCredentials } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
 import { isBlank, isIndex, isLive, type Scalar, type Setting } from "../sources/setting.js";

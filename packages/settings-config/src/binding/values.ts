@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { ArgumentSchema } from "@hushlog/logger";
-import { suggestion } from "../problems/nearest.js";
+import { suggestion } from "@hushlog/logger/internal/runtime";
 import { isSecretKey, withoutUrlPath } from "../problems/secrets.js";
 import { reportDisplacedItems } from "../sections/displacement.js";
 import { overlayOf } from "../sources/files.js";

@@ -1,5 +1,5 @@
 import { isAbsolute, join, resolve } from "node:path";
-import { suggestion } from "../problems/nearest.js";
+import { suggestion } from "@hushlog/logger/internal/runtime";
 import { nativeRequireFrom, requireFrom } from "./dependencies.lazy.cjs";
 import { findPackage, importTargetOf } from "./packages.js";
 

@@ -1,9 +1,9 @@
+import { nearMiss } from "@hushlog/logger/internal/runtime";
 import type { Bound } from "../binding/bound.js";
 import { bindMention } from "../binding/mentions.js";
 import { bindNamed } from "../binding/references.js";
 import { refuse, type Scope } from "../binding/scope.js";
 import type { Role } from "../catalog/kinds.js";
-import { nearMiss } from "../problems/nearest.js";
 import { isProtective } from "../problems/secrets.js";
 import { reportUnknownKeys } from "../problems/unknown-key.js";
 import { isBlank, isComment, type Setting } from "../sources/setting.js";

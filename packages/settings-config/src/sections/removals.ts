@@ -1,7 +1,7 @@
+import { nearMiss } from "@hushlog/logger/internal/runtime";
 import type { Catalog } from "../catalog/catalog.js";
 import { DOTNET_ONLY } from "../catalog/dotnet-names.js";
 import { ROLES, type Role } from "../catalog/kinds.js";
-import { nearMiss } from "../problems/nearest.js";
 import type { Problems } from "../problems/problems.js";
 import { quoteName } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";

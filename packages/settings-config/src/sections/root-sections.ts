@@ -1,4 +1,4 @@
-import { nearMiss } from "../problems/nearest.js";
+import { nearMiss } from "@hushlog/logger/internal/runtime";
 import type { Problems } from "../problems/problems.js";
 import type { Origin, Setting } from "../sources/setting.js";
 import { SECTION_KEYS } from "./logger-section.js";

@@ -1,6 +1,7 @@
 import { LevelSwitch, type LogLevel } from "@hushlog/logger";
 import { isLevelSwitch } from "@hushlog/logger/internal/events";
 import { type FilterSwitchLike, levelSchema } from "@hushlog/logger/internal/plugins";
+import { suggestion } from "@hushlog/logger/internal/runtime";
 import { type Bound, madeAlready, productOf } from "../binding/bound.js";
 import { bindListing } from "../binding/factories.js";
 import { bindNamed } from "../binding/references.js";
@@ -9,7 +10,6 @@ import { bindValue } from "../binding/values.js";
 import { typeNameOf } from "../catalog/dotnet-names.js";
 import { nounFor, roleOf } from "../catalog/kinds.js";
 import { isModulePath } from "../catalog/modules.js";
-import { suggestion } from "../problems/nearest.js";
 import { quoteName } from "../problems/secrets.js";
 import { isLive, namedValues, Setting } from "../sources/setting.js";
 import { expandVariables } from "../sources/variables.js";
