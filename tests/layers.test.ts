@@ -5,6 +5,8 @@ import { importsOf, packageNames, sourcesOf } from "./support/imports.js";
 const LAYERS = {
   logger:
     "runtime values templates rendering capture events context themes formatting delivery pipeline sinks operations plugins",
+  masking:
+    "scanning formats options keys detectors operators engine spans profiles stage finder isolation annotations sanitizing",
 };
 
 /** The layers of `logger` that a package may use beyond the public names. */

@@ -44,9 +44,10 @@ export {
   EmailAddressMaskingOperator,
   IbanMaskingOperator,
 } from "./operators/extendable.js";
-export { type MaskingOperator, RegexMaskingOperator } from "./operators/regex-masking-operator.js";
+export { RegexMaskingOperator } from "./operators/regex-masking-operator.js";
+export type { MaskingOperator } from "./options/masking-operator.js";
 export type { MaskingOptions, MaskProperty, OperatorName, OperatorSettings } from "./options/options.js";
-export type { MaskingProfile, ProfileFormatter } from "./profiles/profile-settings.js";
+export type { MaskingProfile, ProfileFormatter } from "./options/profile-options.js";
 export { MaskingRenderer } from "./profiles/renderer.js";
 export { defaultSanitizingRules, type SanitizingRule } from "./sanitizing/rules.js";
 export {

@@ -1,7 +1,7 @@
 import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
 import { toPlainValue, type Value } from "@hushlog/logger/internal/values";
-import { Engine } from "./engine/engine.js";
 import type { MaskingOptions } from "./options/options.js";
+import { createEngine } from "./profiles/create-engine.js";
 
 /** Masks without a logger. No method changes its argument, and `mode` has no effect. */
 export interface Masker {
@@ -27,7 +27,7 @@ const capture = (value: unknown): Value => new Snapshot(WIDE_LIMITS).capture(val
 
 /** Takes the options of `withSensitiveDataMasking`, and throws when they are not valid. */
 export function createMasker(options?: MaskingOptions): Masker {
-  const engine = new Engine(options);
+  const engine = createEngine(options);
   const { text: masker, profile } = engine;
   // Only loggers keep counts.
   const uncounted = <Result>(result: Result): Result => {

@@ -9,4 +9,3 @@ export { errorText, safeErrorText } from "./text/error-text.js";
 export { escapeTerminalCodes, escapeText, quoteText } from "./text/escape.js";
 export { renderHole, renderMessage } from "./text/render-message.js";
 export { scalarText } from "./text/scalar-text.js";
-export { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "./utf8-scratch.js";

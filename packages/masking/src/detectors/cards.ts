@@ -1,5 +1,12 @@
 import { isInUuid } from "../keys/value-looks.js";
 import {
+  couldBeCard,
+  FEWEST_CARD_DIGITS,
+  isIssuedCard,
+  MOST_CARD_DIGITS,
+  SPAN_ID_NAME,
+} from "../scanning/card-numbers.js";
+import {
   characterAt,
   codeAt,
   isAlphanumeric,
@@ -8,13 +15,6 @@ import {
   textBefore,
 } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
-import {
-  couldBeCard,
-  FEWEST_CARD_DIGITS,
-  isIssuedCard,
-  MOST_CARD_DIGITS,
-  SPAN_ID_NAME,
-} from "./card-numbers.js";
 
 const SEPARATORS = " -.+_\t";
 /** How digits are grouped on a card, as the lengths of the groups. */

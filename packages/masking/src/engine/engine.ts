@@ -8,17 +8,17 @@ import {
   Structure,
   type Value,
 } from "@hushlog/logger/internal/values";
-import { isIssuedCard } from "../detectors/card-numbers.js";
-import { readPropertyRules } from "../keys/property-rules.js";
 import { DEFAULT_KEY_VARIABLE, keyedHash } from "../operators/keyed-hash.js";
 import { readOperators } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
 import type { MaskingOptions } from "../options/options.js";
 import { Settings } from "../options/settings.js";
-import { type Profile, readProfile } from "../profiles/profile.js";
-import { commonTail } from "../spans/span.js";
+import { isIssuedCard } from "../scanning/card-numbers.js";
+import { commonTail } from "../scanning/span.js";
 import { either, type KeyRule, textOf } from "./key-rule.js";
 import { MemberPlanner, memberRules } from "./member-plan.js";
+import type { ProfileRules } from "./profile-rules.js";
+import { readPropertyRules } from "./property-rules.js";
 import { RuleBook } from "./rule-book.js";
 import { TextMasker } from "./text-masker.js";
 
@@ -35,11 +35,14 @@ export class Engine {
   readonly text: TextMasker;
   readonly book: RuleBook;
   readonly planner: MemberPlanner;
-  readonly profile: Profile | undefined;
+  readonly profile: ProfileRules | undefined;
   readonly masksOnlyInArea: boolean;
 
   /** Throws when the options are not valid. */
-  constructor(source: MaskingOptions | undefined) {
+  constructor(
+    source: MaskingOptions | undefined,
+    readProfile: (source: unknown, engine: Engine) => ProfileRules | undefined,
+  ) {
     const options = new Settings(source, "options", OPTIONS);
     const maskValue = options.get("maskValue") === undefined ? DEFAULT_MASK : options.required("maskValue");
     const keyVariable = options.text("hashKeyVariable") ?? DEFAULT_KEY_VARIABLE;

@@ -1,7 +1,7 @@
 import { Shape, type ShapeDeriver, stringOf, type Value } from "@hushlog/logger/internal/values";
-import { EXCLUDED } from "../keys/property-rules.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
 import { either, type KeyRule } from "./key-rule.js";
+import { EXCLUDED } from "./property-rules.js";
 import type { Pair, RuleBook } from "./rule-book.js";
 import type { TextMasker } from "./text-masker.js";
 

@@ -1,10 +1,10 @@
 import { stringOf, type Value } from "@hushlog/logger/internal/values";
-import { SPAN_ID_NAME } from "../detectors/card-numbers.js";
-import type { PropertyRule } from "../keys/property-rules.js";
-import { SecretKeyRules } from "../keys/secret-key-rules.js";
 import { OPAQUE, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
-import type { Profile } from "../profiles/profile.js";
+import { SPAN_ID_NAME } from "../scanning/card-numbers.js";
 import { either, type KeyRule } from "./key-rule.js";
+import type { ProfileRules } from "./profile-rules.js";
+import type { PropertyRule } from "./property-rules.js";
+import { SecretKeyRules } from "./secret-key-rules.js";
 import type { TextMasker } from "./text-masker.js";
 
 /** Two members of an object, one of which names the other. */
@@ -36,7 +36,7 @@ export class RuleBook {
   constructor(
     text: TextMasker,
     private readonly properties: readonly PropertyRule[],
-    private readonly profile: Profile | undefined,
+    private readonly profile: ProfileRules | undefined,
   ) {
     this.secretKeys = new SecretKeyRules(text);
     this.readsNames = text.uses(SECRET_KEYS);

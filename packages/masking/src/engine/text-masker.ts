@@ -8,7 +8,7 @@ import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
 import type { Finding } from "../scanning/detector.js";
 import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
-import { replaceSpans, type SecretSpan } from "../spans/span.js";
+import { replaceSpans, type SecretSpan } from "../scanning/span.js";
 
 const CLEAN_SLOTS = 256;
 /** A shorter text is scanned as soon as it is looked up. */

@@ -1,4 +1,4 @@
-import { couldBeCard } from "../detectors/card-numbers.js";
+import { couldBeCard } from "../scanning/card-numbers.js";
 import { isGeneratedName, looksGenerated, looksOpaque } from "./value-looks.js";
 
 /** What a key's name says about the value under it. */

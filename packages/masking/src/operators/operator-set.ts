@@ -1,11 +1,12 @@
 import { parseMaskFormat } from "../formats/mask-format.js";
+import type { MaskingOperator } from "../options/masking-operator.js";
 import type { OperatorSettings } from "../options/options.js";
 import { compilePattern } from "../options/patterns.js";
 import { Settings } from "../options/settings.js";
 import { decodeFully } from "../scanning/encodings.js";
 import { BUILT_IN_NAMES, BUILT_IN_OPERATORS, type BuiltInName, findBuiltIn } from "./built-in.js";
 import { CreditCardMaskingOperator, keepCardEnds } from "./extendable.js";
-import { type MaskingOperator, RegexMaskingOperator } from "./regex-masking-operator.js";
+import { RegexMaskingOperator } from "./regex-masking-operator.js";
 
 /** Makes an operator's own mask from the secret that it hides. */
 export type OwnMask = (secret: string) => string;

@@ -1,5 +1,5 @@
-import type { MaskingOperator } from "../operators/regex-masking-operator.js";
-import type { MaskingProfile } from "../profiles/profile-settings.js";
+import type { MaskingOperator } from "./masking-operator.js";
+import type { MaskingProfile } from "./profile-options.js";
 
 /** The operators that come with hushlog. `Defaults` stands for all but `PhoneNumber` and `IpAddress`. */
 export type OperatorName =

@@ -1,10 +1,11 @@
 import { type CutText, isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { deepRule, either, isMasked, isNumeric, type KeyRule, textOf } from "../engine/key-rule.js";
+import type { DocumentKinds, ProfileRules } from "../engine/profile-rules.js";
 import { Settings } from "../options/settings.js";
+import { replaceSpans } from "../scanning/span.js";
 import { JsonSpans } from "../spans/document-spans.js";
 import { isJson, opensLikeJson, readJson } from "../spans/json-tree.js";
-import { replaceSpans } from "../spans/span.js";
 import { maskingSectionOf, readProfileFile } from "./profile-file.js";
 import { type Formatting, PROFILE_SETTINGS, readRules } from "./profile-settings.js";
 import { maskUrl, readUrlPatterns } from "./urls.js";
@@ -13,12 +14,6 @@ import { maskXml, type XmlRules } from "./xml.js";
 const PROFILE = "Profile";
 /** Documents inside documents, beyond which the value is replaced whole. */
 const DEEPEST_DOCUMENT = 8;
-
-/** Which kinds of document are read, in one kind of place. */
-interface DocumentKinds {
-  readonly json: boolean;
-  readonly xml: boolean;
-}
 
 /** Undefined when there is no profile, or it is switched off. Throws when it is not valid. */
 export function readProfile(source: unknown, engine: Engine): Profile | undefined {
@@ -29,7 +24,7 @@ export function readProfile(source: unknown, engine: Engine): Profile | undefine
 }
 
 /** A masking profile, as rules for the engine. */
-export class Profile implements XmlRules {
+export class Profile implements ProfileRules, XmlRules {
   readonly pairKeys: readonly (readonly [string, string])[];
   readonly #engine: Engine;
   readonly #formattingFor: (key: string) => Formatting | undefined;

@@ -2,9 +2,10 @@ import type { LogEvent } from "@hushlog/logger";
 import { type EventRecord, recordOf } from "@hushlog/logger/internal/events";
 import { rateLimitedReporter } from "@hushlog/logger/internal/runtime";
 import { Structure, type Value } from "@hushlog/logger/internal/values";
-import { Engine } from "../engine/engine.js";
+import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import type { MaskingOptions } from "../options/options.js";
+import { createEngine } from "./create-engine.js";
 import { type Profile, readProfile } from "./profile.js";
 
 /**
@@ -20,7 +21,7 @@ export class MaskingRenderer {
 
   /** `disabled` renders values as they reach the sink, which is after any mask stage. */
   constructor({ disabled = false, ...options }: MaskingOptions & { readonly disabled?: boolean } = {}) {
-    this.#engine = new Engine(options);
+    this.#engine = createEngine(options);
     this.#isDisabled = disabled;
     const profile = this.#engine.profile ?? (readProfile({}, this.#engine) as Profile);
     this.#modes = new Map([

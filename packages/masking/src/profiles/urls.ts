@@ -1,7 +1,7 @@
 import { compilePattern } from "../options/patterns.js";
 import { Settings } from "../options/settings.js";
 import { decode, PERCENT } from "../scanning/encodings.js";
-import { replaceSpans, withoutOverlaps } from "../spans/span.js";
+import { replaceSpans, withoutOverlaps } from "../scanning/span.js";
 
 /** The masked value of a parameter or a group, or undefined to leave it as it is. */
 export type MaskNamed = (name: string, value: string) => string | undefined;

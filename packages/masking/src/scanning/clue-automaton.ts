@@ -1,4 +1,4 @@
-import { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "@hushlog/logger/internal/rendering";
+import { copyAscii, SCRATCH_CHARACTERS, scratchView } from "./scratch.js";
 
 /**
  * A clue is a short piece of text without which a detector cannot match. It is written in lower case
@@ -134,7 +134,7 @@ export class ClueAutomaton {
     // Whole words, and enough of them that each clue lies within one lane.
     const laneLength = ((text.length + this.#longest + 7) >> 3) << 2;
     const secondStart = text.length - laneLength;
-    if (secondStart < 0 || copyToScratch(text) !== text.length) return this.advance(text, 0, START);
+    if (secondStart < 0 || !copyAscii(text)) return this.advance(text, 0, START);
     if (areLanesClear(this.#steps, laneLength, secondStart)) return -1;
     const end = this.advance(text, 0, START);
     // The lane that starts in mid-word may have stopped only at a step that was not known yet.

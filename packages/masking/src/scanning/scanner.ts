@@ -1,7 +1,7 @@
-import { withoutOverlaps } from "../spans/span.js";
 import { ClueAutomaton } from "./clue-automaton.js";
 import { type Detector, type Finding, Scan } from "./detector.js";
 import { decode, ENCODINGS } from "./encodings.js";
+import { withoutOverlaps } from "./span.js";
 
 /** A text that is longer, or encoded more times over, is one finding as a whole. */
 export const LONGEST_TEXT = 32 * 1024 * 1024;

@@ -4,8 +4,8 @@ import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import { memberRules } from "../engine/member-plan.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
+import { type SecretSpan, spanOfChange } from "../scanning/span.js";
 import type { JsonNode } from "./json-tree.js";
-import { type SecretSpan, spanOfChange } from "./span.js";
 
 /** The secrets in a text, by all operators. The changes of the user's own operators come as one span. */
 export function textSpans(text: string, { text: masker }: Engine): readonly SecretSpan[] {

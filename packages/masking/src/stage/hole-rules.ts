@@ -3,7 +3,7 @@ import { isScalar } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, isMasked, type KeyRule, textOf } from "../engine/key-rule.js";
 import { namesAFact } from "../keys/secret-keys.js";
-import type { SecretSpan } from "../spans/span.js";
+import type { SecretSpan } from "../scanning/span.js";
 
 // Holes are filled with these, to see what the text around them makes of a value.
 export const ANY_SECRET = "Zx9Qk7Lm2Vb8Tn4Rc6Wd1Hs0";

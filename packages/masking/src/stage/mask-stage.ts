@@ -1,11 +1,12 @@
 import type { Enricher, LogEvent } from "@hushlog/logger";
 import { type EventRecord, type PropertyMask, recordOf } from "@hushlog/logger/internal/events";
 import { Shape, type Value } from "@hushlog/logger/internal/values";
-import { Engine } from "../engine/engine.js";
+import type { Engine } from "../engine/engine.js";
 import { maskError } from "../engine/errors.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import { freeName, memberRules } from "../engine/member-plan.js";
 import type { MaskingOptions } from "../options/options.js";
+import { createEngine } from "../profiles/create-engine.js";
 import { countMasked } from "./counts.js";
 import { isInSensitiveArea } from "./sensitive-area.js";
 import { type TemplatePlan, TemplatePlanner } from "./template-plan.js";
@@ -31,7 +32,7 @@ export function maskingOptionsOf(enricher: Enricher): MaskingOptions | undefined
 }
 
 function createStage(options: MaskingOptions | undefined, isInArea: boolean): Enricher {
-  const engine = new Engine(options);
+  const engine = createEngine(options);
   const stage = new MaskStage(engine, isInArea || engine.masksOnlyInArea);
   return Object.defineProperty(stage, OPTIONS, { value: options ?? {} });
 }

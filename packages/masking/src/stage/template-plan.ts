@@ -8,7 +8,7 @@ import {
 import type { Engine } from "../engine/engine.js";
 import type { KeyRule } from "../engine/key-rule.js";
 import { LONGEST_TEXT, UNEXAMINED } from "../scanning/scanner.js";
-import { replaceSpans, type SecretSpan, withoutOverlaps } from "../spans/span.js";
+import { replaceSpans, type SecretSpan, withoutOverlaps } from "../scanning/span.js";
 import { ANY_SECRET, fill, holeRules } from "./hole-rules.js";
 
 /** What masking makes of a template. */

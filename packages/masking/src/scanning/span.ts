@@ -1,4 +1,4 @@
-import { TextBuilder } from "../scanning/text-builder.js";
+import { TextBuilder } from "./text-builder.js";
 
 /** A secret's place in a text, and what to write in its stead. */
 export interface SecretSpan {

@@ -1,9 +1,9 @@
 import { isScalar, isSequence, MaskedText, stringOf, type Value } from "@hushlog/logger/internal/values";
-import { isMasked, type KeyRule, textOf } from "../engine/key-rule.js";
 import { charactersOf, showEnds } from "../formats/mask-format.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { MaskSources } from "../operators/operator-set.js";
 import { Settings } from "../options/settings.js";
+import { isMasked, type KeyRule, textOf } from "./key-rule.js";
 
 /** A rule, and the lower-case property names that it is for. */
 export interface PropertyRule {

@@ -1,7 +1,7 @@
 import { isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
-import { deepRule, isMasked, type KeyRule, textOf } from "../engine/key-rule.js";
-import type { TextMasker } from "../engine/text-masker.js";
-import { CARD, judgeKey, judgeParameter, type KeyKind, SECRET_KEYS } from "./secret-keys.js";
+import { CARD, judgeKey, judgeParameter, type KeyKind, SECRET_KEYS } from "../keys/secret-keys.js";
+import { deepRule, isMasked, type KeyRule, textOf } from "./key-rule.js";
+import type { TextMasker } from "./text-masker.js";
 
 const MOST_REMEMBERED = 2000;
 const NAME = /^[\w.:/[\]-]+(?: \w+){0,2}$/;

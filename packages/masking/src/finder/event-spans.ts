@@ -2,10 +2,10 @@ import { templateFor } from "@hushlog/logger/internal/templates";
 import type { Structure } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
+import { spanOfChange } from "../scanning/span.js";
+import { JsonSpans, textSpans } from "../spans/document-spans.js";
+import type { JsonNode } from "../spans/json-tree.js";
 import type { TemplatePlan, TemplatePlanner } from "../stage/template-plan.js";
-import { JsonSpans, textSpans } from "./document-spans.js";
-import type { JsonNode } from "./json-tree.js";
-import { spanOfChange } from "./span.js";
 
 const TEMPLATE_KEYS = ["@mt", "MessageTemplate"];
 

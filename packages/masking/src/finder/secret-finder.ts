@@ -1,11 +1,11 @@
-import { Engine } from "../engine/engine.js";
 import type { MaskingOptions } from "../options/options.js";
+import { createEngine } from "../profiles/create-engine.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
+import type { SecretSpan } from "../scanning/span.js";
+import { textSpans } from "../spans/document-spans.js";
+import { isJson, opensLikeJson, readJson } from "../spans/json-tree.js";
 import { TemplatePlanner } from "../stage/template-plan.js";
-import { textSpans } from "./document-spans.js";
 import { EventSpans } from "./event-spans.js";
-import { isJson, opensLikeJson, readJson } from "./json-tree.js";
-import type { SecretSpan } from "./span.js";
 
 /** Says where the secrets in existing logs are. Spans come in order and never overlap. */
 export interface SecretFinder {
@@ -17,7 +17,7 @@ export interface SecretFinder {
 }
 
 export function createSecretFinder(options?: MaskingOptions): SecretFinder {
-  const engine = new Engine(options);
+  const engine = createEngine(options);
   const { scanner, hasCustomOperators } = engine.text;
   const templates = new TemplatePlanner(engine);
   const needsEveryJsonLine = hasCustomOperators || engine.book.hasOwnRules;
