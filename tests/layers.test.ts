@@ -7,6 +7,7 @@ const LAYERS = {
     "runtime values templates rendering capture events context themes formatting delivery pipeline sinks operations plugins",
   masking:
     "scanning formats options keys detectors operators engine spans profiles stage finder isolation annotations sanitizing",
+  "settings-config": "settings problems sources catalog binding references sections planning reload",
 };
 
 /** The layers of `logger` that a package may use beyond the public names. */

@@ -6,7 +6,7 @@ import {
   type PipelineSettings,
   settingsOf,
 } from "@hushlog/logger/internal/pipeline";
-import { carryOut, type Plan, type Request } from "./plan.js";
+import { carryOut, type Plan, type Request } from "./planning/plan.js";
 import { followFiles } from "./reload/follow.js";
 import { addTo, difference } from "./reload/settings.js";
 

@@ -1,7 +1,7 @@
 import { plugin } from "@hushlog/logger";
 import { type ConfigurationReader, createReader } from "./read-from.js";
 
-export type { ConfigurationOptions } from "./options.js";
+export type { ConfigurationOptions } from "./planning/options.js";
 export { ConfigurationError, type ConfigurationProblem } from "./problems/problems.js";
 export type { ConfigurationSource } from "./sources/layers.js";
 

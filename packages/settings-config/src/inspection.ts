@@ -1,7 +1,7 @@
 import { type Bound, partsOf } from "./binding/bound.js";
 import type { BuiltIns } from "./catalog/catalog.js";
-import type { ConfigurationOptions } from "./options.js";
-import { hasSink, makePlan, settleRequest } from "./plan.js";
+import type { ConfigurationOptions } from "./planning/options.js";
+import { hasSink, makePlan, settleRequest } from "./planning/plan.js";
 import { type ConfigurationProblem, inReadingOrder, printable } from "./problems/problems.js";
 import { withoutCredentials } from "./problems/secrets.js";
 import type { ConfigurationSource } from "./sources/layers.js";

@@ -1,8 +1,8 @@
 import type { LoggerConfiguration } from "@hushlog/logger";
 import type { BuiltIns } from "./catalog/catalog.js";
 import { FileConfiguration } from "./file-configuration.js";
-import { type ConfigurationOptions, refuseMisspeltOptions } from "./options.js";
-import { makePlan, settleRequest } from "./plan.js";
+import { type ConfigurationOptions, refuseMisspeltOptions } from "./planning/options.js";
+import { makePlan, settleRequest } from "./planning/plan.js";
 import type { ConfigurationSource } from "./sources/layers.js";
 
 /** Builds loggers from settings. */

@@ -1,6 +1,6 @@
 import type { ManagedSink } from "@hushlog/logger/internal/delivery";
 import { sameName } from "../problems/unknown-key.js";
-import type { Setting } from "../sources/setting.js";
+import type { Setting } from "../settings/setting.js";
 
 /** The sinks that are open and that no other sink holds yet, to be closed if a later factory fails. */
 export type OpenSinks = ManagedSink[];

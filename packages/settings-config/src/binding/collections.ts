@@ -1,9 +1,9 @@
 import type { ArgumentSchema } from "@hushlog/logger";
 import { nearMiss } from "@hushlog/logger/internal/runtime";
 import { type KeyRules, reportUnknownKey, sameName } from "../problems/unknown-key.js";
-import { reportDisplacedItems } from "../sections/displacement.js";
-import { isBlank, isComment, type Setting } from "../sources/setting.js";
+import { isBlank, isComment, type Setting } from "../settings/setting.js";
 import { type Bound, invalid } from "./bound.js";
+import { reportDisplacedItems } from "./displacement.js";
 import { refuse, type Scope } from "./scope.js";
 import { bindValue } from "./values.js";
 

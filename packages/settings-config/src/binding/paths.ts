@@ -1,5 +1,5 @@
-import type { Setting } from "../sources/setting.js";
-import { expandVariables } from "../sources/variables.js";
+import type { Setting } from "../settings/setting.js";
+import { expandVariables } from "../settings/variables.js";
 import { caution, type Scope } from "./scope.js";
 
 /** Makes a path that was written for Windows usable here. */

@@ -2,11 +2,27 @@ import type { ArgumentSchema } from "@hushlog/logger";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Place, Problems } from "../problems/problems.js";
 import { safeMessage } from "../problems/secrets.js";
-import type { Removals } from "../sections/removals.js";
-import type { Switches } from "../sections/switches.js";
+import type { Setting } from "../settings/setting.js";
 import type { SettingsFiles } from "../sources/files.js";
-import type { Setting } from "../sources/setting.js";
 import { type Bound, invalid } from "./bound.js";
+import type { Removals } from "./removals.js";
+
+export type SwitchKind = "levelSwitch" | "filterSwitch";
+
+/** The switches of one reading. */
+export interface SwitchBinder {
+  /** Reads `LevelSwitches` or `FilterSwitches`. Of two declarations of a name, the later counts. */
+  declare(kind: SwitchKind, sections: readonly Setting[], scope: Scope): Map<string, Bound>;
+  /** `$name`, or a module path. */
+  bindUse(setting: Setting, kind: SwitchKind, scope: Scope): Bound;
+  findAny(name: string, setting: Setting): Bound | undefined;
+  /** A level, or the name of a switch, as a switch. */
+  bindLevel(setting: Setting, scope: Scope): Bound;
+  /** Like `bindLevel`, but the app is told of the switch, and it stays the same object through reloads. */
+  keepLevel(name: string, setting: Setting, scope: Scope): Bound;
+  /** Changes the switches that loggers already use. */
+  commit(): void;
+}
 
 /** The state of one pass over the configuration. */
 export interface Reading {
@@ -15,7 +31,9 @@ export interface Reading {
   readonly files: SettingsFiles;
   readonly problems: Problems;
   readonly catalog: Catalog;
-  readonly switches: Switches;
+  readonly switches: SwitchBinder;
+  /** Binds an argument that names an object. That may be a whole logger, so the outermost layer supplies it. */
+  bindResolved(setting: Setting, word: string, schema: ArgumentSchema, scope: Scope): Bound | undefined;
   readonly removals: Removals;
   /** The `Types` section, by type name in lower case. */
   readonly types: Map<string, Setting>;

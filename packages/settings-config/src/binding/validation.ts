@@ -1,22 +1,10 @@
 import type { ArgumentSchema } from "@hushlog/logger";
 import type { Listing } from "../catalog/catalog.js";
 import { loadAjv } from "../catalog/dependencies.lazy.cjs";
+import type { Validator, Violation } from "../catalog/validator.js";
 import { type Bound, dataOf, isInvalid, partAt } from "./bound.js";
 import { describeTypes } from "./scalars.js";
 import { reasonOf, type Scope } from "./scope.js";
-
-/** What ajv compiles a schema to. */
-export interface Validator {
-  (data: unknown): boolean;
-  errors?: readonly Violation[] | null;
-}
-
-interface Violation {
-  readonly keyword: string;
-  readonly instancePath: string;
-  readonly params: Readonly<Record<string, unknown>>;
-  readonly message?: string;
-}
 
 /** Formats are checked while binding, which also converts them. */
 export const AJV_OPTIONS = {

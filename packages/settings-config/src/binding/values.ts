@@ -2,14 +2,13 @@ import { resolve } from "node:path";
 import type { ArgumentSchema } from "@hushlog/logger";
 import { suggestion } from "@hushlog/logger/internal/runtime";
 import { isSecretKey, withoutUrlPath } from "../problems/secrets.js";
-import { reportDisplacedItems } from "../sections/displacement.js";
+import { isBlank, isComment, isLive, looksLikeList, Setting } from "../settings/setting.js";
+import { expandVariables } from "../settings/variables.js";
 import { overlayOf } from "../sources/files.js";
-import { isBlank, isComment, isLive, looksLikeList, Setting } from "../sources/setting.js";
-import { expandVariables } from "../sources/variables.js";
 import { type Bound, invalid } from "./bound.js";
 import { bindList, bindObject } from "./collections.js";
+import { reportDisplacedItems } from "./displacement.js";
 import { settlePath } from "./paths.js";
-import { bindResolved } from "./references.js";
 import { bindScalar, boundValue, describeTypes, typesOf } from "./scalars.js";
 import { refuse, type Scope } from "./scope.js";
 
@@ -31,7 +30,7 @@ export function bindValue(setting: Setting, written: ArgumentSchema, outer: Scop
     );
   }
   if (schema.raw) return bindUntyped(setting, scope);
-  if (schema.resolve !== undefined) return bindResolved(setting, schema.resolve, schema, scope);
+  if (schema.resolve !== undefined) return scope.reading.bindResolved(setting, schema.resolve, schema, scope);
   const branches = branchesOf(schema);
   if (branches !== undefined) return bindBranch(setting, branches, scope);
 

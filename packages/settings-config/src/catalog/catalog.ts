@@ -1,8 +1,8 @@
 import type { Plugin, PluginEntry } from "@hushlog/logger";
-import type { Validator } from "../binding/validation.js";
 import { sameName } from "../problems/unknown-key.js";
 import { typeNameOf } from "./dotnet-names.js";
 import { KINDS, type Kind, type Role } from "./kinds.js";
+import type { Validator } from "./validator.js";
 
 /** The names that need no `Using`. */
 export interface BuiltIns {

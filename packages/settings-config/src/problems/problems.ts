@@ -1,4 +1,4 @@
-import type { Origin, Setting } from "../sources/setting.js";
+import type { Origin, Setting } from "../settings/setting.js";
 
 /** Something wrong with a configuration. It never holds a secret. */
 export interface ConfigurationProblem {

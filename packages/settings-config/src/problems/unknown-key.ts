@@ -1,5 +1,5 @@
 import { nearMiss, suggestion } from "@hushlog/logger/internal/runtime";
-import { isComment, type Setting } from "../sources/setting.js";
+import { isComment, type Setting } from "../settings/setting.js";
 import type { Problems } from "./problems.js";
 import { isProtective, quoteName } from "./secrets.js";
 

@@ -1,5 +1,5 @@
 import { describeFault, report } from "@hushlog/logger/internal/runtime";
-import { makePlan, type Plan, type Request } from "../plan.js";
+import { makePlan, type Plan, type Request } from "../planning/plan.js";
 import { ConfigurationError, describeProblem } from "../problems/problems.js";
 import type { SettingsFiles } from "../sources/files.js";
 import { watchFiles } from "./watch.js";

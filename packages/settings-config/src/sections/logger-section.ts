@@ -9,15 +9,15 @@ import {
   withProperty,
 } from "@hushlog/logger";
 import { type Bound, type OpenSinks, productOf } from "../binding/bound.js";
-import { SECTION_ARGUMENTS } from "../binding/own-arguments.js";
 import { boundValue } from "../binding/scalars.js";
 import type { Scope } from "../binding/scope.js";
 import { bindValue } from "../binding/values.js";
 import { ROLES } from "../catalog/kinds.js";
 import { isSecretKey } from "../problems/secrets.js";
 import { reportUnknownKeys } from "../problems/unknown-key.js";
-import { isComment, isLive, plainValueOf, type Scalar, type Setting } from "../sources/setting.js";
-import { bindEntries } from "./entries.js";
+import { bindEntries } from "../references/entries.js";
+import { SECTION_ARGUMENTS } from "../references/own-arguments.js";
+import { isComment, isLive, plainValueOf, type Scalar, type Setting } from "../settings/setting.js";
 import { bindMinimumLevel, bindOverrides } from "./minimum-level.js";
 import { readNames } from "./using.js";
 

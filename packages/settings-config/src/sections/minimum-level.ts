@@ -1,7 +1,7 @@
 import type { Bound } from "../binding/bound.js";
 import type { Scope } from "../binding/scope.js";
 import { reportUnknownKeys } from "../problems/unknown-key.js";
-import { isBlank, namedValues, Setting } from "../sources/setting.js";
+import { isBlank, namedValues, Setting } from "../settings/setting.js";
 
 const KEYS = ["Default", "ControlledBy", "Override"];
 

@@ -1,6 +1,6 @@
 import { nearMiss } from "@hushlog/logger/internal/runtime";
 import type { Problems } from "../problems/problems.js";
-import type { Origin, Setting } from "../sources/setting.js";
+import type { Origin, Setting } from "../settings/setting.js";
 import { SECTION_KEYS } from "./logger-section.js";
 
 /** A section named `Serilog` and the `Hushlog` beside it, or a section of any other name alone. */

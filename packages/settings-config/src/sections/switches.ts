@@ -3,16 +3,16 @@ import { isLevelSwitch } from "@hushlog/logger/internal/events";
 import { type FilterSwitchLike, levelSchema } from "@hushlog/logger/internal/plugins";
 import { suggestion } from "@hushlog/logger/internal/runtime";
 import { type Bound, madeAlready, productOf } from "../binding/bound.js";
-import { bindListing } from "../binding/factories.js";
-import { bindNamed } from "../binding/references.js";
-import { refuse, type Scope } from "../binding/scope.js";
+import { refuse, type Scope, type SwitchBinder, type SwitchKind } from "../binding/scope.js";
 import { bindValue } from "../binding/values.js";
 import { typeNameOf } from "../catalog/dotnet-names.js";
 import { nounFor, roleOf } from "../catalog/kinds.js";
 import { isModulePath } from "../catalog/modules.js";
 import { quoteName } from "../problems/secrets.js";
-import { isLive, namedValues, Setting } from "../sources/setting.js";
-import { expandVariables } from "../sources/variables.js";
+import { bindNamed } from "../references/entries.js";
+import { bindListing } from "../references/factories.js";
+import { isLive, namedValues, Setting } from "../settings/setting.js";
+import { expandVariables } from "../settings/variables.js";
 
 /** Told of each switch that configuration makes, once. */
 export interface SwitchListeners {
@@ -25,14 +25,12 @@ export interface SwitchListeners {
 /** The switches that outlive a reload, each with what the configuration last said of it. */
 export type KeptSwitches = Map<string, { readonly product: unknown; readonly configured: string }>;
 
-type SwitchKind = "levelSwitch" | "filterSwitch";
-
 const SECTIONS = { levelSwitch: "LevelSwitches", filterSwitch: "FilterSwitches" } as const;
 
 const withDollar = (name: string): string => (name.startsWith("$") ? name : `$${name}`);
 
 /** The switches of one reading. Those that loggers already use change only at `commit`. */
-export class Switches {
+export class Switches implements SwitchBinder {
   readonly #declared = { levelSwitch: new Map<string, Bound>(), filterSwitch: new Map<string, Bound>() };
   readonly #changes: (() => void)[] = [];
   readonly #kept: KeptSwitches;
@@ -43,7 +41,6 @@ export class Switches {
     this.#listeners = listeners;
   }
 
-  /** Reads `LevelSwitches` or `FilterSwitches`. Of two declarations of a name, the later counts. */
   declare(kind: SwitchKind, sections: readonly Setting[], scope: Scope): Map<string, Bound> {
     const declarations = new Map<string, [string, Setting]>();
     for (const section of sections.flatMap((each) => each.find(SECTIONS[kind]) ?? [])) {
@@ -64,7 +61,6 @@ export class Switches {
     return declared;
   }
 
-  /** `$name`, or a module path. */
   bindUse(setting: Setting, kind: SwitchKind, scope: Scope): Bound {
     const name = expandVariables(setting.latestScalar?.text ?? "").trim();
     const declared = this.#declared[kind].get(name.toLowerCase());
@@ -90,7 +86,6 @@ export class Switches {
     return declared?.type === "reference" ? use(declared, name, setting) : declared;
   }
 
-  /** A level, or the name of a switch, as a switch. */
   bindLevel(setting: Setting, scope: Scope): Bound {
     if (namesSwitch(setting, scope)) return this.bindUse(setting, "levelSwitch", scope);
     const level = bindValue(setting, levelSchema(""), scope);
@@ -99,7 +94,6 @@ export class Switches {
     return madeAlready(setting, name, new LevelSwitch(name));
   }
 
-  /** Like `bindLevel`, but the app is told of the switch, and it stays the same object through reloads. */
   keepLevel(name: string, setting: Setting, scope: Scope): Bound {
     const bound = this.bindLevel(setting, scope);
     if (bound.type !== "reference" || bound.name.startsWith("$")) return bound;

@@ -4,7 +4,7 @@ import { pluginOf } from "../catalog/catalog.js";
 import { isAssemblyName, typeNameOf } from "../catalog/dotnet-names.js";
 import { loadExport } from "../catalog/modules.js";
 import { quoteName } from "../problems/secrets.js";
-import { namedValues, type Setting } from "../sources/setting.js";
+import { namedValues, type Setting } from "../settings/setting.js";
 
 export function loadPlugin(modulePath: string, folder: string): Plugin {
   return pluginOf(loadExport(modulePath, folder, ["plugin", "default"]));

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative } from "node:path";
 import type { Problems } from "../problems/problems.js";
+import type { Setting } from "../settings/setting.js";
 import { decodeText } from "./decode.js";
 import { JsonSyntaxError, layJson } from "./json-source.js";
-import type { Setting } from "./setting.js";
 
 interface Look {
   /** The path in the letter case that it has on disk. */

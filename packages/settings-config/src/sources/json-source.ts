@@ -1,5 +1,5 @@
 import { visit } from "jsonc-parser";
-import { DEEPEST_NESTING, type Origin, type Setting } from "./setting.js";
+import { DEEPEST_NESTING, type Origin, type Setting } from "../settings/setting.js";
 
 /** By the number of jsonc-parser's `ParseErrorCode`. None quotes the text, which may be a secret. */
 const SYNTAX_ERRORS: Readonly<Record<number, string>> = {

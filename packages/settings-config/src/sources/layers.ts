@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
+import { Setting } from "../settings/setting.js";
+import { layVariables } from "../settings/variables.js";
 import { overlayOf, type SettingsFiles } from "./files.js";
 import { isUrl, layObject } from "./object-source.js";
-import { Setting } from "./setting.js";
-import { layVariables } from "./variables.js";
 
 /** A settings file, an object of the same shape, or a list of them. Objects are laid over all else. */
 export type ConfigurationSource = string | URL | object | readonly (string | URL | object)[];

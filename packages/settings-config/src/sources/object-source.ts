@@ -1,4 +1,4 @@
-import { DEEPEST_NESTING, type Origin, type Setting } from "./setting.js";
+import { DEEPEST_NESTING, type Origin, type Setting } from "../settings/setting.js";
 
 /** Lays an object from code over `section`. Instances and functions in it stay what they are. */
 export function layObject(section: Setting, members: object, origin: Origin, depth = 0): void {

@@ -1,11 +1,11 @@
 // Sources merge key by key, so a later one can take the place of masking without a word. That is an error.
 import type { ArgumentSchema } from "@hushlog/logger";
-import type { Reading, Scope } from "../binding/scope.js";
 import { typeNameOf } from "../catalog/dotnet-names.js";
 import { ROLES } from "../catalog/kinds.js";
 import { isProtective, quoteName } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
-import type { Scalar, Setting } from "../sources/setting.js";
+import type { Scalar, Setting } from "../settings/setting.js";
+import type { Reading, Scope } from "./scope.js";
 
 const NAME_KEYS = ["Name", "type", "$type"];
 const LISTS = ["Enrich", "WriteTo", "AuditTo", "Filter", "Destructure"];

@@ -1,11 +1,5 @@
 import type { ArgumentSchema, PluginContext, Sink, SinkOptions } from "@hushlog/logger";
 import { manage, restrictedSink, startAuditing } from "@hushlog/logger/internal/delivery";
-import type { Listing } from "../catalog/catalog.js";
-import type { Role } from "../catalog/kinds.js";
-import { ConfigurationError } from "../problems/problems.js";
-import { quoteName } from "../problems/secrets.js";
-import { sameName } from "../problems/unknown-key.js";
-import { isBlank, Setting } from "../sources/setting.js";
 import {
   argumentsBeforeSinks,
   type Bound,
@@ -15,14 +9,20 @@ import {
   type OpenSinks,
   opensSinks,
   productOf,
-} from "./bound.js";
-import { bindObject } from "./collections.js";
+} from "../binding/bound.js";
+import { bindObject } from "../binding/collections.js";
+import { refuse, type Scope } from "../binding/scope.js";
+import { validate } from "../binding/validation.js";
+import type { Listing } from "../catalog/catalog.js";
+import type { Role } from "../catalog/kinds.js";
+import { ConfigurationError } from "../problems/problems.js";
+import { quoteName } from "../problems/secrets.js";
+import { sameName } from "../problems/unknown-key.js";
+import { isBlank, Setting } from "../settings/setting.js";
 import { contextFor, reportFault } from "./factory-reports.js";
-import type { Mention } from "./mentions.js";
+import type { Mention } from "./mention.js";
 import { SINK_ARGUMENTS } from "./own-arguments.js";
 import { expectProduct, productOfExport } from "./products.js";
-import { refuse, type Scope } from "./scope.js";
-import { validate } from "./validation.js";
 
 type Arguments = Record<string, unknown>;
 

@@ -1,15 +1,15 @@
 import { nearMiss } from "@hushlog/logger/internal/runtime";
 import type { Bound } from "../binding/bound.js";
-import { bindMention } from "../binding/mentions.js";
-import { bindNamed } from "../binding/references.js";
 import { refuse, type Scope } from "../binding/scope.js";
 import type { Role } from "../catalog/kinds.js";
 import { isProtective } from "../problems/secrets.js";
 import { reportUnknownKeys } from "../problems/unknown-key.js";
-import { isBlank, isComment, type Setting } from "../sources/setting.js";
-import { expandVariables } from "../sources/variables.js";
+import { isBlank, isComment, isLive, type Setting } from "../settings/setting.js";
+import { expandVariables } from "../settings/variables.js";
+import { bindMention } from "./look-up.js";
 
 const ENTRY_KEYS = ["Name", "Args"];
+const TYPE_KEYS = ["$type", "type"];
 
 /** Lists such as `WriteTo`, one after the other. */
 export function bindEntries(lists: readonly Setting[], role: Role, scope: Scope): Bound {
@@ -38,7 +38,7 @@ function entriesOf(list: Setting): Setting[] {
 }
 
 /** `"Console"`, or `{ "Name": "Console", "Args": { … } }`. Undefined if it is left out. */
-export function bindEntry(entry: Setting, role: Role, scope: Scope, maySkip: boolean): Bound | undefined {
+function bindEntry(entry: Setting, role: Role, scope: Scope, maySkip: boolean): Bound | undefined {
   const { problems, removals, nameless, usedNames } = scope.reading;
   const nameAt = nameSettingOf(entry);
   if (nameAt?.scalar === undefined) return bindNameless(entry, role, scope);
@@ -73,4 +73,34 @@ function bindNameless(entry: Setting, role: Role, scope: Scope): Bound | undefin
   );
   if (typo !== undefined) return refuse(typo, scope, `"${typo.key}" is not known here. Did you mean "Name"?`);
   return refuse(entry, scope, `Expected ${role.noun}: a name, or an object with "Name" and "Args".`);
+}
+
+/** A name alone, or an object with `type` and the constructor's arguments, or one with `Name` and `Args`. */
+export function bindNamed(
+  setting: Setting,
+  role: Role,
+  defaultType: string | undefined,
+  scope: Scope,
+): Bound | undefined {
+  const scalar = setting.latestScalar;
+  if (scalar !== undefined) {
+    if (isBlank(scalar)) return undefined;
+    return bindMention(
+      { role, entry: setting, nameAt: setting, name: expandVariables(scalar.text).trim() },
+      scope,
+    );
+  }
+  const typeAt = TYPE_KEYS.map((key) => setting.find(key)).find((found) => found?.scalar !== undefined);
+  if (typeAt?.scalar !== undefined && (typeAt.scalar.text !== "" || isLive(typeAt.scalar))) {
+    const name = expandVariables(typeAt.scalar.text).trim();
+    return bindMention(
+      { role, entry: setting, nameAt: typeAt, name, args: setting, except: [typeAt.key] },
+      scope,
+    );
+  }
+  if (defaultType !== undefined && !setting.isList && setting.find("Args") === undefined) {
+    return bindMention({ role, entry: setting, nameAt: setting, name: defaultType, args: setting }, scope);
+  }
+  if (setting.find("Name") !== undefined) return bindEntry(setting, role, scope, false);
+  return refuse(setting, scope, `Expected ${role.noun}: a name, a module path, or an object with a "type".`);
 }

@@ -1,26 +1,12 @@
 import { suggestion } from "@hushlog/logger/internal/runtime";
+import type { Bound } from "../binding/bound.js";
+import { type Reading, reasonOf, refuse, type Scope } from "../binding/scope.js";
 import { isDotnetOnly, standInFormatter, typeNameOf } from "../catalog/dotnet-names.js";
-import type { Role } from "../catalog/kinds.js";
 import { isInstalledPackage, isModulePath, loadExport } from "../catalog/modules.js";
 import { isProtective, quoteName } from "../problems/secrets.js";
-import { isLive, type Setting } from "../sources/setting.js";
-import type { Bound } from "./bound.js";
+import { isLive } from "../settings/setting.js";
 import { bindExport, bindListing } from "./factories.js";
-import { type Reading, reasonOf, refuse, type Scope } from "./scope.js";
-
-/** A place where the configuration names something, in whichever syntax. */
-export interface Mention {
-  readonly role: Role;
-  /** The whole of it. */
-  readonly entry: Setting;
-  readonly name: string;
-  readonly nameAt: Setting;
-  readonly args?: Setting | undefined;
-  /** Keys of `args` that are not arguments. */
-  readonly except?: readonly string[];
-  /** It is in a list that can do without it, if only .NET has it. */
-  readonly maySkip?: boolean;
-}
+import type { Mention } from "./mention.js";
 
 export const SKIPPED_SINK = "is a sink that only .NET has. It is skipped.";
 

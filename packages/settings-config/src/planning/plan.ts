@@ -2,22 +2,23 @@ import type { CrashLoggingOptions, LoggerConfiguration, Plugin } from "@hushlog/
 import { Departure, type ManagedSink } from "@hushlog/logger/internal/delivery";
 import { type PipelineSettings, settingsOf } from "@hushlog/logger/internal/pipeline";
 import { report } from "@hushlog/logger/internal/runtime";
-import { type Bound, invalid, type OpenSinks, opensSinks, partsOf, productOf } from "./binding/bound.js";
-import { SKIPPED_SINK } from "./binding/mentions.js";
-import { type Reading, reasonOf } from "./binding/scope.js";
-import { type BuiltIns, Catalog, pluginOf } from "./catalog/catalog.js";
-import { discoverPlugins } from "./catalog/packages.js";
+import { type Bound, invalid, type OpenSinks, opensSinks, partsOf, productOf } from "../binding/bound.js";
+import { reportDisplacedMasking } from "../binding/displacement.js";
+import { Removals } from "../binding/removals.js";
+import { type Reading, reasonOf } from "../binding/scope.js";
+import { type BuiltIns, Catalog, pluginOf } from "../catalog/catalog.js";
+import { discoverPlugins } from "../catalog/packages.js";
+import { describeProblem, Problems } from "../problems/problems.js";
+import { SKIPPED_SINK } from "../references/look-up.js";
+import { bindLogger, crashLoggingOf } from "../sections/logger-section.js";
+import { bindResolved } from "../sections/resolved-arguments.js";
+import { findSections } from "../sections/root-sections.js";
+import { type KeptSwitches, Switches } from "../sections/switches.js";
+import { loadPlugin } from "../sections/using.js";
+import { chooseEnvironment } from "../settings/variables.js";
+import { SettingsFiles } from "../sources/files.js";
+import { type ConfigurationSource, laySources, type Sources, settleSources } from "../sources/layers.js";
 import type { ConfigurationOptions } from "./options.js";
-import { describeProblem, Problems } from "./problems/problems.js";
-import { reportDisplacedMasking } from "./sections/displacement.js";
-import { bindLogger, crashLoggingOf } from "./sections/logger-section.js";
-import { Removals } from "./sections/removals.js";
-import { findSections } from "./sections/root-sections.js";
-import { type KeptSwitches, Switches } from "./sections/switches.js";
-import { loadPlugin } from "./sections/using.js";
-import { SettingsFiles } from "./sources/files.js";
-import { type ConfigurationSource, laySources, type Sources, settleSources } from "./sources/layers.js";
-import { chooseEnvironment } from "./sources/variables.js";
 
 /** What stays the same from one reading of a configuration to the next. */
 export interface Request {
@@ -72,6 +73,7 @@ export function makePlan({ builtIns, sources, options, environment, plugins, kep
     problems,
     catalog,
     switches: new Switches(keptSwitches, options),
+    bindResolved,
     removals: new Removals(sections, catalog),
     types: new Map(),
     assemblies: [],

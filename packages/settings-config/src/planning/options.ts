@@ -1,6 +1,6 @@
 import type { Plugin } from "@hushlog/logger";
 import { nearMiss } from "@hushlog/logger/internal/runtime";
-import type { SwitchListeners } from "./sections/switches.js";
+import type { SwitchListeners } from "../sections/switches.js";
 
 /** How `ReadFrom.configuration` reads its source. */
 export interface ConfigurationOptions extends SwitchListeners {

@@ -5,7 +5,7 @@ import { ROLES, type Role } from "../catalog/kinds.js";
 import type { Problems } from "../problems/problems.js";
 import { quoteName } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
-import { isIndex, type Setting } from "../sources/setting.js";
+import { isIndex, type Setting } from "../settings/setting.js";
 
 /** The `Remove` lists. Each drops what an earlier section, or an earlier source of its own section, gave. */
 export class Removals {

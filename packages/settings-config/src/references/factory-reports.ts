@@ -1,10 +1,10 @@
 // What a factory throws or warns about, put at its place in the configuration.
 import type { PluginContext } from "@hushlog/logger";
+import { type Bound, invalid, partAt, partsOf } from "../binding/bound.js";
+import { caution, reasonOf, refuse, type Scope } from "../binding/scope.js";
 import { isProtective } from "../problems/secrets.js";
-import { plainValueOf, type Setting } from "../sources/setting.js";
-import { type Bound, invalid, partAt, partsOf } from "./bound.js";
-import type { Mention } from "./mentions.js";
-import { caution, reasonOf, refuse, type Scope } from "./scope.js";
+import { plainValueOf, type Setting } from "../settings/setting.js";
+import type { Mention } from "./mention.js";
 
 /** Each error of an `AggregateError` is a problem of its own. */
 export function reportFault(fault: unknown, name: string, entry: Setting, args: Bound, scope: Scope): Bound {
