@@ -24,6 +24,7 @@ const masking = (options) => ({
 test.each([
   { Serilog: { MinimumLevel: "warning", WriteTo: "Console", Using: ["Serilog.Sinks.Console"] }, Other: 1 },
   { serilog: { minimumlevel: 3 } },
+  { Hushlog: { MinimumLevel: { Default: "INFO", Override: { db: "silent", web: "%WEB_LEVEL%" } } } },
   {
     Serilog: {
       LevelSwitches: { $a: "" },
@@ -62,7 +63,7 @@ test.each([
   file({ rollingInterval: "Daily" }),
   file({ retainedFileCountLimit: 0 }),
   file({ formatter: { type: "JsonFormatter", renderMessage: "sometimes" } }),
-  sink("Async", { configure: [{ Name: "console", Args: { restrictedToMinimumLevel: "Info" } }] }),
+  sink("Async", { configure: [{ Name: "console", Args: { restrictedToMinimumLevel: "Loud" } }] }),
   masking({ Mode: "Sometimes" }),
 ])("a bad value is marked: %j", (settings) => {
   expect(inspect(settings).errors).not.toEqual([]);

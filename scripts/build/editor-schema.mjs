@@ -45,13 +45,27 @@ const AS_TEXT = {
   string: { type: ["number", "boolean"] },
 };
 
-function enumeration(members) {
+function enumeration(members, aliases = []) {
   const names = members.map(String);
   const byIndex = { type: "integer", minimum: 0, maximum: members.length - 1 };
-  return [{ enum: members }, inAnyCase([...names, ...Object.keys(names)]), byIndex, VARIABLE, NULL];
+  return [
+    { enum: [...members, ...aliases] },
+    inAnyCase([...names, ...aliases, ...Object.keys(names)]),
+    byIndex,
+    VARIABLE,
+    NULL,
+  ];
 }
 
-export function editorSchema({ plugin, roleOf, SINK_ARGUMENTS, SECTION_ARGUMENTS, LEVELS }) {
+export function editorSchema({
+  plugin,
+  roleOf,
+  SINK_ARGUMENTS,
+  SECTION_ARGUMENTS,
+  MINIMUM_LEVELS,
+  LEVEL_ALIASES,
+}) {
+  const levels = enumeration(MINIMUM_LEVELS, Object.keys(LEVEL_ALIASES));
   const definitions = {};
   const valueNames = new Map();
 
@@ -80,6 +94,7 @@ export function editorSchema({ plugin, roleOf, SINK_ARGUMENTS, SECTION_ARGUMENTS
   function alternatives(schema) {
     if (schema.raw || schema.ignored) return [{}];
     if (schema.resolve !== undefined) return [resolved(schema.resolve, schema.defaultType)];
+    if (schema.enum === MINIMUM_LEVELS) return levels;
     if (schema.enum !== undefined) return enumeration(schema.enum);
     const types = [schema.type ?? (schema.properties ? "object" : [])].flat();
     if (types.length === 0) return schema.anyOf?.flatMap(alternatives) ?? [{}];
@@ -160,11 +175,7 @@ export function editorSchema({ plugin, roleOf, SINK_ARGUMENTS, SECTION_ARGUMENTS
 
   const section = (description, schema) => ({ description, anyOf: [schema, NULL] });
   const level = define("level", () => ({
-    anyOf: [
-      ...enumeration(LEVELS),
-      { type: "string", pattern: "^\\$|[#/\\\\]|::|\\.[cm]?[jt]s$" },
-      { type: "object" },
-    ],
+    anyOf: [...levels, { type: "string", pattern: "^\\$|[#/\\\\]|::|\\.[cm]?[jt]s$" }, { type: "object" }],
   }));
   definitions.logger = {
     type: "object",

@@ -8,7 +8,7 @@ export async function loadTables() {
   const outfile = `${root}node_modules/.cache/hushlog/tables-${process.pid}.cjs`;
   const contents = `
     export { plugin } from "./src/built-in-plugins.ts";
-    export { LEVELS } from "./packages/logger/src/events/index.ts";
+    export { LEVEL_ALIASES, MINIMUM_LEVELS } from "./packages/logger/src/events/index.ts";
     export * from "./packages/settings-config/src/internal.ts";`;
   await build({
     stdin: { contents, resolveDir: root },

@@ -13,7 +13,7 @@ export type { SinkStats } from "./delivery/managed-sink.js";
 export type { SinkOptions } from "./delivery/restricted-sink.js";
 export type { Formatter } from "./events/formatter.js";
 export { LevelSwitch } from "./events/level-switch.js";
-export type { LogLevel } from "./events/levels.js";
+export type { LevelName, LogLevel, MinimumLevel } from "./events/levels.js";
 export type { LogEvent, LoggedError } from "./events/log-event.js";
 export type { Sink } from "./events/sink.js";
 export type { AddProperty, Enricher, Filter } from "./events/stages.js";
@@ -33,7 +33,7 @@ export type { TimedOperation } from "./operations/timed-operation.js";
 
 export { atLevel, withProperty } from "./pipeline/enrichers.js";
 export { Log } from "./pipeline/log.js";
-export type { Logger, LogMethod } from "./pipeline/logger.js";
+export type { ChildOptions, FullLogger, Logger, LogMethod } from "./pipeline/logger.js";
 export { LoggerConfiguration } from "./pipeline/logger-configuration.js";
 export { plugin } from "./plugins/built-in.js";
 export type { ArgumentSchema, Plugin, PluginContext, PluginEntry } from "./plugins/plugin.js";

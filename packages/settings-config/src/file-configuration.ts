@@ -1,4 +1,4 @@
-import { type Logger, LoggerConfiguration, logCrashes, type Scope } from "@hushlog/logger";
+import { type FullLogger, LoggerConfiguration, logCrashes, type Scope } from "@hushlog/logger";
 import {
   Pipeline,
   PipelineHandle,
@@ -24,7 +24,7 @@ export class FileConfiguration extends LoggerConfiguration {
     addTo(settingsOf(this), this.#fromFiles);
   }
 
-  override createLogger(): Logger {
+  override createLogger(): FullLogger {
     const request = this.#request;
     const handle = new PipelineHandle(new Pipeline(settingsOf(this)));
     const logger = new PipelineLogger(handle);

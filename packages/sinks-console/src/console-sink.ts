@@ -2,7 +2,7 @@ import {
   type ColorRule,
   type FormatProvider,
   type Formatter,
-  type LogLevel,
+  type LevelName,
   type Sink,
   type SinkOptions,
   Theme,
@@ -31,7 +31,7 @@ export interface ConsoleSinkArgs extends SinkOptions {
   /** Gives the whole line the style of its level. */
   readonly colorWholeLine?: boolean | undefined;
   /** Events of this level and above go to stderr. */
-  readonly standardErrorFromLevel?: LogLevel | undefined;
+  readonly standardErrorFromLevel?: LevelName | undefined;
   /** Holds lines until 64 KB, 100 ms, an Error or Fatal event, a flush or the process's exit. */
   readonly buffered?: boolean | undefined;
 }

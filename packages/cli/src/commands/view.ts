@@ -1,5 +1,5 @@
 import { byIncludingOnly } from "@hushlog/expressions";
-import { LEVELS } from "@hushlog/logger/internal/events";
+import { findMinimumRank, MINIMUM_LEVELS } from "@hushlog/logger/internal/events";
 import { readEvent } from "@hushlog/logger/internal/formatting";
 import { escapeTerminalCodes } from "@hushlog/logger/internal/rendering";
 import { CommandError, defineCommand, type OptionValues, SUCCESS } from "../command.js";
@@ -47,9 +47,10 @@ export const view = defineCommand({
 type LineRenderer = (line: string, note: (message: string) => void) => string;
 
 function lineRenderer(options: OptionValues<typeof OPTIONS>): LineRenderer {
-  const lowestRank = options.level === undefined ? 0 : rankNamed(options.level);
+  const lowestRank =
+    options.level === undefined ? 0 : (findMinimumRank(options.level) ?? rankNamed(options.level));
   if (lowestRank === undefined)
-    throw new CommandError(`"${options.level}" is not a level. Use one of ${LEVELS.join(", ")}.`);
+    throw new CommandError(`"${options.level}" is not a level. Use one of ${MINIMUM_LEVELS.join(", ")}.`);
   const filter = fromOptions("--filter: ", () =>
     options.filter === undefined ? undefined : byIncludingOnly(options.filter),
   );

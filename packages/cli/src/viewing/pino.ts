@@ -4,17 +4,14 @@ import { errorFromText, readJson } from "@hushlog/logger/internal/formatting";
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { CapturedError, isSequence, Structure, type Value } from "@hushlog/logger/internal/values";
 
-/** By rank. pino numbers them 10, 20 and so on. */
-const PINO_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal"];
 const ERROR_TEXTS = ["type", "name", "message", "stack"];
 /** Below this, a time is in seconds: as milliseconds it would be before 1974. */
 const FIRST_MILLISECOND_TIME = 1e11;
 
 /** Takes Serilog's level names, their short forms and pino's. */
 export function rankNamed(level: string): number | undefined {
-  const name = level.toLowerCase();
-  const ranks = [PINO_LEVELS.indexOf(name), ["vrb", "dbg", "inf", "wrn", "err", "ftl"].indexOf(name)];
-  return findRank(name) ?? ranks.find((rank) => rank >= 0);
+  const short = ["vrb", "dbg", "inf", "wrn", "err", "ftl"].indexOf(level.toLowerCase());
+  return short < 0 ? findRank(level) : short;
 }
 
 /** A line of pino, or of bunyan, which has the same members. */

@@ -1,4 +1,4 @@
-import type { Enricher, LogLevel } from "@hushlog/logger";
+import type { Enricher, LevelName } from "@hushlog/logger";
 import { captureError, DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
 import { rankOf, recordOf } from "@hushlog/logger/internal/events";
 import { type CapturedError, toPlainValue } from "@hushlog/logger/internal/values";
@@ -35,7 +35,7 @@ export interface HttpContextData {
 /** Arguments of `withHttpContextData`. */
 export interface HttpContextDataArgs {
   /** Events below it are left alone. `Error` by default. */
-  readonly minimumLogLevel?: LogLevel | undefined;
+  readonly minimumLogLevel?: LevelName | undefined;
   readonly filterSettings?: HttpContextDataFilterSettings | undefined;
   /** Repeats the event's error in the data. `appendFullStackTrace` does so too. */
   readonly includeExceptionInfo?: boolean | undefined;

@@ -1,4 +1,4 @@
-import type { Logger, LogLevel } from "@hushlog/logger";
+import type { LevelName, Logger } from "@hushlog/logger";
 import {
   currentRequest,
   openRequest,
@@ -94,7 +94,7 @@ export class Exchange implements RequestContext {
     relay(noCaller, this.#logger, level, [errorArgument(this.#error), properties, messageTemplate]);
   }
 
-  #level({ statusCode, aborted }: RequestCompletion): LogLevel {
+  #level({ statusCode, aborted }: RequestCompletion): LevelName {
     if (statusCode >= 500) return "Error";
     // Frameworks throw to answer 400 or 404, which is the client's fault.
     if (this.#error !== undefined) return statusCode >= 400 ? "Warning" : "Error";

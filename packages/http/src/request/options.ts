@@ -1,5 +1,5 @@
-import { Log, type Logger, type LogLevel } from "@hushlog/logger";
-import { LEVELS, rankOf } from "@hushlog/logger/internal/events";
+import { type LevelName, Log, type Logger } from "@hushlog/logger";
+import { levelNamed } from "@hushlog/logger/internal/events";
 import { checkKeys } from "../known-keys.js";
 import type { DiagnosticContext } from "./diagnostic-context.js";
 import { REQUEST_ID_HEADER } from "./identifiers.js";
@@ -12,9 +12,9 @@ export interface RequestLoggingOptions {
   /** The completion event's template. Its holes name any of the event's properties. */
   readonly messageTemplate?: string | undefined;
   /** The level of a request that neither failed nor was aborted. `Information` by default. */
-  readonly level?: LogLevel | undefined;
+  readonly level?: LevelName | undefined;
   /** Chooses the level of each request. Undefined leaves the default. */
-  readonly getLevel?: ((completion: RequestCompletion) => LogLevel | undefined) | undefined;
+  readonly getLevel?: ((completion: RequestCompletion) => LevelName | undefined) | undefined;
   /** Paths without a completion event: a whole path, a prefix that ends in `*`, or a pattern. */
   readonly skipPaths?: readonly (string | RegExp)[] | undefined;
   /** Adds properties to each completion event, just before it is written. */
@@ -75,7 +75,7 @@ export function settingsFrom(options: RequestLoggingOptions, factory: string) {
     ...options,
     logger: (options.logger ?? Log).forContext(SOURCE),
     messageTemplate: options.messageTemplate ?? DEFAULT_TEMPLATE,
-    level: LEVELS[rankOf(options.level ?? "Information")],
+    level: levelNamed(options.level ?? "Information"),
     skips: pathMatcher(options.skipPaths ?? []),
     requestIdHeader: checkHeaderName(options.requestIdHeader ?? REQUEST_ID_HEADER, "requestIdHeader"),
     trustRequestId: options.trustRequestId ?? true,

@@ -1,4 +1,4 @@
-import { LEVELS, type LogLevel, rankOf } from "./levels.js";
+import { type LevelName, type LogLevel, MINIMUM_LEVELS, rankOf } from "./levels.js";
 
 const WATCH: unique symbol = Symbol.for("hushlog.watchLevel");
 
@@ -9,7 +9,7 @@ export class LevelSwitch {
   #rank: number;
   readonly #listeners = new Set<(rank: number) => void>();
 
-  constructor(level: LogLevel = "Information") {
+  constructor(level: LevelName = "Information") {
     this.#rank = rankOf(level);
     const watch: Watch = (listener) => {
       this.#listeners.add(listener);
@@ -19,11 +19,12 @@ export class LevelSwitch {
     Object.defineProperty(this, WATCH, { value: watch });
   }
 
+  /** In its usual spelling. A switch that was set to `silent` gives that, and takes it back. */
   get minimumLevel(): LogLevel {
-    return LEVELS[this.#rank];
+    return MINIMUM_LEVELS[this.#rank] as LogLevel;
   }
 
-  set minimumLevel(level: LogLevel) {
+  set minimumLevel(level: LevelName) {
     this.#rank = rankOf(level);
     for (const listener of this.#listeners) listener(this.#rank);
   }
@@ -34,8 +35,8 @@ export function isLevelSwitch(value: unknown): value is LevelSwitch {
   return typeof value === "object" && value !== null && WATCH in value;
 }
 
-export function toLevelSwitch(level: LogLevel | LevelSwitch): LevelSwitch {
-  return isLevelSwitch(level) ? level : new LevelSwitch(level ?? ("undefined" as LogLevel));
+export function toLevelSwitch(level: LevelName | LevelSwitch): LevelSwitch {
+  return isLevelSwitch(level) ? level : new LevelSwitch(level ?? ("undefined" as LevelName));
 }
 
 /** Calls `listener` with the switch's rank now and after each change, until the result is called. */

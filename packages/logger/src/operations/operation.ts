@@ -1,5 +1,5 @@
 import { LogContext } from "../context/log-context.js";
-import { LEVELS, type LogLevel, rankOf } from "../events/levels.js";
+import { type LevelName, levelNamed } from "../events/levels.js";
 import { Log } from "../pipeline/log.js";
 import type { Logger } from "../pipeline/logger.js";
 import { millisecondsOf, type TimeSpan } from "../runtime/time-span.js";
@@ -10,9 +10,9 @@ export interface OperationOptions {
   /** `Log` by default. */
   readonly logger?: Logger | undefined;
   /** The level of a completed operation. `Information` by default. */
-  readonly completion?: LogLevel | undefined;
+  readonly completion?: LevelName | undefined;
   /** The level of an abandoned operation. `Warning` by default. */
-  readonly abandonment?: LogLevel | undefined;
+  readonly abandonment?: LevelName | undefined;
   /** An operation that takes longer is written as at least `Warning`. */
   readonly warningThreshold?: TimeSpan | undefined;
 }
@@ -29,7 +29,7 @@ export interface OperationStarter {
     ...argsAndWork: [...args: unknown[], work: (operation: TimedOperation) => Result]
   ): Result;
   /** A starter with other levels. Without `abandonment`, both outcomes take `completion`. */
-  at(completion: LogLevel, abandonment?: LogLevel): OperationStarter;
+  at(completion: LevelName, abandonment?: LevelName): OperationStarter;
   /** A starter with these options laid over its own. */
   with(options: OperationOptions): OperationStarter;
 }
@@ -77,7 +77,7 @@ function overlay(base: TimingSettings, options: OperationOptions): TimingSetting
   const { completion = base.levels.completed, abandonment = base.levels.abandoned } = options;
   return {
     logger: options.logger ?? base.logger,
-    levels: { completed: LEVELS[rankOf(completion)], abandoned: LEVELS[rankOf(abandonment)] },
+    levels: { completed: levelNamed(completion), abandoned: levelNamed(abandonment) },
     warningThreshold: millisecondsOf(options.warningThreshold ?? base.warningThreshold, "warningThreshold"),
   };
 }

@@ -1,6 +1,6 @@
 import { kindOf } from "../capture/classify.js";
 import { NON_ERROR } from "../capture/errors.js";
-import type { LogLevel } from "../events/levels.js";
+import { findMinimumRank, LEVELS, type LevelName, type LogLevel, SILENT } from "../events/levels.js";
 import type { Logger } from "../pipeline/logger.js";
 import { sharedState } from "../runtime/shared-state.js";
 
@@ -10,11 +10,14 @@ export type RelayEntry = (...args: never[]) => unknown;
 const state = sharedState<{ entry: RelayEntry | undefined }>("relay", () => ({ entry: undefined }));
 
 /** Writes an event whose caller is whoever called `entry`. */
-export function relay(entry: RelayEntry, logger: Logger, level: LogLevel, call: readonly unknown[]): void {
+export function relay(entry: RelayEntry, logger: Logger, level: LevelName, call: readonly unknown[]): void {
   const outer = state.entry;
   state.entry = entry;
   try {
-    logger.write(level, ...(call as [unknown]));
+    // A logger of the app's own knows the six levels alone, in their usual spelling.
+    const rank = findMinimumRank(level);
+    if (rank !== SILENT)
+      logger.write(rank === undefined ? (level as LogLevel) : LEVELS[rank], ...(call as [unknown]));
   } finally {
     state.entry = outer;
   }

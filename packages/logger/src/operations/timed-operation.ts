@@ -1,5 +1,5 @@
 import { kindOf } from "../capture/classify.js";
-import { type LogLevel, rankOf, WARNING } from "../events/levels.js";
+import { type MinimumLevel, rankOf, WARNING } from "../events/levels.js";
 import type { Logger } from "../pipeline/logger.js";
 import { DISPOSE, type Scope } from "../runtime/scope.js";
 import { templateFor } from "../templates/template-cache.js";
@@ -27,7 +27,7 @@ export type Outcome = "completed" | "abandoned";
 
 export interface TimingSettings {
   readonly logger: Logger;
-  readonly levels: Readonly<Record<Outcome, LogLevel>>;
+  readonly levels: Readonly<Record<Outcome, MinimumLevel>>;
   readonly warningThreshold: number;
 }
 

@@ -1,6 +1,6 @@
 import { recordOf } from "../events/event-record.js";
 import { type LevelSwitch, toLevelSwitch } from "../events/level-switch.js";
-import { type LogLevel, rankOf } from "../events/levels.js";
+import { type LevelName, rankOf } from "../events/levels.js";
 import { type Enricher, type Filter, type FinalEnricher, runEnrichers, runsLast } from "../events/stages.js";
 
 /** Adds one property to every event. `destructure` captures it as `@` does. */
@@ -10,7 +10,7 @@ export function withProperty(name: string, value: unknown, destructure: boolean 
 }
 
 /** Applies `enrichers` only to events at `level` or above. */
-export function atLevel(level: LogLevel | LevelSwitch, ...enrichers: Enricher[]): Enricher {
+export function atLevel(level: LevelName | LevelSwitch, ...enrichers: Enricher[]): Enricher {
   const levelSwitch = toLevelSwitch(level);
   return conditionalEnricher((event) => recordOf(event).rank >= rankOf(levelSwitch.minimumLevel), enrichers);
 }

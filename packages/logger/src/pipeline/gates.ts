@@ -16,29 +16,52 @@ export class Gate {
   }
 }
 
+/** Holds the gate that loggers share until it is renewed. */
+export class GateHolder {
+  gate: Gate;
+
+  constructor(minimum: number) {
+    this.gate = new Gate(minimum);
+  }
+
+  setMinimum(rank: number): void {
+    if (this.gate.minimum !== rank) this.gate.minimum = rank;
+  }
+
+  /** Makes each logger that has the gate look for its gate again. */
+  renew(): void {
+    const old = this.gate;
+    this.gate = new Gate(old.minimum);
+    old.minimum = RETIRED;
+  }
+}
+
 /** The gates of one pipeline: one for its minimum level, one for each override. */
 export class Gates {
-  readonly #default: Gate;
+  readonly #default: GateHolder;
   /** Longest source first, in lower case. */
-  readonly #overrides: [string, Gate][];
+  readonly #overrides: [string, GateHolder][];
   readonly #stops: (() => void)[] = [];
 
-  constructor(minimumLevel: LevelSwitch, overrides: ReadonlyMap<string, LevelSwitch>) {
+  constructor(
+    readonly minimumLevel: LevelSwitch,
+    overrides: ReadonlyMap<string, LevelSwitch>,
+  ) {
     this.#default = this.#follow(minimumLevel);
     this.#overrides = [...overrides]
-      .map(([source, level]): [string, Gate] => [source.toLowerCase(), this.#follow(level)])
+      .map(([source, level]): [string, GateHolder] => [source.toLowerCase(), this.#follow(level)])
       .reverse()
       .sort(([a], [b]) => b.length - a.length);
   }
 
   /** An override matches the whole source, or a prefix that ends at a dot. */
   for(source: string | undefined): Gate {
-    if (source === undefined || this.#overrides.length === 0) return this.#default;
+    if (source === undefined || this.#overrides.length === 0) return this.#default.gate;
     const name = source.toLowerCase();
     const match = this.#overrides.find(
       ([prefix]) => name.startsWith(prefix) && (name.length === prefix.length || name[prefix.length] === "."),
     );
-    return match?.[1] ?? this.#default;
+    return (match?.[1] ?? this.#default).gate;
   }
 
   /** Stops following the switches, which may outlive the pipeline. */
@@ -46,18 +69,19 @@ export class Gates {
     for (const stop of this.#stops.splice(0)) stop();
   }
 
-  retire(): void {
-    this.release();
-    for (const gate of [this.#default, ...this.#overrides.map(([, gate]) => gate)]) gate.minimum = RETIRED;
+  renew(): void {
+    this.#default.renew();
+    for (const [, holder] of this.#overrides) holder.renew();
   }
 
-  #follow(levelSwitch: LevelSwitch): Gate {
-    const gate = new Gate(rankOf(levelSwitch.minimumLevel));
-    this.#stops.push(
-      watchLevel(levelSwitch, (rank) => {
-        if (gate.minimum !== rank) gate.minimum = rank;
-      }),
-    );
-    return gate;
+  retire(): void {
+    this.release();
+    this.renew();
+  }
+
+  #follow(levelSwitch: LevelSwitch): GateHolder {
+    const holder = new GateHolder(rankOf(levelSwitch.minimumLevel));
+    this.#stops.push(watchLevel(levelSwitch, (rank) => holder.setMinimum(rank)));
+    return holder;
   }
 }

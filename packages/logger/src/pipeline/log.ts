@@ -1,13 +1,15 @@
+import { LEVELS, type LevelName, levelNamed, type MinimumLevel } from "../events/levels.js";
 import { ASYNC_DISPOSE } from "../runtime/scope.js";
 import { SelfLog } from "../runtime/self-log.js";
 import { sharedState } from "../runtime/shared-state.js";
-import type { Logger } from "./logger.js";
+import type { ChildOptions, FullLogger, Logger } from "./logger.js";
 import { LoggerConfiguration } from "./logger-configuration.js";
 
 /** The process-wide logger. Its methods, and loggers taken from it, follow the current `Log.logger`. */
-export interface StaticLogger extends Logger {
+export interface StaticLogger extends FullLogger {
   /** Where `Log` writes. Until it is set, events go nowhere. */
-  logger: Logger;
+  get logger(): FullLogger;
+  set logger(logger: Logger);
   /** Delivers all events and closes the sinks. Await it on shutdown. */
   closeAndFlush: Logger["close"];
 }
@@ -15,7 +17,7 @@ export interface StaticLogger extends Logger {
 /** The key under which a follower tells which logger it stands for at the moment. */
 const TARGET = Symbol.for("hushlog.target");
 
-const state = sharedState("log", () => {
+const state = sharedState("log", (): { readonly unset: Logger; logger: Logger } => {
   const unset = new LoggerConfiguration()
     .writeTo({ emit: () => SelfLog.write("An event was logged before Log.logger was set.") })
     .createLogger();
@@ -24,10 +26,33 @@ const state = sharedState("log", () => {
 
 type Untyped = Record<string, (...call: unknown[]) => never>;
 
+const ON_LEVEL = Symbol("onLevel");
+
+interface Follower {
+  readonly [TARGET]: () => Logger;
+  readonly [ON_LEVEL]: ((level: MinimumLevel) => void) | undefined;
+}
+
+// Accessors on each follower would make it a slow object.
+const FOLLOWER: ThisType<Follower> = {
+  get level(): MinimumLevel {
+    const target = this[TARGET]();
+    return LEVELS.find((level) => target.isEnabled(level)) ?? "silent";
+  },
+
+  set level(name: LevelName) {
+    const [target, level] = [this[TARGET](), levelNamed(name)];
+    if (!("level" in target)) throw new TypeError("Log.logger is a logger whose level cannot be set.");
+    target.level = level;
+    this[ON_LEVEL]?.(level);
+  },
+};
+
 /** A logger that looks its target up at each call. Its methods work unbound. */
-function follower(target: () => Logger): Logger {
+function follower(target: () => Logger, onLevel?: (level: MinimumLevel) => void): FullLogger {
   const current = target as unknown as () => Untyped;
-  const logger: Omit<Logger, typeof Symbol.asyncDispose> = {
+  const logger = {
+    __proto__: FOLLOWER,
     verbose: (...call: unknown[]) => current().verbose(...call),
     debug: (...call: unknown[]) => current().debug(...call),
     information: (...call: unknown[]) => current().information(...call),
@@ -38,29 +63,40 @@ function follower(target: () => Logger): Logger {
     info: (...call: unknown[]) => current().information(...call),
     warn: (...call: unknown[]) => current().warning(...call),
     write: (...call: unknown[]) => current().write(...call),
-    isEnabled: (level) => target().isEnabled(level),
-    forContext: (...context: unknown[]) => follower(childOf(target, context)),
+    isEnabled: (level: LevelName) => current().isEnabled(level),
+    forContext: (...context: unknown[]) => childOf(target, (parent) => parent.forContext(...context)),
+    child: (properties: object, options?: ChildOptions) => {
+      const child = childOf(target, (parent) => (parent.child ?? parent.forContext).call(parent, properties));
+      if (options?.level) child.level = options.level;
+      return child;
+    },
     flush: (...options: unknown[]) => current().flush(...options),
     // The stand-in for a logger that was never set stays open, for there is nothing to close.
     close: (...options: unknown[]) => current()[state.logger === state.unset ? "flush" : "close"](...options),
     stats: () => target().stats(),
+    [ASYNC_DISPOSE]: async (): Promise<void> => void (await logger.close()),
+    [TARGET]: target,
+    [ON_LEVEL]: onLevel,
   };
-  const dispose = async (): Promise<void> => void (await logger.close());
-  return Object.assign(logger, { [TARGET]: target, [ASYNC_DISPOSE]: dispose }) as unknown as Logger;
+  return logger as unknown as FullLogger;
 }
 
 /** The child is made at once, so that its properties are a snapshot, and again for each new `Log.logger`. */
-function childOf(parent: () => Logger, context: readonly unknown[]): () => Logger {
-  const derive = (): Logger => (parent() as unknown as Untyped).forContext(...context);
+function childOf(parent: () => Logger, derive: (parent: Untyped) => Logger): FullLogger {
   let root = state.logger;
-  let child = derive();
-  return () => {
+  let child = derive(parent() as unknown as Untyped);
+  let ownLevel: MinimumLevel | undefined;
+  const target = (): Logger => {
     if (root !== state.logger) {
       root = state.logger;
-      child = derive();
+      child = derive(parent() as unknown as Untyped);
+      if (ownLevel !== undefined && "level" in child) child.level = ownLevel;
     }
     return child;
   };
+  return follower(target, (level) => {
+    ownLevel = level;
+  });
 }
 
 // What `Log.logger` gives before it is set: modules that keep it are imported before the app's set-up runs.
@@ -75,10 +111,18 @@ export function isNotYetSet(logger: Logger): boolean {
 
 /** The process-wide logger. Set `Log.logger` at start, and await `Log.closeAndFlush()` on shutdown. */
 export const Log: StaticLogger = {
-  ...notYetSet,
+  ...(notYetSet as Omit<FullLogger, "level">),
 
-  get logger(): Logger {
-    return state.logger === state.unset ? notYetSet : state.logger;
+  get level(): MinimumLevel {
+    return notYetSet.level;
+  },
+
+  set level(level: LevelName | (string & {})) {
+    notYetSet.level = level;
+  },
+
+  get logger(): FullLogger {
+    return state.logger === state.unset ? notYetSet : (state.logger as FullLogger);
   },
 
   set logger(logger: Logger) {

@@ -2,10 +2,10 @@ import type { CaptureLimits, DestructuringPolicy } from "../capture/settings.js"
 import { manage } from "../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../delivery/restricted-sink.js";
 import { type LevelSwitch, toLevelSwitch } from "../events/level-switch.js";
-import type { LogLevel } from "../events/levels.js";
+import type { LevelName } from "../events/levels.js";
 import type { Sink } from "../events/sink.js";
 import type { Enricher, Filter } from "../events/stages.js";
-import type { Logger } from "./logger.js";
+import type { FullLogger } from "./logger.js";
 import { Pipeline, type PipelineSettings } from "./pipeline.js";
 import { PipelineHandle } from "./pipeline-handle.js";
 import { PipelineLogger } from "./pipeline-logger.js";
@@ -28,13 +28,13 @@ export class LoggerConfiguration {
   }
 
   /** Events below this level are skipped. The default is Information. */
-  minimumLevel(level: LogLevel | LevelSwitch): this {
+  minimumLevel(level: LevelName | LevelSwitch): this {
     settingsOf(this).minimumLevel = toLevelSwitch(level);
     return this;
   }
 
   /** Another minimum level for `source` and the sources below it: `db` covers `db.pool`. */
-  override(source: string, level: LogLevel | LevelSwitch): this {
+  override(source: string, level: LevelName | LevelSwitch): this {
     if (typeof source !== "string" || source.trim() === "")
       throw new TypeError("override needs a source name.");
     settingsOf(this).overrides.set(source.trim(), toLevelSwitch(level));
@@ -79,7 +79,7 @@ export class LoggerConfiguration {
   }
 
   /** Builds the pipeline. Close the logger when the app ends. */
-  createLogger(): Logger {
+  createLogger(): FullLogger {
     return new PipelineLogger(new PipelineHandle(new Pipeline(settingsOf(this))));
   }
 }

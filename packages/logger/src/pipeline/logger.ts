@@ -1,6 +1,6 @@
 import type { DeliveryOptions, DeliveryReport } from "../delivery/delivery-report.js";
 import type { SinkStats } from "../delivery/managed-sink.js";
-import type { LogLevel } from "../events/levels.js";
+import type { LevelName, LogLevel, MinimumLevel } from "../events/levels.js";
 import type { TemplateArguments } from "../templates/template-arguments.js";
 
 /** Anything but a literal string. The name is what the compiler shows when a template lacks an argument. */
@@ -24,15 +24,15 @@ export interface LogMethod {
 }
 
 /** Like the level methods, with the level as the first argument. */
-export interface WriteMethod {
-  <Template extends string>(level: LogLevel, template: Template, ...args: TemplateArguments<Template>): void;
+export interface WriteMethod<Level = LogLevel> {
+  <Template extends string>(level: Level, template: Template, ...args: TemplateArguments<Template>): void;
   <const Value, Template extends string>(
-    level: LogLevel,
+    level: Level,
     errorOrProperties: ErrorOrFilledTemplate<Value>,
     template: Template,
     ...args: TemplateArguments<Template, keyof Value>
   ): void;
-  <const Value>(level: LogLevel, errorOrProperties: ErrorOrFilledTemplate<Value>): void;
+  <const Value>(level: Level, errorOrProperties: ErrorOrFilledTemplate<Value>): void;
 }
 
 /** Writes events to a pipeline. */
@@ -64,4 +64,30 @@ export interface Logger extends AsyncDisposable {
   close(options?: DeliveryOptions): Promise<DeliveryReport>;
   /** What became of the events, for each sink. */
   stats(): SinkStats[];
+}
+
+/** The second argument of `child`. */
+export interface ChildOptions {
+  /** Sets the child's `level`. */
+  readonly level?: LevelName | (string & {}) | undefined;
+}
+
+/**
+ * A logger that hushlog made: a `Logger` with the members that Node's other loggers have, whose methods also
+ * work detached, as in `promise.catch(log.error)`. Code that only writes events can ask for a `Logger`.
+ */
+export interface FullLogger extends Logger {
+  readonly write: WriteMethod<LevelName>;
+  isEnabled(level: LevelName): boolean;
+  forContext(source: string | (abstract new (...args: never[]) => unknown)): FullLogger;
+  forContext(name: string, value: unknown, destructure?: boolean): FullLogger;
+  forContext(properties: object): FullLogger;
+  /** A logger whose events carry these properties, captured as `@` does. */
+  child(properties: object, options?: ChildOptions): FullLogger;
+  /**
+   * The lowest level that is written. On the root logger it is the minimum level, and overrides still apply.
+   * On a child it holds for that child and all its children. Setting anything but a level throws.
+   */
+  get level(): MinimumLevel;
+  set level(level: LevelName | (string & {}));
 }

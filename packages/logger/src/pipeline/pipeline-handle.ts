@@ -7,6 +7,8 @@ import {
   describeUndelivered,
 } from "../delivery/delivery-report.js";
 import type { SinkStats } from "../delivery/managed-sink.js";
+import type { LevelSwitch } from "../events/level-switch.js";
+import type { LevelName, LogLevel } from "../events/levels.js";
 import { report } from "../runtime/report.js";
 import { describeFault } from "../runtime/self-log.js";
 import { millisecondsOf } from "../runtime/time-span.js";
@@ -22,6 +24,8 @@ export class PipelineHandle {
   #retiredRows: SinkStats[] = [];
   /** Resolves to whether all sinks closed in time. */
   #closing: Promise<boolean> | undefined;
+  /** The minimum level as it was configured, once the app has set another. */
+  #configuredLevel: LogLevel | undefined;
 
   constructor(public pipeline: Pipeline) {}
 
@@ -37,6 +41,7 @@ export class PipelineHandle {
       return;
     }
     this.pipeline = next;
+    this.#carryLevelOver(gates.minimumLevel, next.gates.minimumLevel);
     gates.retire();
     const departure = new Departure(sinks.all, next.sinks.all);
     const rows = (): SinkStats[] => sinks.stats(departure.counted);
@@ -45,6 +50,12 @@ export class PipelineHandle {
       this.#retiring.delete(departure);
       this.#retiredRows = addRows(this.#retiredRows, rows());
     });
+  }
+
+  setMinimumLevel(level: LevelName): void {
+    const { minimumLevel } = this.pipeline.gates;
+    this.#configuredLevel ??= minimumLevel.minimumLevel;
+    minimumLevel.minimumLevel = level;
   }
 
   onClose(listener: () => void): void {
@@ -72,6 +83,12 @@ export class PipelineHandle {
   stats(): SinkStats[] {
     const earlier = [...this.#retiring.values()].map((rows) => rows());
     return [this.#retiredRows, ...earlier].reduce(addRows, this.pipeline.sinks.stats());
+  }
+
+  /** A level that the app has set stays, until the configuration names a new one. */
+  #carryLevelOver(old: LevelSwitch, next: LevelSwitch): void {
+    if (next !== old && next.minimumLevel === this.#configuredLevel) next.minimumLevel = old.minimumLevel;
+    else this.#configuredLevel = undefined;
   }
 
   async #close(timeout: number): Promise<boolean> {

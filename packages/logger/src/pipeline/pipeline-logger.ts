@@ -1,5 +1,4 @@
-import { Snapshot } from "../capture/snapshot.js";
-import { entriesOf, nameOf } from "../capture/summaries.js";
+import { nameOf } from "../capture/summaries.js";
 import { currentRequest } from "../context/request-context.js";
 import type { DeliveryOptions, DeliveryReport } from "../delivery/delivery-report.js";
 import { isDraining, isEcho } from "../delivery/echoes.js";
@@ -9,26 +8,29 @@ import {
   DEBUG,
   ERROR,
   FATAL,
-  findRank,
+  findMinimumRank,
   INFORMATION,
-  type LogLevel,
+  type LevelName,
+  levelNamed,
+  MINIMUM_LEVELS,
+  type MinimumLevel,
+  rankOf,
+  SILENT,
   VERBOSE,
   WARNING,
 } from "../events/levels.js";
 import { report } from "../runtime/report.js";
 import { ASYNC_DISPOSE } from "../runtime/scope.js";
 import { describeFault, isSelfLogWriting, SelfLog } from "../runtime/self-log.js";
-import type { CaptureMode } from "../templates/parse.js";
-import { stringOf, type Value } from "../values/values.js";
 import { bindCall } from "./bind-call.js";
+import { type BoundProperties, bindProperties, bindProperty, NO_PROPERTIES } from "./bound-properties.js";
+import { ChildLevel } from "./child-level.js";
 import { type Gate, RETIRED } from "./gates.js";
-import type { Logger } from "./logger.js";
+import type { ChildOptions, FullLogger } from "./logger.js";
 import type { Pipeline } from "./pipeline.js";
 import type { PipelineHandle } from "./pipeline-handle.js";
 
 const GATE: unique symbol = Symbol("gate");
-
-type Property = readonly [name: string, value: Value];
 
 /** A getter, enricher or sink may log, but what it logs may not set off a third round. */
 const DEEPEST_NESTED_CALL = 2;
@@ -39,103 +41,115 @@ export function isLogging(): boolean {
   return nestedCalls > 0 || isSelfLogWriting() || isDraining() || isEcho();
 }
 
-/** The logger that `createLogger` returns, and each child of it. */
-export class PipelineLogger implements Logger {
+/**
+ * The logger that `createLogger` returns, and each child of it. Its methods are its own closures, so that they
+ * work detached. Getters that bind at first use would cost less, but test runners cannot spy on those.
+ */
+export class PipelineLogger implements FullLogger {
   declare [Symbol.asyncDispose]: () => Promise<void>;
   readonly #handle: PipelineHandle;
-  /** Latest first, one for each name. */
-  readonly #properties: readonly Property[];
-  readonly #source: string | undefined;
+  readonly #properties: BoundProperties;
+  /** The root logger has none. */
+  readonly #childLevel: ChildLevel | undefined;
   // Not a `#` field, which is written twice, first as undefined, and so could not count as a constant.
   declare private [GATE]: Gate;
 
-  constructor(handle: PipelineHandle, properties: readonly Property[] = [], source?: string) {
+  constructor(handle: PipelineHandle, properties: BoundProperties = NO_PROPERTIES, childLevel?: ChildLevel) {
     this.#handle = handle;
     this.#properties = properties;
-    this.#source = source;
-    this[GATE] = handle.pipeline.gates.for(source);
+    this.#childLevel = childLevel;
+    this[GATE] = this.#findGate();
   }
 
   // The arguments are spread on, not passed as a list, so that V8 makes no list for a disabled call.
-  verbose(...call: unknown[]): void {
+  readonly verbose = (...call: unknown[]): void => {
     if (this[GATE].minimum <= VERBOSE) this.#dispatch(VERBOSE, ...call);
-  }
+  };
 
-  debug(...call: unknown[]): void {
+  readonly debug = (...call: unknown[]): void => {
     if (this[GATE].minimum <= DEBUG) this.#dispatch(DEBUG, ...call);
-  }
+  };
 
-  information(...call: unknown[]): void {
+  readonly information = (...call: unknown[]): void => {
     if (this[GATE].minimum <= INFORMATION) this.#dispatch(INFORMATION, ...call);
-  }
+  };
 
-  warning(...call: unknown[]): void {
+  readonly warning = (...call: unknown[]): void => {
     if (this[GATE].minimum <= WARNING) this.#dispatch(WARNING, ...call);
-  }
+  };
 
-  error(...call: unknown[]): void {
+  readonly error = (...call: unknown[]): void => {
     if (this[GATE].minimum <= ERROR) this.#dispatch(ERROR, ...call);
-  }
+  };
 
-  fatal(...call: unknown[]): void {
-    this.#dispatch(FATAL, ...call);
-  }
+  readonly fatal = (...call: unknown[]): void => {
+    if (this[GATE].minimum <= FATAL) this.#dispatch(FATAL, ...call);
+  };
 
-  trace(...call: unknown[]): void {
-    this.verbose(...call);
-  }
+  readonly trace = this.verbose;
+  readonly info = this.information;
+  readonly warn = this.warning;
 
-  info(...call: unknown[]): void {
-    this.information(...call);
-  }
-
-  warn(...call: unknown[]): void {
-    this.warning(...call);
-  }
-
-  write(level: LogLevel, ...call: unknown[]): void {
-    const rank = findRank(level);
+  readonly write = (level: LevelName, ...call: unknown[]): void => {
+    const rank = findMinimumRank(level);
     if (rank === undefined) SelfLog.write("An event with an unknown level was written as Information.");
     if (this[GATE].minimum <= (rank ?? INFORMATION)) this.#dispatch(rank ?? INFORMATION, ...call);
-  }
+  };
 
-  isEnabled(level: LogLevel): boolean {
-    return this.#passes(findRank(level) ?? INFORMATION);
-  }
+  readonly isEnabled = (level: LevelName): boolean => this.#passes(findMinimumRank(level) ?? INFORMATION);
 
-  forContext(...context: unknown[]): Logger {
+  readonly forContext = (...context: unknown[]): FullLogger => {
     const [first, value, destructure] = context;
-    if (typeof first === "object") return this.#child(entriesOf(first as object), "default");
-    if (context.length > 1)
-      return this.#child([[nameOf(first), value]], destructure ? "destructure" : "default");
-    return this.#child([["SourceContext", typeof first === "function" ? first.name : first]], "default");
+    const { capture } = this.#handle.pipeline;
+    if (typeof first === "object")
+      return this.#childWith(bindProperties(first as object, "default", this.#properties, capture));
+    const isSource = context.length <= 1;
+    const name = isSource ? "SourceContext" : nameOf(first);
+    const given = !isSource ? value : typeof first === "function" ? first.name : first;
+    const mode = destructure ? "destructure" : "default";
+    return this.#childWith(bindProperty(name, given, mode, this.#properties, capture));
+  };
+
+  readonly child = (properties: object, options?: ChildOptions): FullLogger => {
+    const { capture } = this.#handle.pipeline;
+    const child =
+      typeof properties === "object"
+        ? this.#childWith(bindProperties(properties, "destructure", this.#properties, capture))
+        : this.forContext(properties ?? {});
+    if (options?.level) child.level = options.level;
+    return child;
+  };
+
+  readonly flush = (options?: DeliveryOptions): Promise<DeliveryReport> => this.#handle.flush(options);
+
+  readonly close = (options?: DeliveryOptions): Promise<DeliveryReport> => this.#handle.close(options);
+
+  readonly stats = (): SinkStats[] => this.#handle.stats();
+
+  get level(): MinimumLevel {
+    return MINIMUM_LEVELS[this.#findGate().minimum];
   }
 
-  flush(options?: DeliveryOptions): Promise<DeliveryReport> {
-    return this.#handle.flush(options);
-  }
-
-  close(options?: DeliveryOptions): Promise<DeliveryReport> {
-    return this.#handle.close(options);
-  }
-
-  stats(): SinkStats[] {
-    return this.#handle.stats();
-  }
-
-  #child(entries: readonly (readonly [string, unknown])[], mode: CaptureMode): Logger {
-    const snapshot = new Snapshot(this.#handle.pipeline.capture);
-    const properties = entries.map(([name, value]): Property => [name, snapshot.capture(value, mode)]);
-    const source = stringOf(properties.find(([name]) => name === "SourceContext")?.[1]) ?? this.#source;
-    for (const inherited of this.#properties) {
-      if (!entries.some(([name]) => name === inherited[0])) properties.push(inherited);
+  set level(level: LevelName | (string & {})) {
+    if (this.#childLevel === undefined) {
+      this.#handle.setMinimumLevel(levelNamed(level));
+    } else {
+      this.#childLevel.set(rankOf(level), this.#handle.pipeline.gates);
+      this[GATE] = this.#findGate();
     }
-    return new PipelineLogger(this.#handle, properties, source);
+  }
+
+  #childWith(properties: BoundProperties): FullLogger {
+    return new PipelineLogger(this.#handle, properties, new ChildLevel(this.#childLevel));
+  }
+
+  #findGate(): Gate {
+    return this.#childLevel?.gate ?? this.#handle.pipeline.gates.for(this.#properties.source);
   }
 
   #passes(rank: number): boolean {
-    if (this[GATE].minimum === RETIRED) this[GATE] = this.#handle.pipeline.gates.for(this.#source);
-    return this[GATE].minimum <= rank;
+    if (this[GATE].minimum === RETIRED) this[GATE] = this.#findGate();
+    return this[GATE].minimum <= rank && rank !== SILENT;
   }
 
   #dispatch(rank: number, ...call: unknown[]): void {
@@ -158,8 +172,8 @@ export class PipelineLogger implements Logger {
   #capture(rank: number, call: readonly unknown[], pipeline: Pipeline): EventRecord | undefined {
     try {
       const event = bindCall(rank, call, pipeline.capture);
-      const properties = this.#properties;
-      for (let i = 0; i < properties.length; i++) event.add(properties[i][0], properties[i][1]);
+      const { names, values } = this.#properties;
+      for (let i = 0; i < names.length; i++) event.add(names[i], values[i]);
       const request = currentRequest();
       if (request !== undefined) event.setTrace(request.traceId, request.spanId);
       return event;
@@ -171,6 +185,6 @@ export class PipelineLogger implements Logger {
   }
 }
 
-PipelineLogger.prototype[ASYNC_DISPOSE] = async function (this: Logger) {
+PipelineLogger.prototype[ASYNC_DISPOSE] = async function (this: FullLogger) {
   await this.close();
 };

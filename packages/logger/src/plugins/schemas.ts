@@ -1,4 +1,4 @@
-import { LEVELS } from "../events/levels.js";
+import { MINIMUM_LEVELS } from "../events/levels.js";
 import type { ArgumentSchema, Plugin } from "./plugin.js";
 
 /** The schema of an entry's `Args`. */
@@ -10,7 +10,7 @@ export function argsSchema(
 }
 
 export function levelSchema(description: string): ArgumentSchema {
-  return { type: "string", enum: LEVELS, description };
+  return { type: "string", enum: MINIMUM_LEVELS, description };
 }
 
 export function timeSpanSchema(description: string): ArgumentSchema {

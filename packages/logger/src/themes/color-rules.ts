@@ -1,5 +1,5 @@
 import type { EventRecord } from "../events/event-record.js";
-import { type LogLevel, rankOf } from "../events/levels.js";
+import { type LevelName, rankOf } from "../events/levels.js";
 import type { LogEvent } from "../events/log-event.js";
 import type { Filter } from "../events/stages.js";
 import { scalarText } from "../rendering/text/scalar-text.js";
@@ -13,7 +13,7 @@ export interface ColorRule {
   /** The property whose value takes the style. Without it the whole line does. */
   readonly property?: string | undefined;
   /** Only events of this level. */
-  readonly level?: LogLevel | undefined;
+  readonly level?: LevelName | undefined;
   /** Only events whose properties have these values. */
   readonly where?: Readonly<Record<string, string | number | boolean | null>> | undefined;
   /** Only events that this accepts. */

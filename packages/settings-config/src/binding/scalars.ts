@@ -1,11 +1,11 @@
 import type { ArgumentSchema } from "@hushlog/logger";
-import { LEVELS } from "@hushlog/logger/internal/events";
+import { findRank, LEVELS } from "@hushlog/logger/internal/events";
 import { parseTimeSpan, suggestion } from "@hushlog/logger/internal/runtime";
 import { nounFor } from "../catalog/kinds.js";
 import { HIDDEN, quoteValue, withoutCredentials } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
 import { isBlank, isIndex, isLive, type Scalar, type Setting } from "../settings/setting.js";
-import { expandVariables } from "../settings/variables.js";
+import { expandVariables, isUnsetVariable } from "../settings/variables.js";
 import type { Bound } from "./bound.js";
 import { settlePath } from "./paths.js";
 import { refuse, type Scope } from "./scope.js";
@@ -65,7 +65,10 @@ export function bindScalar(
   const subject = scope.isSecret ? "The value" : quoteValue(scalar.text);
   const mismatch = (expected: string): Bound => refuse(setting, scope, `${subject} is not ${expected}`);
   if (schema.enum !== undefined) {
-    const member = memberOf(schema.enum, text.trim());
+    const isLevel = schema.enum[0] === LEVELS[0];
+    if (isLevel && isUnsetVariable(scalar.text)) return undefined;
+    const rank = isLevel ? findRank(text) : undefined;
+    const member = memberOf(schema.enum, rank === undefined ? text.trim() : LEVELS[rank]);
     return member === undefined
       ? mismatch(describeEnum(setting, schema.enum, text))
       : boundValue(setting, member, scope);

@@ -16,7 +16,7 @@ function errorOf(run) {
 
 test("all errors come at once, each with its place, its key and the nearest name", () => {
   const text = `{ "Serilog": {
-    "MinimumLevel": "Info",
+    "MinimumLevel": "Informaton",
     "WriteTos": [],
     "WriteTo": [
       "Consol",
@@ -27,7 +27,7 @@ test("all errors come at once, each with its place, its key and the nearest name
   expect(error.message.replace(/^.*(?=appsettings)/gm, "")).toMatchInlineSnapshot(`
     "The logging configuration has 6 errors:
     appsettings.json:2:5  Serilog.MinimumLevel
-      "Info" is not a level. Did you mean "Information"? Expected one of: Verbose, Debug, Information, Warning, Error, Fatal.
+      "Informaton" is not a level. Did you mean "Information"? Expected one of: Verbose, Debug, Information, Warning, Error, Fatal, silent.
     appsettings.json:3:5  Serilog.WriteTos
       "WriteTos" is not known here. Did you mean "WriteTo"?
     appsettings.json:5:7  Serilog.WriteTo[0]

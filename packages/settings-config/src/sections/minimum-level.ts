@@ -1,13 +1,16 @@
 import type { Bound } from "../binding/bound.js";
 import type { Scope } from "../binding/scope.js";
 import { reportUnknownKeys } from "../problems/unknown-key.js";
-import { isBlank, namedValues, Setting } from "../settings/setting.js";
+import { isBlank, namedValues, type Scalar, Setting } from "../settings/setting.js";
+import { isUnsetVariable } from "../settings/variables.js";
 
 const KEYS = ["Default", "ControlledBy", "Override"];
 
+const isUnset = (scalar: Scalar): boolean => isBlank(scalar) || isUnsetVariable(scalar.text);
+
 const isSet = (setting: Setting | undefined): setting is Setting =>
   setting !== undefined &&
-  (setting.scalar === undefined ? setting.children.length > 0 : !isBlank(setting.scalar));
+  (setting.scalar === undefined ? setting.children.length > 0 : !isUnset(setting.scalar));
 
 /** The switch of the last section that sets a minimum level. */
 export function bindMinimumLevel(sections: readonly Setting[], scope: Scope): Bound | undefined {
@@ -34,7 +37,7 @@ function levelSettingOf(section: Setting): Setting | undefined {
   const { scalar } = section;
   const byDefault = section.find("Default");
   const isLater = isSet(byDefault) && byDefault.origin.layer >= (scalar?.origin.layer ?? 0);
-  if (isLater || scalar === undefined || isBlank(scalar)) return isSet(byDefault) ? byDefault : undefined;
+  if (isLater || scalar === undefined || isUnset(scalar)) return isSet(byDefault) ? byDefault : undefined;
   const alone = new Setting(section.key, section.parent, scalar.origin);
   alone.scalars.push(scalar);
   return alone;

@@ -32,3 +32,7 @@ export function expandVariables(
     position = value === undefined ? end : end + 1;
   }
 }
+/** Whether `text` is one `%NAME%`, whose variable is not set or is empty. */
+export function isUnsetVariable(text: string): boolean {
+  return /^\s*%[^%]+%\s*$/.test(text) && expandVariables(text, () => "").trim() === "";
+}

@@ -1,4 +1,4 @@
-import type { Formatter, LogLevel } from "@hushlog/logger";
+import type { Formatter, LevelName } from "@hushlog/logger";
 import { Account } from "@hushlog/logger/internal/delivery";
 import { rankOf } from "@hushlog/logger/internal/events";
 import { encoderFor } from "@hushlog/logger/internal/formatting";
@@ -9,7 +9,7 @@ export interface StandardStreamsOptions {
   /** One formatter for each stream, because only one of them may be a terminal. */
   readonly stdout: Formatter;
   readonly stderr: Formatter;
-  readonly standardErrorFromLevel?: LogLevel | undefined;
+  readonly standardErrorFromLevel?: LevelName | undefined;
   readonly buffered?: boolean | undefined;
 }
 

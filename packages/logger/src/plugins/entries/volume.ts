@@ -1,4 +1,4 @@
-import { LEVELS } from "../../events/levels.js";
+import { LEVEL_ALIASES, LEVELS } from "../../events/levels.js";
 import { DEFAULT_HOLD_LIMIT, holdUntilErrorSink, ranksOf } from "../../sinks/volume/hold-until-error-sink.js";
 import { DEFAULT_REPEAT_LIMIT, repeatLimitSink } from "../../sinks/volume/repeat-limit-sink.js";
 import { sampleSink } from "../../sinks/volume/sample-sink.js";
@@ -12,6 +12,7 @@ const rate = (level: string): [string, ArgumentSchema] => [
     minimum: 0,
     maximum: 1,
     default: 1,
+    aliases: Object.keys(LEVEL_ALIASES).filter((alias) => LEVEL_ALIASES[alias] === level),
     description: `The share of ${level} events to keep.`,
   },
 ];

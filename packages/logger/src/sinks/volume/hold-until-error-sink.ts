@@ -4,7 +4,7 @@ import { LateDelivery } from "../../delivery/late-delivery.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
-import { type LogLevel, rankOf } from "../../events/levels.js";
+import { type LevelName, rankOf } from "../../events/levels.js";
 import type { Sink } from "../../events/sink.js";
 import { countOf } from "../../runtime/counts.js";
 import { stringOf } from "../../values/values.js";
@@ -15,9 +15,9 @@ import { suppressingSink } from "./suppression.js";
 export interface HoldUntilErrorSinkArgs extends SinkOptions {
   readonly configure: Sinks;
   /** Events of this level and below are held. The default is Debug. */
-  readonly holdLevel?: LogLevel | undefined;
+  readonly holdLevel?: LevelName | undefined;
   /** An event of this level or above releases them. The default is Error. */
-  readonly triggerLevel?: LogLevel | undefined;
+  readonly triggerLevel?: LevelName | undefined;
   /** How many of its latest events are held for each request. The default is 200. */
   readonly limit?: number | undefined;
   /** The property that tells one piece of work from another, in place of the HTTP request or `RequestId`. */

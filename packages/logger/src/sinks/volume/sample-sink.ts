@@ -1,7 +1,7 @@
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
 import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
-import { LEVELS, type LogLevel, rankOf } from "../../events/levels.js";
+import { LEVELS, type LevelName, rankOf } from "../../events/levels.js";
 import type { Sink } from "../../events/sink.js";
 import { suppressingSink } from "./suppression.js";
 
@@ -9,7 +9,7 @@ import { suppressingSink } from "./suppression.js";
 export interface SampleSinkArgs extends SinkOptions {
   readonly configure: Sinks;
   /** The share of each level's events to keep, from 0 to 1. A level that is not named is kept whole. */
-  readonly rates: Readonly<Partial<Record<LogLevel, number>>>;
+  readonly rates: Readonly<Partial<Record<LevelName, number>>>;
 }
 
 // Steps of the golden ratio spread evenly, as a counter does, but never fall in step with a loop in the app.
@@ -24,7 +24,7 @@ export function sampleSink(args: SampleSinkArgs): Sink {
   for (const [level, rate = 1] of Object.entries(args.rates)) {
     if (!(typeof rate === "number" && rate >= 0 && rate <= 1))
       throw new RangeError(`The rate of ${level} must be a number from 0 to 1.`);
-    rates[rankOf(level as LogLevel)] = rate;
+    rates[rankOf(level as LevelName)] = rate;
   }
   const phases = LEVELS.map(() => 0);
   const counts = { held: 0, discarded: 0 };
