@@ -18,7 +18,7 @@ const USABLE_LAYERS = {
   http: "runtime values templates capture events context pipeline operations plugins",
   masking: "runtime values templates rendering capture events plugins",
   "settings-config": "runtime events delivery pipeline plugins",
-  "sinks-console": "values rendering events themes formatting delivery sinks plugins",
+  "sinks-console": "runtime values rendering events themes formatting delivery sinks plugins",
   "sinks-file": "runtime events formatting delivery sinks plugins",
   "sinks-remote": "runtime values rendering capture events formatting delivery sinks plugins",
 };

@@ -1,5 +1,5 @@
-import { AsyncLocalStorage } from "node:async_hooks";
-import { subscribe } from "node:diagnostics_channel";
+import { createFlowStorage, type FlowStorage } from "../runtime/flows.js";
+import { builtin, nodeProcess } from "../runtime/host.js";
 import { sharedState } from "../runtime/shared-state.js";
 import type { CaptureMode } from "../templates/parse.js";
 import type { RequestContext } from "./request-context.js";
@@ -27,9 +27,9 @@ export interface Entry {
 }
 
 // Entering a store slows every `await` on Node 20, so nothing is entered before the first push.
-export const frames: AsyncLocalStorage<Frame | undefined> = sharedState("context", () => {
-  const storage = new AsyncLocalStorage<Frame | undefined>();
-  isolateKeepAliveRequests(storage);
+export const frames: FlowStorage<Frame | undefined> = sharedState("context", () => {
+  const storage = createFlowStorage<Frame | undefined>();
+  if (nodeProcess !== undefined) isolateKeepAliveRequests(storage);
   return storage;
 });
 
@@ -85,9 +85,9 @@ export function liveEntry(entry: Entry | undefined): Entry | undefined {
 }
 
 /** On Node 20 the requests of one socket share a store, so a scope left open would reach the next. */
-function isolateKeepAliveRequests(storage: AsyncLocalStorage<Frame | undefined>): void {
+function isolateKeepAliveRequests(storage: FlowStorage<Frame | undefined>): void {
   const firstFrames = new WeakMap<object, Frame | undefined>();
-  subscribe("http.server.request.start", (message) => {
+  builtin("node:diagnostics_channel")?.subscribe("http.server.request.start", (message) => {
     const { socket } = message as { socket: object };
     const current = storage.getStore();
     if (!firstFrames.has(socket)) firstFrames.set(socket, current);

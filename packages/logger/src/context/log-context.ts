@@ -1,10 +1,16 @@
-import { executionAsyncId } from "node:async_hooks";
 import { entriesOf, nameOf } from "../capture/summaries.js";
 import { recordOf } from "../events/event-record.js";
 import type { Enricher } from "../events/stages.js";
+import { canEnterFlows, canFollowFlows, executionId } from "../runtime/flows.js";
+import { reportOnce } from "../runtime/report.js";
 import { createScope, type Scope } from "../runtime/scope.js";
 import type { CaptureMode } from "../templates/parse.js";
 import { createFrame, type Frame, frames, liveEntry, liveFrame } from "./frames.js";
+
+const CANNOT_FOLLOW =
+  "This runtime has no AsyncLocalStorage, so the properties of LogContext.run end at the first await. Use forContext.";
+const CANNOT_ENTER =
+  "This runtime has no AsyncLocalStorage.enterWith, so LogContext.push and pushProperty add nothing. Use LogContext.run.";
 
 /** Properties for every event that is logged in the current asynchronous flow. Needs `FromLogContext`. */
 export const LogContext = {
@@ -20,7 +26,9 @@ export const LogContext = {
 
   /** Adds properties for `work` and all that it starts, and for nothing else. Prefer it for concurrent work. */
   run<Result>(properties: object, work: () => Result): Result {
-    return frames.run(createFrame(entriesOf(properties), "default", true), work);
+    const result = frames.run(createFrame(entriesOf(properties), "default", true), work);
+    if (!canFollowFlows && result instanceof Promise) reportOnce(CANNOT_FOLLOW);
+    return result;
   },
 };
 
@@ -40,8 +48,12 @@ export function fromLogContext(): Enricher {
 }
 
 function enter(properties: readonly (readonly [string, unknown])[], mode: CaptureMode): Scope {
+  if (!canEnterFlows()) {
+    reportOnce(CANNOT_ENTER);
+    return createScope(() => {});
+  }
   const frame = createFrame(properties, mode, false);
-  const asyncId = executionAsyncId();
+  const asyncId = executionId();
   const turn = currentTurn();
   frames.enterWith(frame);
   return createScope(() => {
@@ -49,7 +61,7 @@ function enter(properties: readonly (readonly [string, unknown])[], mode: Captur
     if (isOwn) frames.enterWith(liveFrame(frame.parent));
     // A synchronous scope stays alive for the work it started. After an `await`, the
     // caller may hold the frame too, and only killing it takes the property away there.
-    frame.isDead = !(isOwn && asyncId === executionAsyncId() && turn === turns);
+    frame.isDead = !(isOwn && asyncId === executionId() && turn === turns);
   });
 }
 

@@ -1,4 +1,4 @@
-import { AsyncLocalStorage } from "node:async_hooks";
+import { createFlowStorage } from "../runtime/flows.js";
 import { sharedState } from "../runtime/shared-state.js";
 
 // An echo is an event that a sink logs while it writes another. The logger stops endless echoes by counting
@@ -12,7 +12,7 @@ export interface Delivery {
 }
 
 // Entering a store slows every `await` on Node 20, so only sinks that return promises do it.
-const state = sharedState("echoes", () => ({ deliveries: new AsyncLocalStorage<Delivery>(), drains: 0 }));
+const state = sharedState("echoes", () => ({ deliveries: createFlowStorage<Delivery>(), drains: 0 }));
 
 export function runDelivery(deliver: (delivery: Delivery) => void): void {
   const delivery = { isOfAnEcho: isEcho(), isUnderWay: true };

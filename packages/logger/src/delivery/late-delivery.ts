@@ -1,14 +1,10 @@
-import { AsyncResource } from "node:async_hooks";
 import type { LogEvent } from "../events/log-event.js";
+import { type FlowSnapshot, snapshotFlow } from "../runtime/flows.js";
 import { tryEmit } from "./combined-sink.js";
 import { type FailureListener, type ManagedSink, treeOf } from "./managed-sink.js";
 
 /** Shared by all wrappers, because one may be handed an event that another has held. */
-const callContexts = new WeakMap<LogEvent, AsyncResource>();
-
-export function currentContext(): AsyncResource {
-  return new AsyncResource("hushlog");
-}
+const callContexts = new WeakMap<LogEvent, FlowSnapshot>();
 
 /**
  * Gives a sink events after their log calls have returned, each in the context of its own call.
@@ -27,11 +23,11 @@ export class LateDelivery {
 
   /** Call it while the event's context is the current one. */
   expect(event: LogEvent): void {
-    if (this.#needsContext && !callContexts.has(event)) callContexts.set(event, currentContext());
+    if (this.#needsContext && !callContexts.has(event)) callContexts.set(event, snapshotFlow());
   }
 
   /** For an event that a wrapper has made, and that has no log call of its own. */
-  deliverIn(context: AsyncResource, event: LogEvent): void {
+  deliverIn(context: FlowSnapshot, event: LogEvent): void {
     callContexts.set(event, context);
     this.deliver(event);
   }

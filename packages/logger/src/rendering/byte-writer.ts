@@ -1,3 +1,4 @@
+import { allocateBytes, putUtf8, textOfUtf8 } from "../runtime/bytes.js";
 import { FRAGMENT_SLACK, type Fragment } from "./fragment.js";
 
 /** Below this length a loop beats a call into Node's encoder. */
@@ -20,13 +21,13 @@ export class ByteWriter {
   static textOf(write: (output: ByteWriter) => void): string {
     const output = ByteWriter.borrow();
     write(output);
-    const text = output.bytes.toString("utf8", 0, output.length);
+    const text = textOfUtf8(output.bytes, 0, output.length);
     output.giveBack();
     return text;
   }
 
   /** Valid up to `length`. Replaced whenever the writer grows. */
-  bytes: Buffer;
+  bytes: Uint8Array;
   /** The same memory as `bytes`. */
   view: DataView;
   length = 0;
@@ -36,7 +37,7 @@ export class ByteWriter {
 
   constructor(capacity: number) {
     this.#capacity = this.#usualCapacity = capacity;
-    this.bytes = Buffer.allocUnsafeSlow(capacity);
+    this.bytes = allocateBytes(capacity);
     this.view = new DataView(this.bytes.buffer);
   }
 
@@ -52,7 +53,7 @@ export class ByteWriter {
   }
 
   /** Makes room for `count` more bytes, and returns the buffer to write them to. */
-  reserve(count: number): Buffer {
+  reserve(count: number): Uint8Array {
     if (this.length + count > this.#capacity) this.#resize(Math.max(this.length + count, 2 * this.#capacity));
     return this.bytes;
   }
@@ -94,12 +95,12 @@ export class ByteWriter {
         return;
       }
     }
-    this.length = start + bytes.write(text, start);
+    this.length = start + putUtf8(bytes, start, text);
   }
 
   #resize(capacity: number): void {
-    const bytes = Buffer.allocUnsafeSlow(capacity);
-    this.bytes.copy(bytes, 0, 0, this.length);
+    const bytes = allocateBytes(capacity);
+    bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
     this.#capacity = capacity;
     this.view = new DataView(bytes.buffer);

@@ -1,3 +1,4 @@
+import { utf8Length, utf8Of } from "../runtime/bytes.js";
 import { copyToScratch, SCRATCH_CHARACTERS, scratchView } from "./utf8-scratch.js";
 
 /** A copy writes up to this many bytes past a fragment's end. */
@@ -18,7 +19,7 @@ export class Fragment {
 
   constructor(text: string) {
     const fitsScratch = text.length <= SCRATCH_CHARACTERS;
-    this.length = fitsScratch ? copyToScratch(text) : Buffer.byteLength(text);
+    this.length = fitsScratch ? copyToScratch(text) : utf8Length(text);
     const view = fitsScratch ? scratchView : paddedCopyOf(text);
     this.first = view.getFloat64(0, true);
     this.second = view.getFloat64(8, true);
@@ -39,6 +40,6 @@ export class Fragment {
 }
 
 function paddedCopyOf(text: string): DataView {
-  const bytes = Buffer.from(text + " ".repeat(8));
+  const bytes = utf8Of(text + " ".repeat(8));
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,3 +1,4 @@
+import { builtin, nodeProcess } from "./host.js";
 import { sharedState } from "./shared-state.js";
 
 /** Tells sinks of the end of the process, through one `exit` listener however many sinks come and go. */
@@ -16,10 +17,10 @@ const MOST_HANDOVER_ROUNDS = 8;
 export function watchExit(): ExitWatch {
   return sharedState("exit", () => {
     // A listener added during `exit` is never called, and only this field says that it is too late.
-    const hasBegun = (process as { _exiting?: boolean })._exiting === true;
+    const hasBegun = (nodeProcess as { _exiting?: boolean } | undefined)?._exiting === true;
     const watch: ExitWatch = { hasBegun, handovers: new Set(), tasks: new Set() };
     // First in line, because a listener of the app may throw or call `process.exit` again.
-    process.prependListener("exit", () => {
+    nodeProcess?.prependListener("exit", () => {
       handOver(watch);
       watch.hasBegun = true;
       runEach(watch.handovers, watch.handovers);
@@ -49,5 +50,5 @@ function runEach(steps: Iterable<() => void>, pending: Set<() => void>): void {
 
 /** A worker thread is stopped without notice when the process ends, so it must not hold lines back. */
 export function isWorkerThread(): boolean {
-  return !process.getBuiltinModule("node:worker_threads").isMainThread;
+  return builtin("node:worker_threads")?.isMainThread === false;
 }

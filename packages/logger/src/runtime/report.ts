@@ -1,5 +1,6 @@
-import { writeSync } from "node:fs";
+import { builtin } from "./host.js";
 import { SelfLog } from "./self-log.js";
+import { uptime } from "./timers.js";
 
 const QUIET_PERIOD_MS = 60_000;
 
@@ -8,17 +9,29 @@ export function report(message: string): void {
   const line = message.replace(/[\x00-\x1f\x7f-\x9f]/g, " ");
   SelfLog.write(line);
   try {
-    writeSync(2, `hushlog: ${line}\n`);
+    const fs = builtin("node:fs");
+    if (fs === undefined) console.error(`hushlog: ${line}`);
+    else fs.writeSync(2, `hushlog: ${line}\n`);
   } catch {
     // With stderr gone, the counts in `stats()` are what is left.
   }
+}
+
+let reported: Set<string> | undefined;
+
+/** Like `report`, for what a runtime cannot do: each message is given once. */
+export function reportOnce(message: string): void {
+  reported ??= new Set();
+  if (reported.has(message)) return;
+  reported.add(message);
+  report(message);
 }
 
 /** Like `report`, but silent for a minute after each line, so that a lasting fault cannot flood stderr. */
 export function rateLimitedReporter(): (message: string) => void {
   let quietUntil = Number.NEGATIVE_INFINITY;
   return (message) => {
-    const now = process.uptime() * 1000;
+    const now = uptime();
     if (now < quietUntil) return;
     quietUntil = now + QUIET_PERIOD_MS;
     report(message);

@@ -1,3 +1,4 @@
+import { bytesOfHex } from "../runtime/bytes.js";
 import { webColorHex } from "./web-colors.js";
 
 /** A web colour name, `#rrggbb` or `#rgb`, a number from the 256-colour table, or red, green and blue. */
@@ -74,7 +75,7 @@ function colorCode(color: unknown): string {
   const hex = /^#(?:[\da-f]{3}){1,2}$/.test(name)
     ? name.slice(1)
     : /^[a-z]+$/.test(name) && webColorHex(name);
-  if (hex) return `2;${Buffer.from(hex.length === 3 ? hex.replace(/./g, "$&$&") : hex, "hex").join(";")}`;
+  if (hex) return `2;${bytesOfHex(hex.length === 3 ? hex.replace(/./g, "$&$&") : hex).join(";")}`;
   const problem = SYSTEM_COLOR.test(name)
     ? "is an operating-system colour, which differs between machines"
     : "is not a colour";

@@ -1,3 +1,4 @@
+import { bytesOfBase64, textOfUtf8 } from "@hushlog/logger/internal/runtime";
 import { isWordy, looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
@@ -8,8 +9,7 @@ export const JWT: Detector = patternDetector(
   ["eyj", "eyai", "ewog"],
   /e(?:yJ|yAi|wog)[\w-]{0,16384}(?:={0,2}\.(?=[\w.-])[\w-]*){0,4}/y,
   (token) =>
-    /^[\w=-]{10,}\./.test(token) &&
-    /^\{\s*"[ -~]+$/.test(Buffer.from(token.slice(0, 12), "base64url").toString()),
+    /^[\w=-]{10,}\./.test(token) && /^\{\s*"[ -~]+$/.test(textOfUtf8(bytesOfBase64(token.slice(0, 12)))),
 );
 
 /** A token may be made of words too, if it is longer than those that follow `Bearer` in a sentence. */
@@ -21,7 +21,7 @@ function isBearerToken(token: string): boolean {
 }
 
 function isUserAndPassword(base64: string): boolean {
-  return /^[^\x00-\x1f:\ufffd]*:[^\x00-\x1f]*$/.test(Buffer.from(base64, "base64").toString());
+  return /^[^\x00-\x1f:\ufffd]*:[^\x00-\x1f]*$/.test(textOfUtf8(bytesOfBase64(base64)));
 }
 
 export const AUTHORIZATION: readonly Detector[] = [

@@ -1,3 +1,4 @@
+import { detached } from "@hushlog/logger/internal/runtime";
 import { judgeKey, judgeParameter, KEY_CLUES, type KeyKind } from "../keys/secret-keys.js";
 import { isGeneratedName, looksOpaque } from "../keys/value-looks.js";
 import { characterAt, codeAt, isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
@@ -26,7 +27,7 @@ function rememberedVerdict(name: string): KeyKind | undefined {
   if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
   const kind = judgeKey(name);
   // A copy, because a slice would keep its whole text alive.
-  verdicts.set(Buffer.from(name, "latin1").toString("latin1"), kind);
+  verdicts.set(detached(name), kind);
   return kind;
 }
 

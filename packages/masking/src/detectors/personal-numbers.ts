@@ -1,3 +1,4 @@
+import { ipVersion } from "@hushlog/logger/internal/runtime";
 import { type Detector, patternDetector } from "../scanning/detector.js";
 
 /** An area from 900 is issued only for taxpayer numbers, which have these groups. */
@@ -26,8 +27,6 @@ export const PHONE_NUMBERS: readonly Detector[] = [
     /(?<!\d[.-])(?:\([2-9]\d\d\)[ -]?|[2-9]\d\d[ .-])\d{3}[ .-]\d{4}(?![a-z\d]|[.-]\d)/iy,
   ),
 ];
-
-const ipVersion = (text: string): number => process.getBuiltinModule("node:net").isIP(text);
 
 export const IP_ADDRESSES: readonly Detector[] = [
   patternDetector(

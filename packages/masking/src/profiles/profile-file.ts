@@ -1,4 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { neededBuiltin } from "@hushlog/logger/internal/runtime";
+
+const files = () => neededBuiltin("node:fs", "A masking profile given as a path");
 
 const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[\s\S]*?\*\//g;
 const STRING_OR_LAST_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g;
@@ -13,11 +15,12 @@ export function readProfileFile(path: string): unknown {
   const overlayPath = path.replace(/(?:\.json)?$/i, ".custom.json");
   const section = readSection(path);
   if (section === undefined) throw new TypeError(`${path} has no Masking section.`);
-  return existsSync(overlayPath) ? layOver(section, readSection(overlayPath)) : section;
+  return files().existsSync(overlayPath) ? layOver(section, readSection(overlayPath)) : section;
 }
 
 function readSection(path: string): unknown {
-  const json = readFileSync(path, "utf8")
+  const json = files()
+    .readFileSync(path, "utf8")
     .trim()
     .replace(STRING_OR_COMMENT, "$1")
     .replace(STRING_OR_LAST_COMMA, "$1");

@@ -1,3 +1,4 @@
+import { bytesOfHex, textOfUtf8 } from "@hushlog/logger/internal/runtime";
 import { matchAt } from "./detector.js";
 import { TextBuilder } from "./text-builder.js";
 
@@ -51,9 +52,7 @@ export const PERCENT: Encoding = {
   clues: ["%HH"],
   pattern: /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f]%[89ab][\da-f]%[89ab][\da-f]/gi,
   decode: (written) =>
-    written.length === 3
-      ? fromHex(written.slice(1))
-      : Buffer.from(written.replaceAll("%", ""), "hex").toString()[0],
+    written.length === 3 ? fromHex(written.slice(1)) : textOfUtf8(bytesOfHex(written.replaceAll("%", "")))[0],
 };
 
 /** JSON in a CSV cell. */

@@ -1,6 +1,12 @@
-import { AsyncLocalStorage } from "node:async_hooks";
 import type { Scope } from "@hushlog/logger";
-import { createScope, sharedState } from "@hushlog/logger/internal/runtime";
+import {
+  canEnterFlows,
+  createFlowStorage,
+  createScope,
+  type FlowStorage,
+  reportOnce,
+  sharedState,
+} from "@hushlog/logger/internal/runtime";
 
 interface Area {
   readonly outer: Area | undefined;
@@ -8,14 +14,23 @@ interface Area {
   endsOuter: boolean;
 }
 
-const areas = (): AsyncLocalStorage<Area | undefined> =>
-  sharedState("sensitiveArea", () => new AsyncLocalStorage());
+let isEverywhere = false;
+
+const areas = (): FlowStorage<Area | undefined> => sharedState("sensitiveArea", () => createFlowStorage());
 
 /**
  * Turns on masking whose mode is `InArea`, until the scope is disposed. Work that is started inside the
  * area stays in it, even if it outlives the scope.
  */
 export function enterSensitiveArea(): Scope {
+  if (!canEnterFlows()) {
+    // Nothing tells which work was started inside the area, so all of it is taken to be.
+    isEverywhere = true;
+    reportOnce(
+      "This runtime has no AsyncLocalStorage.enterWith, so a sensitive area, once entered, covers every later event.",
+    );
+    return createScope(() => {});
+  }
   const storage = areas();
   const area: Area = { outer: storage.getStore(), endsOuter: false };
   storage.enterWith(area);
@@ -33,5 +48,5 @@ export function enterSensitiveArea(): Scope {
 }
 
 export function isInSensitiveArea(): boolean {
-  return areas().getStore() !== undefined;
+  return isEverywhere || areas().getStore() !== undefined;
 }

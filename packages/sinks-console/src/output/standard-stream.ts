@@ -1,3 +1,4 @@
+import { textOfUtf8 } from "@hushlog/logger/internal/runtime";
 import { type LineDestination, writeWhenReady } from "@hushlog/logger/internal/sinks";
 
 type Write = LineDestination["write"];
@@ -12,7 +13,7 @@ const NEWLINE = 0x0a;
 const ATOMIC_PIPE_BYTES = 4096;
 
 /** A way to write to stdout or stderr that has finished when it returns. */
-export function openStream(name: keyof typeof DESCRIPTORS): Write {
+export function openStream(process: NodeJS.Process, name: keyof typeof DESCRIPTORS): Write {
   const stream: NodeStream = process[name];
   // Otherwise `console.log` queues its text while a pipe is full, and our lines overtake it.
   stream._handle?.setBlocking?.(true);
@@ -24,14 +25,15 @@ export function openStream(name: keyof typeof DESCRIPTORS): Write {
   // Text that Node queued earlier may have been cut in the middle of a line.
   let mayBeInsideLine = isPipe && stream.writableLength > 0;
   return (bytes, start, end) => {
-    if (mayBeInsideLine && stream.writableLength > 0) writeWhenReady(descriptor, Buffer.of(NEWLINE), 0, 1);
+    if (mayBeInsideLine && stream.writableLength > 0)
+      writeWhenReady(descriptor, Uint8Array.of(NEWLINE), 0, 1);
     mayBeInsideLine = false;
     return writeWhenReady(descriptor, bytes, start, isPipe ? atomicEnd(bytes, start, end) : end);
   };
 }
 
 /** Where to cut so that processes that share a pipe do not tear each other's lines. */
-function atomicEnd(bytes: Buffer, start: number, end: number): number {
+function atomicEnd(bytes: Uint8Array, start: number, end: number): number {
   if (end - start <= ATOMIC_PIPE_BYTES) return end;
   const lineEnd = bytes.lastIndexOf(NEWLINE, start + ATOMIC_PIPE_BYTES - 1) + 1;
   if (lineEnd > start) return lineEnd;
@@ -47,7 +49,7 @@ function throughNode(stream: NodeStream): Write {
     if (stream.listenerCount("error") === 0) stream.once("error", () => {});
   };
   return (bytes, start, end) => {
-    if (failure === undefined) stream.write(bytes.toString("utf8", start, end), noteFailure);
+    if (failure === undefined) stream.write(textOfUtf8(bytes, start, end), noteFailure);
     const fault = failure ?? stream.errored;
     if (fault) throw fault;
     return end - start;

@@ -2,8 +2,10 @@ import type { Formatter, LevelName } from "@hushlog/logger";
 import { Account } from "@hushlog/logger/internal/delivery";
 import { rankOf } from "@hushlog/logger/internal/events";
 import { encoderFor } from "@hushlog/logger/internal/formatting";
+import { nodeProcess } from "@hushlog/logger/internal/runtime";
 import { type LineDestination, LineSink } from "@hushlog/logger/internal/sinks";
 import { openStream } from "./standard-stream.js";
+import { webConsoleSink } from "./web-console-sink.js";
 
 export interface StandardStreamsOptions {
   /** One formatter for each stream, because only one of them may be a terminal. */
@@ -13,7 +15,7 @@ export interface StandardStreamsOptions {
   readonly buffered?: boolean | undefined;
 }
 
-/** Delivers formatted events to stdout and stderr. */
+/** Delivers formatted events to stdout and stderr, or to `console` where there are none. */
 export function standardStreamsSink({
   stdout,
   stderr,
@@ -22,11 +24,12 @@ export function standardStreamsSink({
 }: StandardStreamsOptions): LineSink {
   const errorRank =
     standardErrorFromLevel === undefined ? Number.POSITIVE_INFINITY : rankOf(standardErrorFromLevel);
-  const output = { encode: encoderFor(stdout), write: openStream("stdout") };
+  if (nodeProcess === undefined) return webConsoleSink(stdout, stderr, errorRank);
+  const output = { encode: encoderFor(stdout), write: openStream(nodeProcess, "stdout") };
   const errors =
     standardErrorFromLevel === undefined
       ? output
-      : { encode: encoderFor(stderr), write: openStream("stderr") };
+      : { encode: encoderFor(stderr), write: openStream(nodeProcess, "stderr") };
   // One buffer serves both streams and is emptied at each change, so lines keep their order under `2>&1`.
   let current = output;
   const streamFor = (rank: number): typeof output => (rank >= errorRank ? errors : output);

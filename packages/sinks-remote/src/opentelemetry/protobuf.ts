@@ -53,7 +53,7 @@ const FOUR_BYTES = 5;
 export function protobufOf(requestJson: string): Buffer {
   const output = new ByteWriter(requestJson.length);
   writeMessage(JSON.parse(requestJson), "Request", output);
-  return output.bytes.subarray(0, output.length);
+  return Buffer.from(output.bytes.buffer, 0, output.length);
 }
 
 function writeMessage(message: Record<string, unknown>, type: MessageType, output: ByteWriter): void {
@@ -68,9 +68,9 @@ function writeField([number, type]: Field, value: unknown, output: ByteWriter): 
     for (const byte of varintOf(BigInt(value as string | number | boolean))) output.writeByte(byte);
   } else if (type === "fixed64" || type === "double") {
     output.writeByte((number << 3) | EIGHT_BYTES);
-    const bytes = output.reserve(8);
-    if (type === "double") bytes.writeDoubleLE(Number(value), output.length);
-    else bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(value as string)), output.length);
+    output.reserve(8);
+    if (type === "double") output.view.setFloat64(output.length, Number(value), true);
+    else output.view.setBigUint64(output.length, BigInt(value as string), true);
     output.length += 8;
   } else {
     output.writeByte((number << 3) | WITH_LENGTH);

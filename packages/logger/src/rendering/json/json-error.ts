@@ -1,3 +1,4 @@
+import { utf8Of } from "../../runtime/bytes.js";
 import type { CapturedError } from "../../values/captured-error.js";
 import type { FramesDeriver } from "../../values/stack-layout.js";
 import { ByteWriter } from "../byte-writer.js";
@@ -7,7 +8,7 @@ import { QUOTE } from "./punctuation.js";
 
 const ENCODED: FramesDeriver<Uint8Array> = {
   // Copied out of Node's pool, where a few bytes that are kept would hold on to many.
-  fromFrames: (text) => new Uint8Array(Buffer.from(quoteJson(text).slice(1, -1))),
+  fromFrames: (text) => new Uint8Array(utf8Of(quoteJson(text).slice(1, -1))),
 };
 
 /** `errorText` as a JSON string, without making that text. Frames that repeat are encoded once. */

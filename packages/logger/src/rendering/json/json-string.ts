@@ -123,7 +123,7 @@ function writeEscapedPiece(text: string, output: ByteWriter): void {
   output.length = at - (read - size);
 }
 
-function putEscaped(source: Uint8Array, start: number, end: number, bytes: Buffer, from: number): number {
+function putEscaped(source: Uint8Array, start: number, end: number, bytes: Uint8Array, from: number): number {
   let at = from | 0;
   for (let i = start | 0; i < end; i++) {
     const byte = source[i];

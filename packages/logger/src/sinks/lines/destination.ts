@@ -1,5 +1,5 @@
-import { writeSync } from "node:fs";
 import type { EventRecord } from "../../events/event-record.js";
+import { builtin } from "../../runtime/host.js";
 import { sleep } from "../../runtime/timers.js";
 
 /** Where a `LineSink` puts its bytes: a series of files, or the standard streams. */
@@ -9,7 +9,7 @@ export interface LineDestination {
   /** Moves on to the place for `event`; all earlier lines have been written. Throws if there is none. */
   turn(event: EventRecord): void;
   /** Writes at least one byte and returns how many, or throws. */
-  write(bytes: Buffer, start: number, end: number): number;
+  write(bytes: Uint8Array, start: number, end: number): number;
   /** False if what was written since the last call went to a file that had been deleted. */
   confirm?(): boolean;
   /** Takes back the last bytes written, which are the start of a line that could not be finished. */
@@ -19,6 +19,9 @@ export interface LineDestination {
 }
 
 const LONGEST_PAUSE_MS = 16;
+
+// Only a runtime with files has descriptors.
+const writeSync = builtin("node:fs")?.writeSync as typeof import("node:fs").writeSync;
 
 /** One write that waits, as a blocking one would, while a pipe is full. */
 export function writeWhenReady(descriptor: number, bytes: Uint8Array, start: number, end: number): number {

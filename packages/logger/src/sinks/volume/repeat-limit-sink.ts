@@ -1,12 +1,13 @@
 import { frames } from "../../context/frames.js";
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
-import { currentContext, LateDelivery } from "../../delivery/late-delivery.js";
+import { LateDelivery } from "../../delivery/late-delivery.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { LEVELS } from "../../events/levels.js";
 import type { Sink } from "../../events/sink.js";
 import { countOf } from "../../runtime/counts.js";
+import { snapshotFlow } from "../../runtime/flows.js";
 import { watchExit } from "../../runtime/process-exit.js";
 import { millisecondsOf, type TimeSpan } from "../../runtime/time-span.js";
 import { LONGEST_TIMER_MS, realTimers } from "../../runtime/timers.js";
@@ -79,7 +80,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
       return;
     }
     // The summary belongs to no request, but to the sensitive area of its template, if there is one.
-    tally.repeats = new Repeats(event, frames.run(undefined, currentContext));
+    tally.repeats = new Repeats(event, frames.run(undefined, snapshotFlow));
     const remaining = Math.min(tally.start + period - event.time, LONGEST_TIMER_MS);
     tally.timer = realTimers.setTimeout(summarize, remaining, tally).unref();
     unsummarized.add(tally);

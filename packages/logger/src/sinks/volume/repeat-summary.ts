@@ -1,5 +1,5 @@
-import type { AsyncResource } from "node:async_hooks";
 import type { EventRecord } from "../../events/event-record.js";
+import type { FlowSnapshot } from "../../runtime/flows.js";
 import { templateFor } from "../../templates/template-cache.js";
 import { Shape } from "../../values/shape.js";
 
@@ -15,7 +15,7 @@ export class Repeats {
 
   constructor(
     first: EventRecord,
-    readonly context: AsyncResource,
+    readonly context: FlowSnapshot,
   ) {
     const ownNames = [...SUMMARY_NAMES, ...first.template.holes.map((hole) => hole.name)];
     this.#first = first;
