@@ -62,7 +62,7 @@ export class MessageTemplate {
     return new MessageTemplate(writeTokens(tokens), tokens, this.isFromValue);
   }
 
-  /** What `deriver` makes of this template, computed once. Only the latest few derivers are remembered. */
+  /** What `deriver` makes of this template, computed once. */
   derive<Result>(deriver: TemplateDeriver<Result>): Result {
     const known = recall(deriver, this.#derived);
     if (known !== undefined) return known.result as Result;

@@ -65,7 +65,7 @@ export class Shape {
     return this.keys.indexOf(key);
   }
 
-  /** What `deriver` makes of the keys, computed once. Only the latest few derivers are remembered. */
+  /** What `deriver` makes of the keys, computed once. */
   derive<Result>(deriver: ShapeDeriver<Result>): Result {
     const known = recall(deriver, this.#derived);
     if (known !== undefined) return known.result as Result;

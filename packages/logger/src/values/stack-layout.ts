@@ -30,7 +30,7 @@ export class StackFrames {
     readonly isRepeated: boolean,
   ) {}
 
-  /** What `deriver` makes of the text, computed once. Only the latest few derivers are remembered. */
+  /** What `deriver` makes of the text, computed once. */
   derive<Result>(deriver: FramesDeriver<Result>): Result {
     const known = recall(deriver, this.#derived);
     if (known !== undefined) return known.result as Result;
