@@ -1,5 +1,5 @@
 import type { Enricher } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal/events";
+import { recordEnricher } from "@hushlog/logger/internal/events";
 import { type CapturedError, isCapturedError, Structure, type Value } from "@hushlog/logger/internal/values";
 
 /** Arguments of `withExceptionDetails`. */
@@ -36,10 +36,7 @@ export function withExceptionDetails(args: ExceptionDetailsArgs = {}): Enricher 
     return Structure.fromEntries([...members].filter(([name]) => !ignored.has(name)));
   }
 
-  return {
-    enrich(event) {
-      const record = recordOf(event);
-      if (record.capturedError !== undefined) record.add(rootName, detailsOf(record.capturedError, 1));
-    },
-  };
+  return recordEnricher((event) => {
+    if (event.capturedError !== undefined) event.add(rootName, detailsOf(event.capturedError, 1));
+  });
 }

@@ -1,5 +1,5 @@
 import type { Enricher } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal/events";
+import { recordEnricher } from "@hushlog/logger/internal/events";
 import type { Value } from "@hushlog/logger/internal/values";
 
 /** Arguments of `withEnvironmentVariable`. */
@@ -64,11 +64,9 @@ export function withThreadName(): Enricher {
 }
 
 function constant(name: string, value: Value | undefined): Enricher {
-  return {
-    enrich(event) {
-      if (value !== undefined) recordOf(event).add(name, value);
-    },
-  };
+  return recordEnricher((event) => {
+    if (value !== undefined) event.add(name, value);
+  });
 }
 
 function userName(): string | undefined {

@@ -11,7 +11,10 @@ export type { Sinks } from "./delivery/combined-sink.js";
 export type { DeliveryOptions, DeliveryReport } from "./delivery/delivery-report.js";
 export type { SinkStats } from "./delivery/managed-sink.js";
 export type { SinkOptions } from "./delivery/restricted-sink.js";
+export { wrapSink } from "./delivery/wrap-sink.js";
+export { fullEvent } from "./events/event-record.js";
 export type { Formatter } from "./events/formatter.js";
+export type { EventChanges, FullLogEvent, RenderOptions, TemplateHole } from "./events/full-log-event.js";
 export { LevelSwitch } from "./events/level-switch.js";
 export type { LevelName, LogLevel, MinimumLevel } from "./events/levels.js";
 export type { LogEvent, LoggedError } from "./events/log-event.js";
@@ -30,7 +33,6 @@ export type { TextFormatterOptions } from "./formatting/text/output-template.js"
 export { type CrashLoggingOptions, logCrashes } from "./operations/crash-logging.js";
 export { Operation, type OperationOptions, type OperationStarter } from "./operations/operation.js";
 export type { TimedOperation } from "./operations/timed-operation.js";
-
 export { atLevel, withProperty } from "./pipeline/enrichers.js";
 export { Log } from "./pipeline/log.js";
 export type { ChildOptions, FullLogger, Logger, LogMethod } from "./pipeline/logger.js";
@@ -62,4 +64,4 @@ export type { ColorRule } from "./themes/color-rules.js";
 export type { ThemeRole } from "./themes/roles.js";
 export type { Style, StyleDescription, ThemeColor } from "./themes/style.js";
 export { Theme, type ThemeOptions, type ThemeStyles } from "./themes/theme.js";
-export type { PropertyValue } from "./values/plain-values.js";
+export { type PropertyValue, typeTagOf } from "./values/plain-values.js";

@@ -1,5 +1,5 @@
 import type { Enricher, Filter } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal/events";
+import { recordEnricher } from "@hushlog/logger/internal/events";
 import { conditionalEnricher } from "@hushlog/logger/internal/pipeline";
 import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
 import { evaluatorFor } from "../evaluation/compile-expression.js";
@@ -15,12 +15,10 @@ export function withComputed(
   if (typeof propertyName !== "string" || propertyName.trim() === "")
     throw new TypeError("withComputed needs a property name.");
   const evaluate = evaluatorFor(expression, options);
-  return {
-    enrich(event) {
-      const value = evaluate(event);
-      if (value !== undefined) recordOf(event).set(propertyName, value);
-    },
-  };
+  return recordEnricher((event) => {
+    const value = evaluate(event);
+    if (value !== undefined) event.set(propertyName, value);
+  });
 }
 
 /** Applies `enrichers` only to the events for which `expression` is `true`, or that a filter passes. */

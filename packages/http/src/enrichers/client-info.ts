@@ -1,5 +1,5 @@
 import type { Enricher } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal/events";
+import { recordEnricher } from "@hushlog/logger/internal/events";
 import { CutText, type Value } from "@hushlog/logger/internal/values";
 import { currentExchange, type Exchange } from "../request/exchange.js";
 import { CORRELATION_ID_HEADER, isUsableId, LONGEST_ID } from "../request/identifiers.js";
@@ -73,11 +73,9 @@ export function withRequestHeader(header: string | RequestHeaderArgs, propertyNa
 }
 
 function requestEnricher(name: string, read: (exchange: Exchange) => Value | undefined): Enricher {
-  return {
-    enrich(event) {
-      const exchange = currentExchange();
-      const value = exchange && read(exchange);
-      if (value !== undefined) recordOf(event).add(name, value);
-    },
-  };
+  return recordEnricher((event) => {
+    const exchange = currentExchange();
+    const value = exchange && read(exchange);
+    if (value !== undefined) event.add(name, value);
+  });
 }

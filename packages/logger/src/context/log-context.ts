@@ -1,6 +1,5 @@
 import { entriesOf, nameOf } from "../capture/summaries.js";
-import { recordOf } from "../events/event-record.js";
-import type { Enricher } from "../events/stages.js";
+import { type Enricher, recordEnricher } from "../events/stages.js";
 import { canEnterFlows, canFollowFlows, executionId } from "../runtime/flows.js";
 import { reportOnce } from "../runtime/report.js";
 import { createScope, type Scope } from "../runtime/scope.js";
@@ -34,17 +33,14 @@ export const LogContext = {
 
 /** Adds the properties of `LogContext` to each event. */
 export function fromLogContext(): Enricher {
-  return {
-    enrich(event) {
-      const frame = frames.getStore();
-      if (frame === undefined) return;
-      const record = recordOf(event);
-      for (const candidate of frame.visible) {
-        const entry = liveEntry(candidate);
-        if (entry !== undefined) record.add(entry.name, record.capture(entry.value, entry.mode));
-      }
-    },
-  };
+  return recordEnricher((event) => {
+    const frame = frames.getStore();
+    if (frame === undefined) return;
+    for (const candidate of frame.visible) {
+      const entry = liveEntry(candidate);
+      if (entry !== undefined) event.add(entry.name, event.capture(entry.value, entry.mode));
+    }
+  });
 }
 
 function enter(properties: readonly (readonly [string, unknown])[], mode: CaptureMode): Scope {

@@ -38,6 +38,7 @@ export class AccountedSink implements ManagedSink {
   ) {
     this.#account = new Account(name && name !== "Object" ? name : "Sink");
     this.#returnsPromises = source.emit.constructor?.name === "AsyncFunction";
+    source.setFailureListener?.((events, cause) => this.#loseLater([...events], cause));
   }
 
   emit(event: LogEvent): void {
@@ -90,6 +91,13 @@ export class AccountedSink implements ManagedSink {
 
   startAuditing(): void {
     this.#isAuditing = true;
+  }
+
+  /** They counted as written when `emit` returned. */
+  #loseLater(events: readonly LogEvent[], cause: unknown): void {
+    this.#account.written -= events.length;
+    for (const _ of events) this.#account.fail(cause ?? new ReportableError("it lost an event."));
+    if (events.length > 0) this.#onFailure?.(events);
   }
 
   #turnAway(): ReportableError {

@@ -50,7 +50,7 @@ export function manage(sink: Sink, name?: string): ManagedSink {
 }
 
 /** `inner` with another `emit`. */
-export function wrapSink(inner: ManagedSink, emit: Sink["emit"]): ManagedSink {
+export function withEmit(inner: ManagedSink, emit: Sink["emit"]): ManagedSink {
   return {
     isManaged: true,
     parts: [inner],

@@ -1,7 +1,7 @@
 import { recordOf } from "../events/event-record.js";
 import { LevelSwitch } from "../events/level-switch.js";
 import { type LogLevel, rankOf } from "../events/levels.js";
-import { type ManagedSink, wrapSink } from "./managed-sink.js";
+import { type ManagedSink, withEmit } from "./managed-sink.js";
 
 /** Limits one sink to some of the events that pass the logger's own level. */
 export interface SinkOptions {
@@ -13,7 +13,7 @@ export interface SinkOptions {
 export function restrictedSink(inner: ManagedSink, options: SinkOptions): ManagedSink {
   if (options.levelSwitch === undefined && options.restrictedToMinimumLevel === undefined) return inner;
   const levelSwitch = options.levelSwitch ?? new LevelSwitch(options.restrictedToMinimumLevel);
-  return wrapSink(inner, (event) => {
+  return withEmit(inner, (event) => {
     if (recordOf(event).rank >= rankOf(levelSwitch.minimumLevel)) inner.emit(event);
   });
 }

@@ -1,29 +1,45 @@
-import type { CaptureSettings } from "../capture/settings.js";
+import { recapture } from "../capture/recapture.js";
+import { type CaptureSettings, DEFAULT_CAPTURE } from "../capture/settings.js";
 import { Snapshot } from "../capture/snapshot.js";
-import { renderMessage } from "../rendering/text/render-message.js";
+import { entriesOf } from "../capture/summaries.js";
+import { errorText } from "../rendering/text/error-text.js";
+import { renderHole, renderMessage } from "../rendering/text/render-message.js";
 import type { MessageTemplate } from "../templates/message-template.js";
 import type { CaptureMode } from "../templates/parse.js";
-import { type CapturedError, isCapturedError } from "../values/captured-error.js";
+import type { CapturedError } from "../values/captured-error.js";
 import { type PropertyValue, toPlainObject, toPlainValue } from "../values/plain-values.js";
 import { Shape } from "../values/shape.js";
-import type { Value } from "../values/values.js";
-import { LEVELS, type LogLevel } from "./levels.js";
+import { stringOf, type Value } from "../values/values.js";
+import { applyChanges, untrustedTemplate } from "./event-changes.js";
+import type { EventChanges, FullLogEvent, RenderOptions, TemplateHole } from "./full-log-event.js";
+import { LEVELS, type LogLevel, rankOf } from "./levels.js";
 import type { LogEvent, LoggedError } from "./log-event.js";
+import { fromLoggedError, toLoggedError } from "./logged-errors.js";
 
 /** What a mask stage leaves on an event, so that properties added after it are masked too. Never throws. */
 export interface PropertyMask {
   /** The name to store; `taken` says whether the event has a property of some name already. */
   maskName(name: string, taken: (name: string) => boolean): string;
   maskValue(name: string, value: Value, event: EventRecord): Value;
+  /** Masks the template, the properties and the error. */
+  maskEvent(event: EventRecord): void;
 }
 
 const SHORT_STRING = 1024;
+
+/** The event that each result of `with` was first copied from. */
+const originals = new WeakMap<object, EventRecord>();
 
 /** `readonly` keeps other files from writing an event's fields, at no cost to those that read them. */
 type Fields = { -readonly [Name in keyof EventRecord]: EventRecord[Name] };
 
 /** The one implementation of `LogEvent`. Built-in stages read its fields directly, and only it writes them. */
-export class EventRecord implements LogEvent {
+export class EventRecord implements FullLogEvent {
+  /** Also knows the events of another copy of this package, but no object that only inherits from an event. */
+  static is(event: LogEvent): event is EventRecord {
+    return #settings in event || Object.hasOwn(Object.getPrototypeOf(event) ?? event, RECORD);
+  }
+
   /** The properties' names; `values` runs parallel to it and belongs to this event alone. */
   readonly shape: Shape = Shape.empty;
   readonly values: readonly Value[] = [];
@@ -70,8 +86,52 @@ export class EventRecord implements LogEvent {
     return value === undefined ? undefined : toPlainValue(value);
   }
 
-  renderMessage(): string {
-    return renderMessage(this);
+  get propertyNames(): readonly string[] {
+    return [...this.shape.keys];
+  }
+
+  get tokens(): readonly (string | TemplateHole)[] {
+    // Copies, because events share their template.
+    return this.template.tokens.map((token) => (typeof token === "string" ? token : { ...token }));
+  }
+
+  get errorText(): string | undefined {
+    return this.capturedError && errorText(this.capturedError);
+  }
+
+  renderMessage(options?: RenderOptions): string {
+    if (options?.quoteStrings !== false) return renderMessage(this);
+    const texts = this.template.tokens.map((token) =>
+      typeof token === "string" ? token : this.renderHole(token, options),
+    );
+    return texts.join("");
+  }
+
+  renderHole(hole: TemplateHole, options?: RenderOptions): string {
+    const isBare = options?.quoteStrings === false && stringOf(this.get(hole.name)) !== undefined;
+    return renderHole(isBare ? { ...hole, format: "l" } : hole, this);
+  }
+
+  with(changes: EventChanges): EventRecord {
+    const copy = this.copy(this.#settings, changes.timestamp?.getTime());
+    if (changes.level !== undefined) (copy as Fields).rank = rankOf(changes.level);
+    applyChanges(copy, changes, this.#settings, this.#masks ?? []);
+    originals.set(copy, originals.get(this) ?? this);
+    return copy;
+  }
+
+  /**
+   * Becomes what an enricher returned, if that is a changed copy of this event. Properties from
+   * `firstAdded` on are that enricher's too, and stay.
+   */
+  adopt(result: unknown, firstAdded: number): boolean {
+    if (originals.get(result as object) !== this) return false;
+    const { time, rank, template, shape, values, capturedError, traceId, spanId } = result as EventRecord;
+    const added = this.shape.keys.map((name, index) => [name, this.values[index]] as const).slice(firstAdded);
+    Object.assign(this, { time, rank, template, shape, values: [...values], capturedError, traceId, spanId });
+    this.#masks = (result as EventRecord).#masks;
+    for (const [name, value] of added) this.add(name, value);
+    return true;
   }
 
   get(name: string): Value | undefined {
@@ -190,20 +250,25 @@ export class EventRecord implements LogEvent {
   }
 }
 
-/** Every event that a pipeline hands out is a record; `LogEvent` only hides that from plugins. */
+const RECORD = Symbol.for("hushlog.record");
+Object.defineProperty(EventRecord.prototype, RECORD, { value: true });
+
+/** The event itself if a logger made it; for any other object that fits `LogEvent`, a record of what it shows. */
 export function recordOf(event: LogEvent): EventRecord {
-  return event as EventRecord;
+  return EventRecord.is(event) ? event : recordFrom(event);
 }
 
-function toLoggedError({ type, message, stack, properties, cause, errors }: CapturedError): LoggedError {
-  const toPlain = (inner: CapturedError | Value): LoggedError | PropertyValue =>
-    isCapturedError(inner) ? toLoggedError(inner) : toPlainValue(inner);
-  return {
-    type,
-    message,
-    stack,
-    properties: properties ? toPlainObject(properties.shape.keys, properties.values) : {},
-    cause: cause === undefined ? undefined : toPlain(cause),
-    errors: errors?.map(toPlain),
-  };
+/** Any `LogEvent`, with the members of `FullLogEvent`. */
+export function fullEvent(event: LogEvent): FullLogEvent {
+  return recordOf(event);
+}
+
+function recordFrom(event: LogEvent): EventRecord {
+  const { timestamp, level, messageTemplate, error } = event;
+  const template = untrustedTemplate(messageTemplate);
+  const record = new EventRecord(timestamp.getTime(), rankOf(level), template, DEFAULT_CAPTURE);
+  for (const [name, value] of entriesOf(event.properties)) record.add(name, recapture(value));
+  record.setError(error && fromLoggedError(error));
+  record.setTrace(event.traceId, event.spanId);
+  return record;
 }

@@ -9,4 +9,4 @@ export {
   MINIMUM_LEVELS,
   rankOf,
 } from "./levels.js";
-export type { FinalEnricher } from "./stages.js";
+export { type FinalEnricher, recordEnricher } from "./stages.js";

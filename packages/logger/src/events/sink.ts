@@ -8,4 +8,6 @@ export interface Sink {
   flush?(): unknown;
   /** Releases what the sink has opened. `flush` has been called first. */
   close?(): unknown;
+  /** Gives a sink that holds events the means to say later that it has lost some, and why. */
+  setFailureListener?(listener: (events: readonly LogEvent[], cause?: unknown) => void): void;
 }

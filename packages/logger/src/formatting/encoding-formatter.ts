@@ -1,4 +1,4 @@
-import type { EventRecord } from "../events/event-record.js";
+import { type EventRecord, recordOf } from "../events/event-record.js";
 import type { Formatter } from "../events/formatter.js";
 import type { LogEvent } from "../events/log-event.js";
 import { ByteWriter } from "../rendering/byte-writer.js";
@@ -21,7 +21,7 @@ export class EncodingFormatter implements Formatter {
   }
 
   format(event: LogEvent): string {
-    return ByteWriter.textOf((output) => this.#encode(event as EventRecord, output));
+    return ByteWriter.textOf((output) => this.#encode(recordOf(event), output));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Enricher } from "@hushlog/logger";
-import { type EventRecord, type FinalEnricher, recordOf } from "@hushlog/logger/internal/events";
+import { type EventRecord, type FinalEnricher, recordEnricher } from "@hushlog/logger/internal/events";
 import { Shape, Structure, type Value } from "@hushlog/logger/internal/values";
 import { SENSITIVE_INFO } from "./mark.js";
 import { Separator } from "./separator.js";
@@ -37,17 +37,13 @@ export function withSensitiveInformationIsolation(options: IsolationOptions = {}
   }
   const blacklist = new Set([...DEFAULT_BLACKLIST, ...names].map(spelling));
   const separator = new Separator((name) => blacklist.has(spelling(name)));
-  const enricher: FinalEnricher = {
-    runsLast: true,
-    enrich(event) {
-      const record = recordOf(event);
-      const sensitive = takeSensitive(record, separator);
-      if (sensitive === undefined) return;
-      // Not `add`, which would mask these values a second time.
-      record.setProperties(record.shape.with(SENSITIVE_INFO), [...record.values, sensitive]);
-    },
-  };
-  return enricher;
+  const enricher = recordEnricher((event) => {
+    const sensitive = takeSensitive(event, separator);
+    // Not `add`, which would mask these values a second time.
+    if (sensitive !== undefined)
+      event.setProperties(event.shape.with(SENSITIVE_INFO), [...event.values, sensitive]);
+  });
+  return { ...enricher, runsLast: true } as FinalEnricher;
 }
 
 /** Removes what is sensitive from the event's properties and error, and returns it. */

@@ -49,18 +49,24 @@ class MaskStage implements Enricher, PropertyMask {
     this.#needsArea = needsArea;
   }
 
-  enrich(logEvent: LogEvent): void {
-    if (this.#needsArea && !isInSensitiveArea()) return;
+  /** An event that no logger made cannot be changed, so its masked copy is returned. */
+  enrich(logEvent: LogEvent): LogEvent | undefined {
+    if (this.#needsArea && !isInSensitiveArea()) return undefined;
     const event = recordOf(logEvent);
+    this.maskEvent(event);
+    event.maskAdditionsWith(this.#asList);
+    return event === logEvent ? undefined : event;
+  }
+
+  maskEvent(event: EventRecord): void {
     try {
-      this.#maskEvent(event);
+      this.#maskParts(event);
     } catch (fault) {
       // Only an exhausted stack gets here, since each value fails closed on its own.
       event.setProperties(Shape.empty, []);
       event.setError(undefined);
       event.setTemplate(event.template.withTokens([this.#engine.text.failClosed(fault)]));
     }
-    event.maskAdditionsWith(this.#asList);
     if (this.#engine.text.tally.length > 0) this.#count(event);
   }
 
@@ -76,7 +82,7 @@ class MaskStage implements Enricher, PropertyMask {
     return masked;
   }
 
-  #maskEvent(event: EventRecord): void {
+  #maskParts(event: EventRecord): void {
     const engine = this.#engine;
     const templatePlan = event.template.derive(this.#templates);
     if (templatePlan.masked !== undefined) {

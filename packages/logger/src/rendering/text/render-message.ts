@@ -19,7 +19,11 @@ export function renderMessage(event: Message, scalars: ScalarFormatter = INVARIA
   return message;
 }
 
-export function renderHole(hole: Hole, event: Message, scalars: ScalarFormatter = INVARIANT_SCALARS): string {
+export function renderHole(
+  hole: Omit<Hole, "mode">,
+  event: Message,
+  scalars: ScalarFormatter = INVARIANT_SCALARS,
+): string {
   const value = event.get(hole.name);
   if (value === undefined) return hole.raw;
   return align(displayText(value, hole.format, scalars), hole.alignment);

@@ -1,4 +1,4 @@
-import { type ManagedSink, wrapSink } from "../../delivery/managed-sink.js";
+import { type ManagedSink, withEmit } from "../../delivery/managed-sink.js";
 import type { Sink } from "../../events/sink.js";
 
 /** The events that a volume control has kept from its sinks. */
@@ -11,7 +11,7 @@ export interface Suppression {
 /** `inner` behind a volume control, whose counts show in its rows. */
 export function suppressingSink(inner: ManagedSink, counts: Suppression, emit: Sink["emit"]): ManagedSink {
   return {
-    ...wrapSink(inner, emit),
+    ...withEmit(inner, emit),
     stats: () =>
       inner.stats().map((row) => ({
         ...row,

@@ -1,7 +1,7 @@
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
 import { isDraining, isEcho, runDrain } from "../../delivery/echoes.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
-import { type ManagedSink, wrapSink } from "../../delivery/managed-sink.js";
+import { type ManagedSink, withEmit } from "../../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
 import type { Sink } from "../../events/sink.js";
@@ -73,7 +73,7 @@ export function asyncSink(args: AsyncSinkArgs): Sink {
   let { monitor } = args;
   monitor?.startMonitoring(inspector);
   const sink: ManagedSink = {
-    ...wrapSink(inner, emit),
+    ...withEmit(inner, emit),
     flush() {
       drain();
       return inner.flush?.();

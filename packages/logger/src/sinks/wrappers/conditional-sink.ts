@@ -1,5 +1,5 @@
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
-import { type ManagedSink, startAuditing, wrapSink } from "../../delivery/managed-sink.js";
+import { type ManagedSink, startAuditing, withEmit } from "../../delivery/managed-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
 import type { Sink } from "../../events/sink.js";
 import type { Filter } from "../../events/stages.js";
@@ -26,7 +26,7 @@ export function conditionalSink(filter: Filter, sinks: Sinks): Sink {
     }
   };
   const sink: ManagedSink = {
-    ...wrapSink(inner, (event) => {
+    ...withEmit(inner, (event) => {
       if (passes(event)) inner.emit(event);
     }),
     readsContext: true,
