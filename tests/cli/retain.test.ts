@@ -50,6 +50,20 @@ describe("retain", () => {
     expect(readdirSync(cwd).map((name) => readFileSync(join(cwd, name)))).toEqual(Object.values(files));
   });
 
+  test("clears the drafts of a killed run, and reads no draft as a log", async () => {
+    const abandoned = [".a.clef.99999999-0123abcd.tmp", ".a.clef.0123abcd.tmp", ".gone.clef.0123abcd.tmp"];
+    const inUse = [`.a.clef.${process.pid}-0123abcd.tmp`, "b.clef.gz.77-k3j2h1g0f9.tmp"];
+    const files = Object.fromEntries(["a.clef", ...abandoned, ...inUse].map((name) => [name, BEFORE]));
+    const { cwd, stdout } = await hushlog(["view", "."], { files });
+    expect(stdout.match(/Young/g)).toHaveLength(1);
+    await retain(["--dry-run", "."], { cwd });
+    expect(readdirSync(cwd)).toHaveLength(6);
+    await retain(["a.clef"], { cwd });
+    expect(readdirSync(cwd).sort()).toEqual([abandoned[2], "a.clef", ...inUse].sort());
+    expect((await retain(["."], { cwd })).stdout).toBe("a.clef: 0 removed, 0 stripped, 2 kept\n");
+    expect(readdirSync(cwd).sort()).toEqual(["a.clef", ...inUse].sort());
+  });
+
   test("strips an event of several megabytes", async () => {
     const { stdout } = await retain([], {
       input: reviewed(`"__sensitiveInfo":"${"x\\n".repeat(1_000_000)}",`),

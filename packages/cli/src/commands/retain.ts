@@ -3,7 +3,8 @@ import { parseTimeSpan } from "@hushlog/logger/internal/runtime";
 import { CommandError, defineCommand, SUCCESS } from "../command.js";
 import { readBlocks } from "../input/blocks.js";
 import { decompress } from "../input/bytes.js";
-import { forEachInput, STANDARD_INPUT } from "../input/inputs.js";
+import { clearDraftsOf, clearIfAbandoned } from "../input/drafts.js";
+import { forEachInput, type Input, STANDARD_INPUT } from "../input/inputs.js";
 import { replaceFile } from "../retention/replace-file.js";
 import { retainedBytes, Tally } from "../retention/retained-lines.js";
 
@@ -24,7 +25,7 @@ export const retain = defineCommand({
   },
   async run({ options, operands, terminal }) {
     const rule = { olderThan: parseAge(options["older-than"]), now: new Date() };
-    await forEachInput(operands, terminal, async (input, path) => {
+    const retainIn = async (input: Input, path: string): Promise<void> => {
       const original = path === STANDARD_INPUT ? undefined : statSync(path);
       const source = await decompress(input.chunks);
       const tally = new Tally();
@@ -40,6 +41,7 @@ export const retain = defineCommand({
         for await (const bytes of content) await terminal.write(bytes);
         terminal.say(`${input.name}: ${tally}`);
       } else {
+        clearDraftsOf(path);
         await replaceFile(path, {
           original,
           content,
@@ -48,7 +50,8 @@ export const retain = defineCommand({
         });
         await terminal.write(`${input.name}: ${tally}\n`);
       }
-    });
+    };
+    await forEachInput(operands, terminal, retainIn, options["dry-run"] ? undefined : clearIfAbandoned);
     return SUCCESS;
   },
 });

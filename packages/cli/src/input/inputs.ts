@@ -13,6 +13,7 @@ import { escapeText } from "@hushlog/logger/internal/rendering";
 import { CommandError } from "../command.js";
 import { describeFailure } from "../terminal/failures.js";
 import { OutputClosed, OutputFailed, type Terminal } from "../terminal/terminal.js";
+import { isDraft } from "./drafts.js";
 
 export const STANDARD_INPUT = "-";
 export const CHUNK_BYTES = 64 * 1024;
@@ -72,9 +73,21 @@ async function* fileChunks(path: string, size: number, terminal: Terminal): Asyn
   }
 }
 
-/** The files that the operands stand for. */
-export function listPaths(operands: readonly string[], terminal: Terminal): string[] {
-  if (operands.length > 0) return operands.flatMap((path) => filesAt(path, terminal));
+/** The files that the operands stand for. A draft is none of them; `onDraft` says whether it has dealt with one. */
+export function listPaths(
+  operands: readonly string[],
+  terminal: Terminal,
+  onDraft?: (path: string) => boolean,
+): string[] {
+  if (operands.length > 0) {
+    return operands
+      .flatMap((path) => filesAt(path, terminal))
+      .filter((path) => {
+        if (!isDraft(path)) return true;
+        if (onDraft?.(path) !== true) terminal.say(`${nameOf(path)}: skipped, as the draft of another file.`);
+        return false;
+      });
+  }
   if (process.stdin.isTTY) throw new CommandError("Name a file, or pipe logs in.");
   return [STANDARD_INPUT];
 }
@@ -95,14 +108,16 @@ export async function forEachInput(
   operands: readonly string[],
   terminal: Terminal,
   work: (input: Input, path: string) => Promise<void>,
+  onDraft?: (path: string) => boolean,
 ): Promise<void> {
-  for (const path of listPaths(operands, terminal)) {
+  for (const path of listPaths(operands, terminal, onDraft)) {
     await attempt(path, terminal, () => work(openInput(path, terminal), path));
   }
 }
 
+/** Some versions of Node on Windows give one file two values of `dev`. */
 export function isSameFile(a: Stats, b: Stats): boolean {
-  return a.ino === b.ino && a.dev === b.dev;
+  return a.ino === b.ino && (a.dev === b.dev || (a.birthtimeMs === b.birthtimeMs && a.size === b.size));
 }
 
 function nameOf(path: string): string {

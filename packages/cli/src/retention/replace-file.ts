@@ -1,10 +1,10 @@
-import { randomBytes } from "node:crypto";
-import { realpathSync, renameSync, rmSync, type Stats, statSync } from "node:fs";
+import { realpathSync, renameSync, type Stats, statSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
+import { removeFile } from "@hushlog/logger/internal/runtime";
 import { CommandError } from "../command.js";
+import { draftBeside } from "../input/drafts.js";
 import { isSameFile } from "../input/inputs.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -25,11 +25,8 @@ export async function replaceFile(
 ): Promise<void> {
   if (!original.isFile()) throw new CommandError("it is not a regular file. Pipe it in instead.");
   const target = realpathSync(path);
-  const temporary = join(
-    dirname(target),
-    `.${basename(target).slice(0, 60)}.${randomBytes(4).toString("hex")}.tmp`,
-  );
-  const discard = (): void => rmSync(temporary, { force: true });
+  const temporary = draftBeside(target);
+  const discard = (): void => removeFile(temporary);
   const onSignal = (signal: NodeJS.Signals): void => {
     discard();
     process.kill(process.pid, signal);

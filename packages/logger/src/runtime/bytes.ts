@@ -58,8 +58,3 @@ export function bytesOfHex(text: string): Uint8Array {
   if (NodeBuffer !== undefined) return NodeBuffer.from(text, "hex");
   return Uint8Array.from(text.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
 }
-
-/** A copy that does not keep alive the longer string that `text` was cut from. A lone surrogate is replaced. */
-export function detached(text: string): string {
-  return textOfUtf8(utf8Of(text));
-}

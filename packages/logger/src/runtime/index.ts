@@ -3,19 +3,21 @@ export {
   base64Of,
   bytesOfBase64,
   bytesOfHex,
-  detached,
   putUtf8,
   textOfUtf8,
   utf8Encoder,
   utf8Length,
   utf8Of,
 } from "./bytes.js";
+export { detached, interned } from "./detached.js";
 export { canEnterFlows, createFlowStorage, type FlowStorage } from "./flows.js";
 export { builtin, environment, neededBuiltin, nodeProcess, unsupported } from "./host.js";
 export { ipVersion } from "./ip-address.js";
+export { isRunning } from "./is-running.js";
 export { makeFolder } from "./make-folder.js";
 export { nearMiss, suggestion } from "./nearest.js";
 export { randomHex, randomUuid } from "./random.js";
+export { removeFile } from "./remove-file.js";
 export { rateLimitedReporter, report, reportOnce } from "./report.js";
 export { createScope } from "./scope.js";
 export { describeFault, ReportableError } from "./self-log.js";

@@ -1,43 +1,42 @@
-import { existsSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { GZIP_EXTENSION } from "../naming/file-names.js";
-
-const DRAFT_ENDING = /^\.\d+-[a-z\d]+\.tmp$/;
+import { renameSync, statSync } from "node:fs";
+import { removeFile } from "@hushlog/logger/internal/runtime";
+import { draftOf, GZIP_EXTENSION } from "../naming/file-names.js";
+import { findArchived } from "./archived.js";
 
 /**
  * Replaces a file with its gzip. The original goes only when the archive is whole and on disk,
  * and stays if it has changed meanwhile. Several processes may try at once.
  */
 export async function compress(path: string): Promise<void> {
-  // Merely importing these would load `node:stream` at start-up.
-  const { createReadStream, createWriteStream, promises } = process.getBuiltinModule("node:fs");
-  const { createGzip } = process.getBuiltinModule("node:zlib");
-  const { pipeline } = process.getBuiltinModule("node:stream/promises");
   const archive = path + GZIP_EXTENSION;
-  const draft = `${archive}.${process.pid}-${Math.random().toString(36).slice(2)}0.tmp`;
+  const draft = draftOf(archive);
   try {
     const { size, mode } = statSync(path);
-    // Gzip members can follow one another, so an archive of this name is added to, never replaced.
-    if (existsSync(archive)) await promises.copyFile(archive, draft);
-    const output = createWriteStream(draft, { flags: "a", mode, flush: true });
-    await pipeline(createReadStream(path), createGzip(), output);
+    const archived = await findArchived(path, size, archive);
+    if (archived !== "all")
+      await writeDraft(draft, mode, path, archived === "otherLines" ? archive : undefined);
     if (statSync(path).size !== size) return;
-    renameSync(draft, archive);
-    rmSync(path, { force: true });
-    removeDrafts(path);
+    if (archived !== "all") renameSync(draft, archive);
+    removeFile(path);
   } catch (fault) {
     // Retention or another process was there first.
     if ((fault as NodeJS.ErrnoException).code !== "ENOENT") throw fault;
   } finally {
-    rmSync(draft, { force: true });
+    removeFile(draft);
   }
 }
 
-/** Deletes what a process that ended while compressing `path` has left behind. */
-export function removeDrafts(path: string): void {
-  const archive = basename(path) + GZIP_EXTENSION;
-  for (const name of readdirSync(dirname(path))) {
-    if (name.startsWith(archive) && DRAFT_ENDING.test(name.slice(archive.length)))
-      rmSync(join(dirname(path), name), { force: true });
+/** Gzip members can follow one another, so an `earlier` archive is added to. */
+async function writeDraft(draft: string, mode: number, path: string, earlier?: string): Promise<void> {
+  // Merely importing these would load `node:stream` at start-up.
+  const { createReadStream, createWriteStream } = process.getBuiltinModule("node:fs");
+  const { createGzip } = process.getBuiltinModule("node:zlib");
+  const { pipeline } = process.getBuiltinModule("node:stream/promises");
+  async function* afterEarlier(member: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    if (earlier !== undefined) yield* createReadStream(earlier);
+    yield* member;
   }
+  // Opened once, so a draft that another process clears is never made again with its start missing.
+  const output = createWriteStream(draft, { flags: "wx", mode, flush: true });
+  await pipeline(createReadStream(path), createGzip(), afterEarlier, output);
 }

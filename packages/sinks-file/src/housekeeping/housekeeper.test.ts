@@ -122,6 +122,39 @@ describe("gzip", () => {
     expect(statSync(join(folder, left[0])).mode & 0o777).toBe(0o600);
   });
 
+  test.each([
+    ["all of it", gzipSync("one\n"), "one\n", "one\n"],
+    [
+      "all of it, after other lines",
+      Buffer.concat([gzipSync("old\n"), gzipSync("one\n")]),
+      "one\n",
+      "old\none\n",
+    ],
+    ["its start", gzipSync("one\n"), "one\ntwo\n", "one\ntwo\n"],
+    ["as many other bytes", gzipSync("one\n"), "two\n", "one\ntwo\n"],
+  ])("has each line of a file once when its archive holds %s", async (_, archive, original, expected) => {
+    const folder = temporaryFolder({ "app-20260301.log": original, "app-20260301.log.gz": archive });
+    const left = await run(folder, { gzip: true });
+    expect([left, unzip(folder, left[0])]).toEqual([["app-20260301.log.gz", TODAY], expected]);
+  });
+
+  test("keeps a file whose archive is damaged, and says so", async () => {
+    const said = diagnostics();
+    const files = { "app-20260301.log": "one\n", "app-20260301.log.gz": gzipSync("old\n").subarray(0, -6) };
+    expect(await run(temporaryFolder(files), { gzip: true })).toEqual([...Object.keys(files), TODAY]);
+    expect(said).toEqual([expect.stringContaining("could not compress app-20260301.log")]);
+  });
+
+  test.each([true, false])(
+    "clears the drafts of files that are gone, and no stranger's (gzip: %s)",
+    async (gzip) => {
+      const strangers = ["app-20260301.log.tmp", "other-20260301.log.gz.77-abc.tmp"];
+      const drafts = ["app-20260301.log.gz.77-abc.tmp", `${TODAY}.77-abc.tmp`];
+      const left = await run(temporaryFolder(emptyFiles(...strangers, ...drafts)), { gzip });
+      expect(left).toEqual([...strangers, TODAY].sort());
+    },
+  );
+
   test("leaves a shared file alone until the other writers have moved on", async () => {
     const folder = temporaryFolder();
     const logger = loggerIn(folder, { ...bySize, shared: true, rollingInterval: "Infinite" });

@@ -1,10 +1,10 @@
-import { rmSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Account } from "@hushlog/logger/internal/delivery";
-import { describeFault, realTimers } from "@hushlog/logger/internal/runtime";
+import { describeFault, realTimers, removeFile } from "@hushlog/logger/internal/runtime";
 import { comparePositions, type FileNames, type Position, type SeriesFile } from "../naming/file-names.js";
 import type { FileSettings } from "../settings.js";
-import { compress, removeDrafts } from "./compress.js";
+import { compress } from "./compress.js";
 import { expiredFiles } from "./retention.js";
 
 /** How long a shared file is left alone after a roll, for a process that was just about to write to it. */
@@ -41,6 +41,11 @@ export class Housekeeper {
         else if (gzip && isOlder && !file.isCompressed)
           this.#attempt("compress", file.path, () => this.#compress(file, open));
       }
+      // The drafts of a file that is still to be compressed may be in use, and go when that is done.
+      const waiting = files.filter((file) => gzip && !file.isCompressed && !expired.has(file));
+      const isWaiting = (draft: Position): boolean =>
+        comparePositions(draft, open) < 0 && waiting.some((file) => comparePositions(file, draft) === 0);
+      this.#removeDrafts((draft) => !isWaiting(draft) && (!shared || comparePositions(draft, open) <= 0));
     });
   }
 
@@ -50,21 +55,28 @@ export class Housekeeper {
   }
 
   #delete({ path }: SeriesFile): Promise<void> | undefined {
-    const remove = (): undefined => {
-      rmSync(path, { force: true });
-      if (this.#settings.gzip) removeDrafts(path);
-    };
+    const remove = (): undefined => void removeFile(path);
     const result = this.#settings.hooks.onFileDeleting?.(path) as PromiseLike<unknown> | undefined;
     return typeof result?.then === "function" ? Promise.resolve(result).then(remove) : remove();
   }
 
-  #compress({ path }: SeriesFile, open: Position): Promise<void> | undefined {
+  /** What a process that ended in the middle of its work has left behind. */
+  #removeDrafts(isStale: (draft: Position) => boolean): void {
+    for (const { path } of this.#names.listDrafts().filter(isStale))
+      this.#attempt("delete", path, () => removeFile(path));
+  }
+
+  #compress(file: SeriesFile, open: Position): Promise<void> | undefined {
+    const { path } = file;
     if (this.#settings.shared && Math.abs(Date.now() - statSync(path).mtimeMs) < SHARED_GRACE_MS) {
       this.#graceTimer ??= realTimers.setTimeout(() => this.tidy(open), SHARED_GRACE_MS).unref();
       return undefined;
     }
     // One at a time, so that a backlog does not take the app's whole thread pool.
-    const compression = this.#lastCompression.then(() => compress(path));
+    const compression = this.#lastCompression.then(async () => {
+      await compress(path);
+      if (!existsSync(path)) this.#removeDrafts((draft) => comparePositions(draft, file) === 0);
+    });
     this.#lastCompression = compression.catch(() => {});
     return compression;
   }

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Interval, isPeriod, PERIOD_DIGITS } from "./periods.js";
 
@@ -14,6 +14,13 @@ export interface SeriesFile extends Position {
 }
 
 export const GZIP_EXTENSION = ".gz";
+
+const DRAFT = /^(.+)\.\d+-[a-z\d]+\.tmp$/;
+
+/** A path of its own for a file that is to become `path`. The `hushlog` command knows the form, and skips it. */
+export function draftOf(path: string): string {
+  return `${path}.${process.pid}-${Math.random().toString(36).slice(2).padEnd(8, "0")}.tmp`;
+}
 
 /** Negative when `a` is the older. */
 export function comparePositions(a: Position, b: Position): number {
@@ -49,15 +56,34 @@ export class FileNames {
 
   /** The files that this series would have named, newest first. */
   list(includesCompressed: boolean): SeriesFile[] {
-    const files: SeriesFile[] = [];
-    for (const entry of readdirSync(this.folder, { withFileTypes: true })) {
-      const plain = this.#positionOf(entry.name);
-      const isCompressed = plain === undefined && includesCompressed && entry.name.endsWith(GZIP_EXTENSION);
-      const position = isCompressed ? this.#positionOf(entry.name.slice(0, -GZIP_EXTENSION.length)) : plain;
-      if (position !== undefined && !entry.isDirectory())
-        files.push({ ...position, path: join(this.folder, entry.name), isCompressed });
-    }
-    return files.sort((a, b) => comparePositions(b, a) || Number(a.isCompressed) - Number(b.isCompressed));
+    return this.#find((name) => name)
+      .filter((file) => includesCompressed || !file.isCompressed)
+      .sort((a, b) => comparePositions(b, a) || Number(a.isCompressed) - Number(b.isCompressed));
+  }
+
+  /** The drafts of this series' files, each with the position of the file that it was to become. */
+  listDrafts(): SeriesFile[] {
+    return this.#find((name) => DRAFT.exec(name)?.[1]);
+  }
+
+  /** `fileNameIn` gives the start of an entry's name that must be a name of this series. */
+  #find(fileNameIn: (entryName: string) => string | undefined): SeriesFile[] {
+    const entries = readdirSync(this.folder, { withFileTypes: true });
+    const names = new Set(entries.map((entry) => entry.name));
+    return entries.flatMap((entry) => {
+      const name = fileNameIn(entry.name);
+      if (name === undefined || entry.isDirectory()) return [];
+      const plain = this.#positionOf(name);
+      const isCompressed = plain === undefined && name.toLowerCase().endsWith(GZIP_EXTENSION);
+      const position = isCompressed ? this.#positionOf(name.slice(0, -GZIP_EXTENSION.length)) : plain;
+      if (position === undefined) return [];
+      const ownName =
+        this.#nameOf(position) + (isCompressed ? GZIP_EXTENSION : "") + entry.name.slice(name.length);
+      const path = join(this.folder, ownName);
+      // In another letter case it is ours only if the disk finds it under our spelling.
+      const isOurs = ownName === entry.name || (!names.has(ownName) && existsSync(path));
+      return isOurs ? [{ ...position, path, isCompressed }] : [];
+    });
   }
 
   #nameOf({ period, sequence }: Position): string {
@@ -69,6 +95,8 @@ export class FileNames {
     const match = this.#middle.exec(name.slice(this.#stem.length, name.length - this.#ending.length));
     if (match === null) return undefined;
     const position = { period: match[1], sequence: Number(match[2] ?? 0) };
-    return this.#nameOf(position) === name && isPeriod(position.period) ? position : undefined;
+    return this.#nameOf(position).toLowerCase() === name.toLowerCase() && isPeriod(position.period)
+      ? position
+      : undefined;
   }
 }

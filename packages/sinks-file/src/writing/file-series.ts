@@ -9,6 +9,7 @@ import type { FileSettings } from "../settings.js";
 import { LogFile } from "./log-file.js";
 
 const MINUTE_MS = 60_000;
+const MOST_HELD_FILES = 8;
 
 /** Chooses the file for each event, and keeps it open. */
 export class FileSeries implements LineDestination {
@@ -105,7 +106,7 @@ export class FileSeries implements LineDestination {
   #open(): LogFile {
     makeFolder(this.#names.folder);
     if (this.#isRolling) this.#catchUp();
-    const file = new LogFile(this.#names.pathOf(this.#position), this.#settings);
+    const file = this.#openFirstFree();
     this.#file = file;
     // Under another name, the deleted file was only an old one that another process's retention took.
     if (file.path === this.#deletedPath)
@@ -113,6 +114,22 @@ export class FileSeries implements LineDestination {
     this.#deletedPath = undefined;
     if (this.#isRolling) this.#housekeeper.tidy(this.#position);
     return file;
+  }
+
+  /** On Windows another program, such as a .NET app with the same settings, can hold a file for itself. */
+  #openFirstFree(): LogFile {
+    for (let skipped = 0; ; skipped++) {
+      const position = { ...this.#position, sequence: this.#position.sequence + skipped };
+      try {
+        const file = new LogFile(this.#names.pathOf(position), this.#settings);
+        this.#position = position;
+        return file;
+      } catch (fault) {
+        const { code, syscall } = Object(fault) as NodeJS.ErrnoException;
+        if (code !== "EBUSY" || syscall !== "open" || !this.#isRolling || skipped === MOST_HELD_FILES)
+          throw fault;
+      }
+    }
   }
 
   /** An earlier run, or another process, may be further along in this period. */

@@ -1,12 +1,13 @@
 import {
+  type BigIntStats,
   closeSync,
   fstatSync,
   fsync,
   fsyncSync,
   ftruncateSync,
   openSync,
-  type Stats,
   statSync,
+  truncateSync,
 } from "node:fs";
 import { ReportableError } from "@hushlog/logger/internal/runtime";
 import { writeWhenReady } from "@hushlog/logger/internal/sinks";
@@ -25,7 +26,8 @@ export interface LogFileSettings {
 /** What has become of an open file. `deletedInUse` means that our last write may have come after the deletion. */
 export type Whereabouts = "inPlace" | "moved" | "deleted" | "deletedInUse";
 
-const IF_PRESENT = { throwIfNoEntry: false };
+// A file's number on Windows has 64 bits, and as a double it would equal its neighbours'.
+const EXACT = { bigint: true, throwIfNoEntry: false } as const;
 
 /** One open file. Every write appends, so other writers and a truncation from outside do no harm. */
 export class LogFile {
@@ -33,7 +35,8 @@ export class LogFile {
   size: number;
   readonly #settings: LogFileSettings;
   readonly #descriptor: number;
-  readonly #identity: Stats;
+  /** Without `dev`, for which some versions of Node on Windows give two values for one file. */
+  readonly #fileNumber: bigint;
   readonly #isRegular: boolean;
   readonly #hookedStream: FileStream | undefined;
   readonly #mark: Buffer;
@@ -50,9 +53,10 @@ export class LogFile {
     if (settings.shared && this.#mark.length > 0) createWithMark(path, this.#mark);
     this.#descriptor = openSync(path, "a");
     try {
-      this.#identity = fstatSync(this.#descriptor);
-      this.#isRegular = this.#identity.isFile();
-      this.size = this.#identity.size;
+      const stats = fstatSync(this.#descriptor, EXACT);
+      this.#fileNumber = stats.ino;
+      this.#isRegular = stats.isFile();
+      this.size = Number(stats.size);
       this.#hasNoEvent = this.size <= this.#mark.length;
       this.#hookedStream = this.#runHook();
     } catch (fault) {
@@ -79,7 +83,7 @@ export class LogFile {
   retract(byteCount: number): void {
     try {
       const isOnlyWriter = !this.#settings.shared && fstatSync(this.#descriptor).size === this.size;
-      if (isOnlyWriter) ftruncateSync(this.#descriptor, this.size - byteCount);
+      if (isOnlyWriter) this.#truncate(this.size - byteCount);
       this.measure();
     } catch {}
   }
@@ -92,9 +96,9 @@ export class LogFile {
     if (!this.#isRegular) return "inPlace";
     try {
       const atPath = this.#statPath();
-      if (atPath?.ino === this.#identity.ino && atPath.dev === this.#identity.dev) {
+      if (atPath?.ino === this.#fileNumber) {
         if (atPath.size < this.size) this.#isAtLineStart = false;
-        this.size = atPath.size;
+        this.size = Number(atPath.size);
         return "inPlace";
       }
       const { nlink, ctimeMs, mtimeMs } = fstatSync(this.#descriptor);
@@ -123,12 +127,20 @@ export class LogFile {
     }
   }
 
-  #statPath(): Stats | undefined {
+  /** Windows lets nothing be cut off through a descriptor that appends. */
+  #truncate(size: number): void {
+    if (process.platform !== "win32") ftruncateSync(this.#descriptor, size);
+    else if (this.#statPath()?.ino === this.#fileNumber) truncateSync(this.path, size);
+  }
+
+  #statPath(): BigIntStats | undefined {
     try {
-      return statSync(this.path, IF_PRESENT);
+      return statSync(this.path, EXACT);
     } catch (fault) {
       // A process that has dropped its privileges can still write to the file that it holds.
-      return (fault as NodeJS.ErrnoException).code === "EACCES" ? fstatSync(this.#descriptor) : undefined;
+      return (fault as NodeJS.ErrnoException).code === "EACCES"
+        ? fstatSync(this.#descriptor, EXACT)
+        : undefined;
     }
   }
 

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { eventIdOf } from "@hushlog/logger/internal/formatting";
-import { sharedState } from "@hushlog/logger/internal/runtime";
+import { isRunning, sharedState } from "@hushlog/logger/internal/runtime";
 
 /** The owner in the name of a file that any sink may take. */
 export const NO_OWNER = "free";
@@ -30,13 +30,4 @@ export function isAbandoned(path: string, id: string, owner: string): boolean {
   const [machine, pid] = owner.split("_");
   if (self.startsWith(`${machine}_`) && !isRunning(Number(pid))) return true;
   return Date.now() - statSync(path).mtimeMs > LEASE_MS;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 sends nothing: it only asks.
-    return process.kill(pid, 0);
-  } catch (fault) {
-    return (fault as NodeJS.ErrnoException).code === "EPERM";
-  }
 }

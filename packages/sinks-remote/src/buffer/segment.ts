@@ -5,13 +5,12 @@ import {
   readFileSync,
   readSync,
   renameSync,
-  rmSync,
   utimesSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname } from "node:path";
 import { eventIdOf } from "@hushlog/logger/internal/formatting";
-import { makeFolder } from "@hushlog/logger/internal/runtime";
+import { makeFolder, removeFile } from "@hushlog/logger/internal/runtime";
 import { currentOwner, heldIds, isAbandoned, NO_OWNER } from "./ownership.js";
 
 /** Where a sink's buffer files are: `<base><id>.<owner>.<lines sent>.<extension>`. */
@@ -114,7 +113,7 @@ export class Segment {
   /** Lets go of the file: it is deleted if all is sent, and else left for another sink. */
   release(): void {
     this.seal();
-    ifPossible(() => (this.sent >= this.lines ? rmSync(this.#path) : this.#rename(NO_OWNER)));
+    ifPossible(() => (this.sent >= this.lines ? removeFile(this.#path) : this.#rename(NO_OWNER)));
     heldIds().delete(this.#id);
   }
 
