@@ -1,6 +1,8 @@
 import type { LogEvent } from "../events/log-event.js";
 import type { Sink } from "../events/sink.js";
 import { AccountedSink } from "./accounted-sink.js";
+import { StreamWriter } from "./stream-writer.js";
+import { isEmitter, isWritable } from "./streams.js";
 
 /** What became of the events given to one sink. Each is in exactly one of the four counts. */
 export interface SinkStats {
@@ -44,9 +46,14 @@ export interface ManagedSink extends Sink {
   startAuditing?(): void;
 }
 
-/** Keeps the account for a sink that has none. */
+/** Keeps the account for a sink that has none, and makes a sink of a writable stream. */
 export function manage(sink: Sink, name?: string): ManagedSink {
-  return (sink as ManagedSink).isManaged === true ? (sink as ManagedSink) : new AccountedSink(sink, name);
+  if ((sink as ManagedSink).isManaged === true) return sink as ManagedSink;
+  if (!isEmitter(sink)) return new AccountedSink(sink, name);
+  if (isWritable(sink)) return new StreamWriter(sink);
+  throw new TypeError(
+    "An event emitter is not a sink: its emit would write nothing. Give a writable stream, or an object with an emit(event) of its own.",
+  );
 }
 
 /** `inner` with another `emit`. */
@@ -72,7 +79,7 @@ export function treeOf(sink: ManagedSink): ManagedSink[] {
 export function startAuditing(sink: ManagedSink): void {
   if (sink.startAuditing === undefined) {
     throw new TypeError(
-      "An audit sink must write each event before the log call returns. Remote, batching, Async and volume control sinks do not.",
+      "An audit sink must write each event before the log call returns. Remote, stream, batching, Async and volume control sinks do not.",
     );
   }
   sink.startAuditing();

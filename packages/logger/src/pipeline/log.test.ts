@@ -63,3 +63,17 @@ test("closing before Log.logger is set closes nothing, and says nothing later", 
   });
   expect(await runNode(["app.js"], { cwd })).toMatchObject({ stderr: "", code: 0 });
 });
+
+test("events before Log.logger is set count as dropped, and are reported once when it is set", async () => {
+  const cwd = temporaryApp({
+    "app.js": `
+      import { Log, LoggerConfiguration } from "hushlog";
+      Log.fatal("One");
+      Log.forContext("db").warning("Two");
+      console.log(JSON.stringify(await Log.flush()));
+      for (const _ of [1, 2]) Log.logger = new LoggerConfiguration().createLogger();`,
+  });
+  const { stdout, stderr } = await runNode(["app.js"], { cwd });
+  expect(JSON.parse(stdout)).toMatchObject({ undelivered: 2, sinks: [{ written: 0, dropped: 2 }] });
+  expect(stderr).toBe("hushlog: 2 events were dropped: logged before Log.logger was set.\n");
+});

@@ -1,13 +1,13 @@
 import { LEVELS, type LevelName, levelNamed, type MinimumLevel } from "../events/levels.js";
 import { ASYNC_DISPOSE } from "../runtime/scope.js";
-import { SelfLog } from "../runtime/self-log.js";
 import { sharedState } from "../runtime/shared-state.js";
+import { EarlyEvents } from "./early-events.js";
 import type { ChildOptions, FullLogger, Logger } from "./logger.js";
 import { LoggerConfiguration } from "./logger-configuration.js";
 
 /** The process-wide logger. Its methods, and loggers taken from it, follow the current `Log.logger`. */
 export interface StaticLogger extends FullLogger {
-  /** Where `Log` writes. Until it is set, events go nowhere. */
+  /** Where `Log` writes. Until it is set, events are counted as dropped. */
   get logger(): FullLogger;
   set logger(logger: Logger);
   /** Delivers all events and closes the sinks. Await it on shutdown. */
@@ -17,11 +17,17 @@ export interface StaticLogger extends FullLogger {
 /** The key under which a follower tells which logger it stands for at the moment. */
 const TARGET = Symbol.for("hushlog.target");
 
-const state = sharedState("log", (): { readonly unset: Logger; logger: Logger } => {
-  const unset = new LoggerConfiguration()
-    .writeTo({ emit: () => SelfLog.write("An event was logged before Log.logger was set.") })
-    .createLogger();
-  return { unset, logger: unset };
+interface State {
+  /** Missing when version 0.1 was loaded first. */
+  readonly early?: EarlyEvents;
+  readonly unset: Logger;
+  logger: Logger;
+}
+
+const state = sharedState("log", (): State => {
+  const early = new EarlyEvents();
+  const unset = new LoggerConfiguration().writeTo(early).createLogger();
+  return { early, unset, logger: unset };
 });
 
 type Untyped = Record<string, (...call: unknown[]) => never>;
@@ -132,6 +138,7 @@ export const Log: StaticLogger = {
     // A follower would end up following itself.
     const target = (logger as unknown as Record<symbol, (() => Logger) | undefined>)[TARGET];
     state.logger = isNotYetSet(logger) ? state.unset : (target?.() ?? logger);
+    if (state.logger !== state.unset) state.early?.sumUp();
   },
 
   closeAndFlush: notYetSet.close,

@@ -1,6 +1,7 @@
 import type { CaptureLimits, DestructuringPolicy } from "../capture/settings.js";
 import { manage } from "../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions } from "../delivery/restricted-sink.js";
+import type { WritableLike } from "../delivery/streams.js";
 import { type LevelSwitch, toLevelSwitch } from "../events/level-switch.js";
 import type { LevelName } from "../events/levels.js";
 import type { Sink } from "../events/sink.js";
@@ -67,8 +68,13 @@ export class LoggerConfiguration {
   }
 
   /** Adds a sink. Its failures are counted and reported, and never reach the caller. */
-  writeTo(sink: Sink, options: SinkOptions = {}): this {
-    settingsOf(this).sinks.push(restrictedSink(manage(expectMethod(sink, "emit", "writeTo")), options));
+  writeTo(sink: Sink, options?: SinkOptions): this;
+  /** Adds a writable stream, as `streamSink` does. */
+  writeTo(stream: WritableLike & { end(): unknown }, options?: SinkOptions): this;
+  writeTo(sink: Sink | WritableLike, options: SinkOptions = {}): this {
+    settingsOf(this).sinks.push(
+      restrictedSink(manage(expectMethod(sink as Sink, "emit", "writeTo")), options),
+    );
     return this;
   }
 

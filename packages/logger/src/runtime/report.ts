@@ -1,5 +1,5 @@
-import { builtin } from "./host.js";
 import { SelfLog } from "./self-log.js";
+import { writeToStandardError } from "./standard-error.js";
 import { uptime } from "./timers.js";
 
 const QUIET_PERIOD_MS = 60_000;
@@ -8,13 +8,7 @@ const QUIET_PERIOD_MS = 60_000;
 export function report(message: string): void {
   const line = message.replace(/[\x00-\x1f\x7f-\x9f]/g, " ");
   SelfLog.write(line);
-  try {
-    const fs = builtin("node:fs");
-    if (fs === undefined) console.error(`hushlog: ${line}`);
-    else fs.writeSync(2, `hushlog: ${line}\n`);
-  } catch {
-    // With stderr gone, the counts in `stats()` are what is left.
-  }
+  writeToStandardError(`hushlog: ${line}`);
 }
 
 let reported: Set<string> | undefined;

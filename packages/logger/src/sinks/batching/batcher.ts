@@ -1,5 +1,6 @@
 import { frames } from "../../context/frames.js";
 import type { FailureListener, ManagedSink, SinkStats } from "../../delivery/managed-sink.js";
+import { Waiters } from "../../delivery/waiters.js";
 import type { LogEvent } from "../../events/log-event.js";
 import { watchExit } from "../../runtime/process-exit.js";
 import { describeFault } from "../../runtime/self-log.js";
@@ -9,7 +10,6 @@ import { Courier } from "./courier.js";
 import type { Destination } from "./destination.js";
 import { Ledger } from "./ledger.js";
 import { watchProcessEnd } from "./process-end.js";
-import { Waiters } from "./waiters.js";
 
 /** Durations are in milliseconds. */
 export interface BatcherSettings {

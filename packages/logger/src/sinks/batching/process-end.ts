@@ -1,7 +1,7 @@
 import { endsWithin } from "../../delivery/closing.js";
+import type { Waiters } from "../../delivery/waiters.js";
 import { handOver, watchExit } from "../../runtime/process-exit.js";
 import { sharedState } from "../../runtime/shared-state.js";
-import type { Waiters } from "./waiters.js";
 
 /** An open batcher, as the end of the process concerns it. */
 export interface EndingBatcher {

@@ -1,0 +1,31 @@
+import { restrictedSink, type SinkOptions } from "../delivery/restricted-sink.js";
+import { STREAM_QUEUE_BYTES, StreamWriter } from "../delivery/stream-writer.js";
+import { isWritable, type WritableLike } from "../delivery/streams.js";
+import type { Formatter } from "../events/formatter.js";
+import type { Sink } from "../events/sink.js";
+import { MessageTemplateTextFormatter } from "../formatting/text/message-template-text-formatter.js";
+import { limitOf } from "./batching/settings.js";
+import { chosenFormatter } from "./lines/layout.js";
+
+/** The arguments of `streamSink`. */
+export interface StreamSinkArgs extends SinkOptions {
+  /** Makes each event's line. The default is compact JSON. */
+  readonly formatter?: Formatter | undefined;
+  /** Writes text in this layout, in place of a formatter. */
+  readonly outputTemplate?: string | undefined;
+  /** How much may wait for a slow stream, after which events are dropped; 16 MiB by default, null for no limit. */
+  readonly queueLimitBytes?: number | null | undefined;
+}
+
+/** Writes each event to a stream, as one string. `writeTo(stream)` means this. Closing leaves the stream open. */
+export function streamSink(stream: WritableLike, args: StreamSinkArgs = {}): Sink {
+  if (!isWritable(stream)) {
+    throw new TypeError("streamSink() needs a writable stream, or an object with a method named write.");
+  }
+  const { outputTemplate } = args;
+  const formatter =
+    chosenFormatter(args) ??
+    (outputTemplate === undefined ? undefined : new MessageTemplateTextFormatter(outputTemplate));
+  const limit = limitOf(args.queueLimitBytes, STREAM_QUEUE_BYTES, "queueLimitBytes");
+  return restrictedSink(new StreamWriter(stream, formatter, limit), args);
+}
