@@ -25,7 +25,9 @@ const corpora = [
 const rows = corpora.map(([name, { total, changes }, perAlarm]) => {
   const verdicts = changes.map((change) => ({ ...change, reason: reasonFor(change) }));
   for (const { place, before, after, reason } of verdicts) {
-    console.log(`${reason ?? "NEEDLESS"}\t${place}\n  - ${JSON.stringify(before)}\n  + ${JSON.stringify(after)}`);
+    console.log(
+      `${reason ?? "NEEDLESS"}\t${place}\n  - ${JSON.stringify(before)}\n  + ${JSON.stringify(after)}`,
+    );
   }
   const needless = verdicts.filter(({ reason }) => reason === undefined).length;
   const allowed = Math.floor(total / perAlarm);

@@ -1,19 +1,7 @@
+import { followsIdName } from "../keys/id-names.js";
 import { isInUuid } from "../keys/value-looks.js";
-import {
-  couldBeCard,
-  FEWEST_CARD_DIGITS,
-  isIssuedCard,
-  MOST_CARD_DIGITS,
-  SPAN_ID_NAME,
-} from "../scanning/card-numbers.js";
-import {
-  characterAt,
-  codeAt,
-  isAlphanumeric,
-  isDigit,
-  isLetter,
-  textBefore,
-} from "../scanning/characters.js";
+import { couldBeCard, FEWEST_CARD_DIGITS, isIssuedCard, MOST_CARD_DIGITS } from "../scanning/card-numbers.js";
+import { characterAt, codeAt, isDigit, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 
 const SEPARATORS = " -.+_\t";
@@ -28,7 +16,8 @@ const HEX_ID = /^[a-f]|[a-f]$/i;
 function hasCardWordNear(text: string, start: number, end: number): boolean {
   if (
     HEX_ID.test(textBefore(text, start, 1) + text.slice(start, end + 1)) &&
-    !/(?:card|pan)$/i.test(textBefore(text, start, 4))
+    !/(?:card|pan)$/i.test(textBefore(text, start, 4)) &&
+    (!/(?<![a-z\d])ccn?$/i.test(textBefore(text, start, 4)) || isLetter(codeAt(text, end)))
   )
     return false;
   return CARD_WORD.test(textBefore(text, start, 40)) || CARD_WORD.test(text.slice(end, end + 24));
@@ -43,14 +32,14 @@ function endOfDigits(text: string, from: number): number {
 /** Whether the digits belong to something longer: a word, a hash, an id such as `blk_47…`, or a fraction. */
 function isEmbedded(text: string, start: number, end: number): boolean {
   if (isLetter(codeAt(text, start - 1)) || isLetter(codeAt(text, end))) return true;
-  if (characterAt(text, start - 1) === "_" && isAlphanumeric(codeAt(text, start - 2))) return true;
+  if (/[a-z\d]_-?$/i.test(textBefore(text, start, 3))) return true;
   if (characterAt(text, start - 1) === "." && isDigit(codeAt(text, start - 2))) return true;
   // A spreadsheet or a float column writes a card with `.0` after it.
   return characterAt(text, end) === "." && endOfMatch(/\.(?!0(?!\d))\d/y, text, end) > 0;
 }
 
-/** A span id is 16 hex digits, which now and then are all decimal: after its name, or in a `traceparent`. */
-const BEFORE_SPAN_ID = new RegExp(`(?:(?:${SPAN_ID_NAME}|"@sp)["']?[:=] ?["']?|[\\da-f]{32}-)$`, "i");
+/** A span id is 16 hex digits, which now and then are all decimal: in compact JSON, or in a `traceparent`. */
+const BEFORE_SPAN_ID = /(?:"@sp": ?"|[\da-f]{32}-)$/i;
 
 function isCardAt(text: string, start: number, end: number, digits: string, layout: string): boolean {
   if (
@@ -59,6 +48,10 @@ function isCardAt(text: string, start: number, end: number, digits: string, layo
   )
     return false;
   if (end - start === 16 && BEFORE_SPAN_ID.test(textBefore(text, start, 33))) return false;
+  // Nobody writes an id in a card's groups.
+  if (!PRINTED_LAYOUT.test(layout) || layout === "88") {
+    if (followsIdName(text, start) && !CARD_WORD.test(text.slice(end, end + 24))) return false;
+  }
   const isPrinted = end - start === digits.length || PRINTED_LAYOUT.test(layout);
   // Magnetic stripe data opens with `%B`.
   const standsAlone =
@@ -78,7 +71,9 @@ function cardEnd(text: string, start: number): number {
     digits += text.slice(groupStart, end);
     layout += end - groupStart;
     if (digits.length >= FEWEST_CARD_DIGITS && isCardAt(text, start, end, digits, layout)) found = end;
-    if (!SEPARATORS.includes(characterAt(text, end))) break;
+    const next = characterAt(text, end);
+    // A slash also parts the ids in a path, and a card from its expiry date.
+    if (!SEPARATORS.includes(next) && !(next === "/" && /^4(?:4{0,2}|6)$/.test(layout))) break;
     groupStart = end + (text.startsWith(" - ", end) ? 3 : text.startsWith("  ", end) ? 2 : 1);
   }
   return found;
@@ -110,6 +105,8 @@ export const CREDIT_CARD: Detector = {
     "DDDDSDDDDDDSDD",
     "DDDDDDDDSDDDDDDDD",
     "DDDDDDSDDDDDDD",
+    "DDDD/DDDD/DDDD",
+    "DDDD/DDDDDD/DD",
     "DDDD  DDDD  DDDD",
     "DDDD - DDDD - DDDD",
   ],

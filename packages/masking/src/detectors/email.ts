@@ -15,8 +15,20 @@ const ESCAPE = /%[\da-f]{2}|\\(?:[nrt]|u[\da-f]{4}|x[\da-f]{2})/iy;
 const ESCAPED_URL = /:\\\/\\\/[\w.%-]{0,128}:$/;
 /** The commonest form, which is an address whatever the finer rules say. */
 const PLAIN_ADDRESS =
-  /^(?!git@)[a-z\d][\w.+-]{0,63}@(?!v\d)(?:[a-z][a-z\d-]{0,62}\.){1,4}(?:com|org|net|edu|gov|io|co|uk|de|fr|nl|eu)$/i;
-const REMOTE_PATH = /:[/~](?!\/)/y;
+  /^(?!git@)[a-z\d][\w.+-]{0,63}@(?!v\d|openssh\.|libssh\.)(?:[a-z][a-z\d-]{0,62}\.){1,4}(?:com|org|net|edu|gov|io|co|uk|de|fr|nl|eu)$/i;
+/** What follows the host in an `scp` target or a git remote. */
+const REMOTE_PATH = /:(?:[/~](?!\/)|[\w./-]{1,200}\.git\b)/y;
+/** SSH names its ciphers and extensions after the domains of those who made them up. */
+const SSH_NAME =
+  /^(?:[a-z\d]+(?:-[a-z\d]+)+|zlib|keepalive|eow|ping|\w*statvfs|fsync|hardlink|limits)@(?:openssh\.com|libssh\.org)$|^rijndael-cbc@/;
+/** A mailing list or a forwarder puts one address inside another, as in `bounce+ann=example.com@…`. */
+const BEFORE_EQUALS =
+  /(?:^|[^\w.+=-])((?:srs[01]|prvs|msprvs\d)=[\w.+=-]*|[\w.-]*(?:\+|bounces?-|return-)[\w.+-]*=)$/i;
+const INNER_DOMAIN = /^[\w.-]+\.(?:com|org|net|edu|gov)$/i;
+/** In a query, `&` opens the next parameter. */
+const BEFORE_AMPERSAND = /(?:^|[\s"'<(,;:])([\w.+-]+&)$/;
+const BEFORE_PERCENT = /([\w.+-]+%)$/;
+const IN_ANGLE_BRACKETS = /<([\w.+=&%-]+)$/;
 
 function isInLocalPart(text: string, at: number): boolean {
   const code = codeAt(text, at);
@@ -38,7 +50,20 @@ function localPartStart(text: string, atSign: number): number {
     if (escapeEnd > 0) start = escapeEnd;
   }
   while (characterAt(text, start) === ".") start++;
-  return start;
+  return start < atSign && "=&%".includes(characterAt(text, start - 1))
+    ? start - lengthBeforeSign(textBefore(text, start, 64), text.slice(start, atSign))
+    : start;
+}
+
+/** `=`, `&` and `%` may be a part of an address, but far more often stand before one. */
+function lengthBeforeSign(lead: string, rest: string): number {
+  const match =
+    IN_ANGLE_BRACKETS.exec(lead) ??
+    BEFORE_PERCENT.exec(lead) ??
+    BEFORE_AMPERSAND.exec(lead) ??
+    BEFORE_EQUALS.exec(lead) ??
+    (INNER_DOMAIN.test(rest) ? /([\w.+-]+=)$/.exec(lead) : null);
+  return match?.[1].length ?? 0;
 }
 
 function endOfDomain(text: string, start: number): number {
@@ -59,6 +84,7 @@ export const EMAIL_ADDRESS: Detector = {
     const start = localPartStart(text, atSign);
     const isGitRemote = atSign - start === 3 && text.startsWith("git", start);
     if (start >= atSign || isGitRemote || endOfMatch(REMOTE_PATH, text, end) > 0) return clueEnd;
+    if (SSH_NAME.test(text.slice(start, end))) return clueEnd;
     // Escaped slashes hide a URL from this pass; its password is no local part.
     if (characterAt(text, start - 1) === ":" && ESCAPED_URL.test(textBefore(text, start, 160)))
       return clueEnd;

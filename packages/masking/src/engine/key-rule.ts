@@ -10,6 +10,8 @@ export interface KeyRule {
   apply(value: Value): Value | undefined;
   /** The rule for the members of an object that `apply` left alone. */
   readonly members?: KeyRule | undefined;
+  /** It only keeps values, so any other rule for the same value goes first. */
+  readonly goesLast?: true;
 }
 
 /** A rule that reaches every value inside an object, however deep. */
@@ -22,6 +24,7 @@ export function deepRule(apply: KeyRule["apply"]): KeyRule {
 /** `first`, and `second` where that leaves a value alone. */
 export function either(first: KeyRule | undefined, second: KeyRule | undefined): KeyRule | undefined {
   if (first === undefined || second === undefined || first === second) return first ?? second;
+  if (first.goesLast && !second.goesLast) return either(second, first);
   return {
     apply(value) {
       const masked = first.apply(value);

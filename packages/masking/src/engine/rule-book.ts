@@ -1,7 +1,8 @@
-import { stringOf, type Value } from "@hushlog/logger/internal/values";
+import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values";
+import { namesAnId } from "../keys/id-names.js";
 import { OPAQUE, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
-import { SPAN_ID_NAME } from "../scanning/card-numbers.js";
-import { either, type KeyRule } from "./key-rule.js";
+import { isIssuedCard } from "../scanning/card-numbers.js";
+import { either, type KeyRule, textOf } from "./key-rule.js";
 import type { ProfileRules } from "./profile-rules.js";
 import type { PropertyRule } from "./property-rules.js";
 import { SecretKeyRules } from "./secret-key-rules.js";
@@ -19,10 +20,10 @@ const PAIR_NAME =
 const PAIR_VALUE = /^(?:\w{0,12}values?|val|args|content|v)$/i;
 /** An object with more candidates than this is not a pair, and trying them all would be quadratic. */
 const MOST_PAIR_MEMBERS = 8;
-const SPAN_ID_KEY = new RegExp(`${SPAN_ID_NAME}$`, "i");
-/** Keeps a span id whose hex digits all happen to be decimal from being read as a card. */
-const SPAN_ID: KeyRule = {
-  apply: (value) => (typeof value === "string" && /^\d{16}$/.test(value) ? value : undefined),
+/** Keeps an id from being read as a card. */
+const ID: KeyRule = {
+  apply: (value) => (isScalar(value) && isIssuedCard(textOf(value)) ? value : undefined),
+  goesLast: true,
 };
 
 /** Says which rule applies where: under a key, in a name/value pair, in a flat list. */
@@ -31,7 +32,7 @@ export class RuleBook {
   /** Whether lists and pairs are read for secret names. */
   readonly readsNames: boolean;
   /** Not where the user's own operators or a profile may want to mask them. */
-  readonly #keepsSpanIds: boolean;
+  readonly #keepsIds: boolean;
 
   constructor(
     text: TextMasker,
@@ -40,7 +41,7 @@ export class RuleBook {
   ) {
     this.secretKeys = new SecretKeyRules(text);
     this.readsNames = text.uses(SECRET_KEYS);
-    this.#keepsSpanIds = profile === undefined && !text.hasCustomOperators;
+    this.#keepsIds = profile === undefined && !text.hasCustomOperators;
   }
 
   /** Whether there are rules that no scan of a text would give a sign of. */
@@ -53,7 +54,7 @@ export class RuleBook {
     return (
       this.properties.find((property) => property.matches(name))?.rule ??
       either(this.profile?.ruleFor(key), this.secretKeys.forKey(key)) ??
-      (this.#keepsSpanIds && SPAN_ID_KEY.test(key) ? SPAN_ID : undefined)
+      (this.#keepsIds && namesAnId(key) ? ID : undefined)
     );
   }
 

@@ -18,8 +18,6 @@ const ISSUED = new RegExp(
 /** Epoch time in milliseconds, microseconds or nanoseconds, a compact date and time, or a placeholder. */
 const NEVER_A_CARD = /^(?:1[5-9]\d{11}(?:\d{3}){0,2}|20[0-4]\d[01]\d[0-3]\d{7}|0+)$/;
 
-export const SPAN_ID_NAME = "(?:span|parent)[_.-]?id";
-
 export const FEWEST_CARD_DIGITS = 12;
 export const MOST_CARD_DIGITS = 19;
 

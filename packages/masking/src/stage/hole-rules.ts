@@ -2,7 +2,8 @@ import type { Token } from "@hushlog/logger/internal/templates";
 import { isScalar } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, isMasked, type KeyRule, textOf } from "../engine/key-rule.js";
-import { namesAFact } from "../keys/secret-keys.js";
+import { namesAnId } from "../keys/id-names.js";
+import { CARD, namesAFact } from "../keys/secret-keys.js";
 import type { SecretSpan } from "../scanning/span.js";
 
 // Holes are filled with these, to see what the text around them makes of a value.
@@ -59,7 +60,10 @@ export function holeRules(tokens: readonly Token[], engine: Engine): Map<string,
 function ruleOfHole(name: string, spanOver: Probe, { book }: Engine): KeyRule | undefined {
   const span = spanOver(ANY_SECRET);
   if (span !== undefined && spanOver(PLAIN_WORD) !== undefined) return book.secretKeys.forOperator(span.kind);
-  if (namesAFact(name) || (span === undefined && !NARROWER_SECRETS.some(spanOver))) return undefined;
+  // In `Charging card {Id}`, the text overrules the name.
+  const isFact =
+    namesAFact(name) && !(namesAnId(name) && spanOver(NARROWER_SECRETS[0])?.kind === CARD.operator);
+  if (isFact || (span === undefined && !NARROWER_SECRETS.some(spanOver))) return undefined;
   return {
     apply(value) {
       const kind =
