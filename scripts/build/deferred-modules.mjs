@@ -19,6 +19,7 @@ export const DEFERRED_MODULES = Object.entries({
     "rendering/cultures/intl-dates",
     "rendering/cultures/intl-numbers",
     "formatting/reading/read-event",
+    "plugins/patterns/compile-pattern",
     "sinks/batching/batching-sink",
   ],
   masking: ["annotations/serializer", "isolation/policies", "isolation/retention", "profiles/profile"],

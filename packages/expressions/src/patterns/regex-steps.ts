@@ -1,5 +1,6 @@
-import type { CharacterSet } from "./character-sets.js";
-import { type Assertion, type Pattern, RegexParser, type Repeat } from "./parse-regex.js";
+import { type Pattern, parsePattern, type Repeat } from "@hushlog/logger/internal/plugins";
+import { type Assertion, assertionOf } from "./anchors.js";
+import { type CharacterSet, characterSetOf } from "./character-sets.js";
 
 /** Counted repeats are written out, so this also bounds a count such as `{1000}`. */
 const MAXIMUM_STEPS = 10_000;
@@ -44,17 +45,21 @@ export class RegexSteps {
   /** Only a group that something refers back to is saved. */
   readonly slots = new Map<string, number>();
   readonly #fail: (problem: string) => never;
+  /** The copies of a counted part share one table. */
+  readonly #sets = new Map<Pattern, CharacterSet>();
   #size = 0;
 
   constructor(source: string, ignoreCase: boolean, fail: (problem: string) => never) {
     this.#fail = fail;
-    const parser = new RegexParser(source, ignoreCase, fail);
-    const pattern = parser.parse();
-    const groups = [...parser.groups];
-    for (const reference of parser.references) {
-      const index = groups.includes(reference) ? groups.indexOf(reference) : Number(reference) - 1;
-      if (!(index in groups)) fail("refers back to no group; only a named group captures");
-      this.slots.set(reference, 2 * index).set(groups[index], 2 * index);
+    const options = ignoreCase ? "i" : "";
+    const { pattern, groups, references } = parsePattern(source, { options, favoursJavaScript: false, fail });
+    // As in Serilog, numbers count the named groups. Where there are none, they count the others.
+    const named = [...new Set(groups.flatMap(({ name }) => name ?? []))];
+    const ids = named.length > 0 ? named : groups.map(({ number }) => `#${number}`);
+    for (const reference of references) {
+      const index = ids.includes(reference) ? ids.indexOf(reference) : Number(reference) - 1;
+      if (!(index in ids)) fail("refers back to no group");
+      this.slots.set(reference, 2 * index).set(ids[index], 2 * index);
     }
     this.first = this.#link(pattern, 1, MATCH);
   }
@@ -65,17 +70,24 @@ export class RegexSteps {
       this.#fail(`has over ${MAXIMUM_STEPS} parts, with its counts written out`);
     switch (pattern.kind) {
       case "character":
-        return { ...pattern, direction, next };
-      case "assertion":
-        return { ...pattern, next };
+        return { kind: "character", set: this.#setOf(pattern), direction, next };
+      case "dot":
+        return {
+          kind: "character",
+          set: pattern.takesNewline ? () => true : (unit) => unit !== 10,
+          direction,
+          next,
+        };
+      case "anchor":
+        return { kind: "assertion", holds: assertionOf(pattern), next };
       case "reference":
         return { ...pattern, slot: this.slots.get(pattern.name) as number, direction, next };
       case "probe": {
         const inner = pattern.operator === ">" ? direction : pattern.operator.startsWith("<") ? -1 : 1;
         return { ...pattern, body: this.#link(pattern.body, inner, MATCH), next };
       }
-      case "capture": {
-        const slot = this.slots.get(pattern.name);
+      case "group": {
+        const slot = this.slots.get(pattern.name ?? `#${pattern.number}`);
         if (slot === undefined) return this.#link(pattern.body, direction, next);
         const body = this.#link(pattern.body, direction, { kind: "save", slot: slot + 1, next });
         return { kind: "save", slot, next: body };
@@ -91,6 +103,12 @@ export class RegexSteps {
       case "repeat":
         return this.#repeat(pattern, direction, next);
     }
+  }
+
+  #setOf(pattern: Pattern & { kind: "character" }): CharacterSet {
+    const set = this.#sets.get(pattern) ?? characterSetOf(pattern.set, pattern.ignoreCase);
+    this.#sets.set(pattern, set);
+    return set;
   }
 
   #repeat({ body, minimum, maximum, isLazy }: Repeat, direction: number, next: Step): Step {

@@ -55,7 +55,7 @@ describe(".NET's syntax", () => {
     ["a{3,1}", "reverse order"],
     ["\\q", "unknown escape"],
     ["\\p{Nope}", "unknown Unicode"],
-    ["(a)\\1", "only a named group captures"],
+    ["(a)\\2", "refers back to no group"],
     ["(?(a)b|c)", "not supported"],
     ["(?<a-b>x)", "not supported"],
     ["(a{1000}){1000}", "over 10000 parts"],

@@ -1,6 +1,6 @@
 import { ReportableError } from "@hushlog/logger/internal/runtime";
+import { atStart } from "./anchors.js";
 import { foldCase } from "./fold-case.js";
-import { atStart } from "./parse-regex.js";
 import { type Fork, type Reference, RegexSteps, type Step } from "./regex-steps.js";
 
 /** Stands in for Serilog's timeout, but gives the same result on a busy machine. */

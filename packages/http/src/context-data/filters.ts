@@ -1,4 +1,5 @@
 import { kindOf } from "@hushlog/logger/internal/capture";
+import { compilePattern } from "@hushlog/logger/internal/plugins";
 import { checkKeys } from "../known-keys.js";
 
 /** Replaces or drops the items of one name. */
@@ -86,7 +87,7 @@ function patternOf(source: string | RegExp, place: string): RegExp {
     throw new TypeError(`${place} must be a string or a regular expression.`);
   }
   try {
-    return new RegExp(source, "i");
+    return compilePattern(source, "i");
   } catch (fault) {
     throw new SyntaxError(`${place} is not a regular expression. ${(fault as Error).message}`);
   }

@@ -1,4 +1,14 @@
 export { BATCHING_ARGUMENTS } from "./entries/batching.js";
+export { compilePattern } from "./patterns/compile-pattern.js";
+export { parsePattern } from "./patterns/parse-pattern.js";
+export {
+  type Anchor,
+  type CharacterClass,
+  type ClassMember,
+  type Pattern,
+  type Repeat,
+  SHORTHANDS,
+} from "./patterns/tree.js";
 export type { FilterSwitchLike, PluginTable } from "./plugin.js";
 export { FORMAT_PROVIDER_ARGUMENT } from "./provider-argument.js";
 export { argsSchema, levelSchema, mergePlugins, timeSpanSchema } from "./schemas.js";

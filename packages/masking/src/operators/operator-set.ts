@@ -1,12 +1,12 @@
+import { compilePattern } from "@hushlog/logger/internal/plugins";
 import { parseMaskFormat } from "../formats/mask-format.js";
 import type { MaskingOperator } from "../options/masking-operator.js";
 import type { OperatorSettings } from "../options/options.js";
-import { compilePattern } from "../options/patterns.js";
 import { Settings } from "../options/settings.js";
 import { decodeFully } from "../scanning/encodings.js";
 import { BUILT_IN_NAMES, BUILT_IN_OPERATORS, type BuiltInName, findBuiltIn } from "./built-in.js";
 import { CreditCardMaskingOperator, keepCardEnds } from "./extendable.js";
-import { RegexMaskingOperator } from "./regex-masking-operator.js";
+import { RegexMaskingOperator, secretRange, withFlags } from "./regex-masking-operator.js";
 
 /** Makes an operator's own mask from the secret that it hides. */
 export type OwnMask = (secret: string) => string;
@@ -45,7 +45,7 @@ class PatternOperator extends RegexMaskingOperator {
   }
 
   protected override preprocessMask(mask: string, match: RegExpExecArray): string {
-    const own = this.ownMask?.(match.groups?.secret ?? match[0]);
+    const own = this.ownMask?.(match.input.slice(...secretRange(match)));
     return (
       own
         ?.split(mask)
@@ -85,7 +85,7 @@ function addOperator(set: OperatorSet, entry: unknown, path: string, sources: Ma
   }
   const flags = settings.flag("ignoreCase", false) ? "i" : "";
   const compiled = isRegExp(pattern)
-    ? compilePattern(pattern.source, pattern.flags + flags)
+    ? withFlags(pattern, flags)
     : settings.parsed("pattern", (text) => compilePattern(text, flags));
   const operator = new PatternOperator(compiled, readOwnMask(settings, sources));
   set.custom.push({ name: settings.text("name") ?? "Pattern", operator });

@@ -1,5 +1,5 @@
+import { compilePattern } from "@hushlog/logger/internal/plugins";
 import type { MaskingOperator } from "../options/masking-operator.js";
-import { compilePattern } from "../options/patterns.js";
 
 export const DEFAULT_MASK = "***MASKED***";
 
@@ -12,9 +12,12 @@ export class RegexMaskingOperator implements MaskingOperator {
   /** `flags` are a `RegExp`'s. If the pattern has a group named `secret`, only that group is masked. */
   constructor(pattern: string | RegExp, flags: string = "") {
     if (!pattern) throw new TypeError("RegexMaskingOperator needs a pattern.");
-    const [source, own] = typeof pattern === "string" ? [pattern, ""] : [pattern.source, pattern.flags];
-    const indices = source.includes("(?<secret>") ? "d" : "";
-    this.#pattern = compilePattern(source, `g${indices}${own}${flags}`.replaceAll("y", ""));
+    const compiled = typeof pattern === "string" ? compilePattern(pattern, flags) : withFlags(pattern, flags);
+    const indices = compiled.source.includes("(?<secret>") ? "d" : "";
+    this.#pattern = new RegExp(
+      compiled.source,
+      [...new Set(`g${indices}${compiled.flags}`.replace("y", ""))].join(""),
+    );
   }
 
   mask(text: string, maskValue: string = DEFAULT_MASK): string {
@@ -56,7 +59,7 @@ export class RegexMaskingOperator implements MaskingOperator {
     let masked: string | undefined;
     let copied = 0;
     for (const match of this.findMatches(input)) {
-      const [start, end] = match.indices?.groups?.secret ?? [match.index, match.index + match[0].length];
+      const [start, end] = secretRange(match);
       if (start === end || !this.shouldMaskMatch(match)) continue;
       // The mask itself is literal: a `$0` in it must not put the secret back.
       const parts = this.preprocessMask(maskValue, match).split(maskValue);
@@ -68,6 +71,21 @@ export class RegexMaskingOperator implements MaskingOperator {
     }
     return masked === undefined ? undefined : masked + input.slice(copied);
   }
+}
+
+/** A `RegExp` stays what it is, unless it has escapes that only .NET gives a meaning. */
+export function withFlags({ source, flags: own }: RegExp, flags: string): RegExp {
+  const isForDotnet = !/[uv]/.test(own) && /(?<!\\)\\(?:[AzZ]|[pP]\{)/.test(source);
+  const all = [...new Set(own + flags)].join("");
+  return isForDotnet ? compilePattern(source, all) : new RegExp(source, all);
+}
+
+/** The group named `secret`, of which a pattern may have one in each alternative, or else the whole match. */
+export function secretRange(match: RegExpExecArray): [start: number, end: number] {
+  const groups = match.indices?.groups;
+  const named =
+    groups && Object.entries(groups).find(([name, range]) => range && /^secret(?:\$|$)/.test(name));
+  return named?.[1] ?? [match.index, match.index + match[0].length];
 }
 
 function expand(replacement: string, match: RegExpExecArray): string {

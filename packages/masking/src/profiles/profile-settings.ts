@@ -1,5 +1,5 @@
+import { compilePattern } from "@hushlog/logger/internal/plugins";
 import { type MaskFormat, parseMaskFormat } from "../formats/mask-format.js";
-import { compilePattern } from "../options/patterns.js";
 import { Settings } from "../options/settings.js";
 
 export const PROFILE_SETTINGS =

@@ -1,4 +1,4 @@
-import { compilePattern } from "../options/patterns.js";
+import { compilePattern } from "@hushlog/logger/internal/plugins";
 import { Settings } from "../options/settings.js";
 import { decode, PERCENT } from "../scanning/encodings.js";
 import { replaceSpans, withoutOverlaps } from "../scanning/span.js";
@@ -13,20 +13,10 @@ export function readUrlPatterns(profile: Settings): RegExp[] {
     .list("UrlMaskingPatterns", (source, path) => {
       const settings = new Settings(source, path, "Pattern IgnoreCase Enabled Description");
       const flags = settings.flag("IgnoreCase", true) ? "dgi" : "dg";
-      const pattern = settings.parsed("Pattern", (text) => compilePattern(numberGroups(text), flags));
+      const pattern = settings.parsed("Pattern", (text) => compilePattern(text, flags));
       return settings.flag("Enabled", true) ? [pattern] : [];
     })
     .flat();
-}
-
-/** .NET lets two groups share a name, and JavaScript does not: a repeat gets a suffix such as `$2`. */
-function numberGroups(pattern: string): string {
-  const seen = new Set<string>();
-  return pattern.replace(/(?<!\\)\(\?<(\w+)>/g, (opening, name: string, at: number) => {
-    if (seen.has(name)) return `(?<${name}$${at}>`;
-    seen.add(name);
-    return opening;
-  });
 }
 
 const decoded = (text: string): string => decode(text, PERCENT)?.text ?? text;

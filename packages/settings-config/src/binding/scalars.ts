@@ -1,5 +1,6 @@
 import type { ArgumentSchema } from "@hushlog/logger";
 import { findRank, LEVELS } from "@hushlog/logger/internal/events";
+import { compilePattern } from "@hushlog/logger/internal/plugins";
 import { parseTimeSpan, suggestion } from "@hushlog/logger/internal/runtime";
 import { nounFor } from "../catalog/kinds.js";
 import { HIDDEN, quoteValue, withoutCredentials } from "../problems/secrets.js";
@@ -79,7 +80,8 @@ export function bindScalar(
     return boundValue(setting, milliseconds, scope, text);
   }
   if (schema.format === "uri" && !isUri(text)) return mismatch('a URL, such as "https://logs.example.com".');
-  if (schema.format === "regex" && !isPattern(text)) return mismatch("a regular expression.");
+  const fault = schema.format === "regex" ? patternFault(text) : undefined;
+  if (fault !== undefined) return mismatch(`a regular expression. ${fault.replace(/^.*?: it/, "It")}`);
 
   const asWritten = types.filter((type) => (type === "integer" ? "number" : type) === typeof scalar.value);
   const value = [...asWritten, ...Object.keys(PARSERS).filter((type) => types.includes(type))]
@@ -108,12 +110,11 @@ function isUri(text: string): boolean {
   return URL.canParse(text) && !/^[\w.-]+:\d+(?:\/|$)/.test(text);
 }
 
-function isPattern(text: string): boolean {
+function patternFault(text: string): string | undefined {
   try {
-    // .NET's leading options and quoted group names are for the factory to translate.
-    new RegExp(text.replace(/^\(\?[imnsx]+\)/, "").replace(/\(\?'(\w+)'/g, "(?<$1>"));
-    return true;
-  } catch {
-    return false;
+    compilePattern(text, "");
+    return undefined;
+  } catch (fault) {
+    return (fault as Error).message;
   }
 }
