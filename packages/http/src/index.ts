@@ -23,6 +23,6 @@ export { koaRequestLogging } from "./frameworks/koa.js";
 export { expressErrorLogging, requestLogging } from "./frameworks/node.js";
 export { plugin } from "./plugin.js";
 export { DiagnosticContext } from "./request/diagnostic-context.js";
-export type { HttpRequest, HttpResponse } from "./request/messages.js";
+export type { HttpRequest, HttpResponse, RequestLog } from "./request/messages.js";
 export type { RequestCompletion, RequestLoggingOptions } from "./request/options.js";
 export { outgoingHeaders } from "./request/outgoing-headers.js";

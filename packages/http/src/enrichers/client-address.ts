@@ -1,9 +1,11 @@
 import type { Exchange } from "../request/exchange.js";
 import { headerOf } from "../request/messages.js";
+import { lastForwardedFor } from "./forwarded.js";
 
 /** A dual-stack server reports an IPv4 client in this form. */
 const MAPPED_IPV4 = /^::ffff:(?=\d+\.)/i;
-const WITH_PORT = /^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/;
+/** RFC 7239 lets a proxy hide the port behind a name that starts with `_`. */
+const WITH_PORT = /^\[(.+)\](?::(?:\d+|_[\w.-]+))?$|^([\d.]+):(?:\d+|_[\w.-]+)$/;
 
 /** The first that is an IP address of: the last entry of `header`, the framework's answer, the socket's peer. */
 export function clientAddress(
@@ -11,8 +13,13 @@ export function clientAddress(
   header?: string,
 ): string | undefined {
   // A client can write any entry but the last, which the nearest proxy appends.
-  const forwarded = header === undefined ? undefined : headerOf(request, header)?.split(",").at(-1);
+  const forwarded = header === undefined ? undefined : lastEntry(header, headerOf(request, header));
   return asAddress(forwarded) ?? asAddress(parsed.ip) ?? asAddress(remoteAddress);
+}
+
+function lastEntry(header: string, value: string | undefined): string | undefined {
+  if (value === undefined) return undefined;
+  return header === "forwarded" ? lastForwardedFor(value) : value.split(",").at(-1);
 }
 
 function asAddress(text: string | undefined): string | undefined {

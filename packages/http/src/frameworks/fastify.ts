@@ -1,6 +1,8 @@
 import type { HttpRequest, HttpResponse, ParsedRequest } from "../request/messages.js";
-import { exchangeOf, followRequest } from "../request/node-exchange.js";
+import { followRequest } from "../request/node-exchange.js";
 import { type RequestLoggingOptions, settingsFrom } from "../request/options.js";
+import { furtherServersOf, type Server, watchRefusals } from "./fastify-refusals.js";
+import { watchNest } from "./nest-exceptions.js";
 
 interface FastifyRequest extends ParsedRequest {
   readonly raw: HttpRequest;
@@ -8,10 +10,12 @@ interface FastifyRequest extends ParsedRequest {
 
 interface FastifyHooks {
   onRequest(request: FastifyRequest, reply: { raw: HttpResponse }, done: () => void): void;
-  onError(request: FastifyRequest, reply: unknown, error: unknown, done: () => void): void;
+  onError(request: FastifyRequest, reply: { raw: HttpResponse }, error: unknown, done: () => void): void;
+  onListen(done: () => void): void;
 }
 
 interface FastifyApp {
+  readonly server: Server;
   addHook<Name extends keyof FastifyHooks>(name: Name, hook: FastifyHooks[Name]): unknown;
 }
 
@@ -23,12 +27,22 @@ export function fastifyRequestLogging(
   const register = (instance: object, _options: unknown, registered: () => void): void => {
     const app = instance as FastifyApp;
     app.addHook("onRequest", (request, reply, done) => {
+      watchNest();
       followRequest(settings, request.raw, reply.raw, request).run(done);
     });
-    app.addHook("onError", (request, _reply, error, done) => {
-      exchangeOf(request.raw)?.setError(error);
+    app.addHook("onError", (request, reply, error, done) => {
+      // A hook before ours may be the one that threw.
+      followRequest(settings, request.raw, reply.raw, request).setError(error);
       done();
     });
+    // Inside another plugin, whose instance only inherits the server, we follow that plugin's routes alone.
+    if (Object.hasOwn(app, "server")) {
+      watchRefusals(app.server, settings);
+      app.addHook("onListen", (done) => {
+        for (const server of furtherServersOf(app)) watchRefusals(server, settings);
+        done();
+      });
+    }
     registered();
   };
   return Object.assign(register, {

@@ -11,7 +11,7 @@ interface HonoContext {
     readonly bodyCache?: object;
     header(): Record<string, string>;
   };
-  readonly res: { readonly status: number };
+  readonly res: { readonly status: number; readonly headers: { has(name: string): boolean } };
   readonly error: unknown;
   header(name: string, value: string): void;
 }
@@ -44,7 +44,11 @@ export function honoRequestLogging(
     if (form !== undefined) parsed.body = await Promise.race([form, undefined]).catch(() => undefined);
     if (exchange.response !== undefined) return;
     // With no socket to watch, as in `app.request()` or a serverless function, the request ends here.
-    if (settings.echoRequestId) context.header(settings.requestIdHeader, exchange.requestId);
+    const { echoRequestId, requestIdHeader } = settings;
+    // To add a header Hono copies the response, and `Response` refuses a status below 200, such as an upgrade's.
+    if (echoRequestId && context.res.status >= 200 && !context.res.headers.has(requestIdHeader)) {
+      context.header(requestIdHeader, exchange.requestId);
+    }
     exchange.complete(context.res.status, false);
   };
 }

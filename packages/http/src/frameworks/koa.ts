@@ -1,12 +1,18 @@
+import { echoRequestId } from "../request/echoed-id.js";
 import type { Exchange } from "../request/exchange.js";
 import type { HttpRequest, HttpResponse, ParsedRequest } from "../request/messages.js";
-import { echoRequestId, followRequest } from "../request/node-exchange.js";
+import { followRequest } from "../request/node-exchange.js";
 import { type RequestLoggingOptions, settingsFrom } from "../request/options.js";
 
 interface KoaContext {
   readonly req: HttpRequest;
   readonly res: HttpResponse;
   readonly request: ParsedRequest;
+}
+
+interface ErrorHandling {
+  readonly writable: boolean;
+  onerror(error: unknown): unknown;
 }
 
 /** Request logging for Koa: `app.use(koaRequestLogging())`. */
@@ -16,13 +22,25 @@ export function koaRequestLogging(
   const settings = settingsFrom(options, "koaRequestLogging");
   return async (context, next) => {
     const exchange = followRequest(settings, context.req, context.res, context.request);
+    watchErrors(context as KoaContext & ErrorHandling, exchange);
     try {
       await exchange.run(next);
     } catch (error) {
       exchange.setError(error);
-      echoAgainOnSending(exchange);
       throw error;
     }
+  };
+}
+
+/** Koa serialises the body after the last middleware has returned, and only `onerror` hears if that fails. */
+function watchErrors(context: ErrorHandling, exchange: Exchange): void {
+  const { onerror } = context;
+  context.onerror = (error) => {
+    // It is also called at the end of each request, and when the client has gone.
+    if (error == null || !context.writable) return onerror.call(context, error);
+    exchange.setError(exchange.error ?? error);
+    echoAgainOnSending(exchange);
+    return exchange.run(() => onerror.call(context, error));
   };
 }
 

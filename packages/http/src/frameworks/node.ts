@@ -1,11 +1,14 @@
 import type { Exchange } from "../request/exchange.js";
-import type { HttpRequest, HttpResponse, ParsedRequest } from "../request/messages.js";
+import type { HttpRequest, HttpResponse, ParsedRequest, RequestLog } from "../request/messages.js";
 import { exchangeOf, followRequest } from "../request/node-exchange.js";
 import { type RequestLoggingOptions, settingsFrom } from "../request/options.js";
+import { watchExpress } from "./express-layers.js";
+import { watchNest } from "./nest-exceptions.js";
 
 /**
  * Middleware for `node:http` and Express. It runs `next` in a context of the request's own, and writes
  * one event when the request ends. It returns what `next` returns, and passes its error on.
+ * A request without a `log` gets one.
  */
 export function requestLogging(
   options: RequestLoggingOptions = {},
@@ -16,6 +19,9 @@ export function requestLogging(
       throw new TypeError("The middleware needs the rest of the handler as its third argument, a function.");
     }
     const exchange = followRequest(settings, request, response, request as ParsedRequest);
+    (request as Partial<RequestLog>).log ??= settings.appLogger.forContext("RequestId", exchange.requestId);
+    watchExpress(request);
+    watchNest();
     try {
       const result = exchange.run(next);
       const promise = result as PromiseLike<unknown> | undefined;
@@ -30,7 +36,7 @@ export function requestLogging(
   };
 }
 
-/** Error middleware for Express, which shows errors to no other kind: it puts each on the completion event. */
+/** Error middleware for Express and Connect: it puts each error on the completion event, whatever the status. */
 export function expressErrorLogging(): (
   error: unknown,
   request: HttpRequest,

@@ -33,14 +33,15 @@ export class Exchange implements RequestContext {
   /** Set when the request ends. */
   statusCode: number | undefined;
   #error: unknown;
+  #offeredError: unknown;
   #logger: Logger;
-  readonly #start = performance.now();
 
   constructor(
     readonly settings: RequestSettings,
     readonly request: HttpRequest,
     readonly response: HttpResponse | undefined,
     readonly parsed: ParsedRequest,
+    private readonly start: number = performance.now(),
   ) {
     this.requestId = chooseRequestId(request, settings);
     this.trace = traceOf(headerOf(request, "traceparent"));
@@ -64,13 +65,20 @@ export class Exchange implements RequestContext {
     this.#error = error ?? undefined;
   }
 
+  /** An error that the app may yet recover from: it counts only if the request fails. Undefined withdraws it. */
+  offerError(error: unknown): void {
+    if (this.response?.headersSent) this.#error ??= error;
+    else this.#offeredError = error;
+  }
+
   /** Writes the completion event, the first time. Never throws: no caller is left to hear of it. */
   complete(statusCode: number, aborted: boolean): void {
     if (this.statusCode !== undefined) return;
     this.statusCode = statusCode;
+    if (statusCode >= 400) this.#error ??= this.#offeredError;
     const path = pathOf(this.target);
     if (this.settings.skips(path)) return;
-    const elapsed = Math.round((performance.now() - this.#start) * 1e4) / 1e4;
+    const elapsed = Math.round((performance.now() - this.start) * 1e4) / 1e4;
     const { request, response } = this;
     const completion = { request, response, path, statusCode, elapsed, error: this.#error, aborted };
     guarded("A request's completion event", () => this.run(() => this.#write(completion)));
@@ -122,7 +130,7 @@ function chooseRequestId(request: HttpRequest, settings: RequestSettings): strin
 }
 
 /** A fault in logging never fails the request. */
-function guarded<Result>(what: string, work: () => Result): Result | undefined {
+export function guarded<Result>(what: string, work: () => Result): Result | undefined {
   const note = (fault: unknown): void => report(`${what} failed: ${describeFault(fault)}`);
   try {
     const result = work();

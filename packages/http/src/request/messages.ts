@@ -1,3 +1,5 @@
+import type { Logger } from "@hushlog/logger";
+
 /** What we read of a request. `IncomingMessage` and `Http2ServerRequest` fit it. */
 export interface HttpRequest {
   readonly method?: string | undefined;
@@ -6,6 +8,12 @@ export interface HttpRequest {
   readonly headers: Readonly<Record<string, string | readonly string[] | undefined>>;
   readonly httpVersion?: string | undefined;
   readonly socket?: HttpSocket | null | undefined;
+}
+
+/** What `requestLogging` adds to a request. Extend `IncomingMessage` with it to have `request.log` typed. */
+export interface RequestLog {
+  /** Writes to the middleware's logger, with the request's `RequestId`. */
+  log: Logger;
 }
 
 /** What we use of a response. `ServerResponse` and `Http2ServerResponse` fit it. */

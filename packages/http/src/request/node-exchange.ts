@@ -1,5 +1,7 @@
 import type { EventEmitter } from "node:events";
-import { currentRequest } from "@hushlog/logger/internal/context";
+import { sendQueuedIn } from "@hushlog/logger/internal/context";
+import { bindListeners } from "./bound-listeners.js";
+import { echoRequestId, keepRepeatedHeaders } from "./echoed-id.js";
 import { Exchange } from "./exchange.js";
 import type { HttpRequest, HttpResponse, ParsedRequest } from "./messages.js";
 import type { RequestSettings } from "./options.js";
@@ -18,8 +20,8 @@ interface NodeResponse extends HttpResponse {
   readonly stream?: { readonly destroyed: boolean };
 }
 
-export function exchangeOf(request: HttpRequest): Exchange | undefined {
-  return (request as Tracked)[EXCHANGE];
+export function exchangeOf(request: HttpRequest | undefined): Exchange | undefined {
+  return (request as Tracked | undefined)?.[EXCHANGE];
 }
 
 /** Follows a request on one of Node's servers to its end. A request that meets the middleware twice is followed once. */
@@ -28,27 +30,26 @@ export function followRequest(
   request: HttpRequest,
   response: NodeResponse,
   parsed: ParsedRequest,
+  start?: number,
 ): Exchange {
   const known = exchangeOf(request);
   if (known !== undefined) return known;
-  const exchange = new Exchange(settings, request, response, parsed);
+  const exchange = new Exchange(settings, request, response, parsed, start);
   (request as Tracked)[EXCHANGE] = exchange;
-  echoRequestId(exchange);
-  bindEvents(request, exchange);
-  bindEvents(response, exchange);
+  if (echoRequestId(exchange) && response.stream === undefined)
+    keepRepeatedHeaders(response, settings.requestIdHeader);
+  bindListeners(request, exchange);
+  bindListeners(response, exchange);
   const abort = (): void => end(exchange, response, true);
   // HTTP/2 also says "finish" for a stream that was reset.
   response.on("finish", () => end(exchange, response, !response.writableEnded));
   response.on("close", abort);
   if (response.destroyed || response.stream?.destroyed) end(exchange, response, !response.writableEnded);
-  else if (response.socket === null && request.socket) watchQueued(request.socket, response, abort);
-  return exchange;
-}
-
-export function echoRequestId({ settings, response, requestId }: Exchange): void {
-  if (settings.echoRequestId && response?.headersSent === false) {
-    response.setHeader(settings.requestIdHeader, requestId);
+  else if (response.socket === null && request.socket) {
+    watchQueued(request.socket, response, abort);
+    sendQueuedIn(exchange.run, response);
   }
+  return exchange;
 }
 
 function end(exchange: Exchange, response: NodeResponse, aborted: boolean): void {
@@ -57,18 +58,6 @@ function end(exchange: Exchange, response: NodeResponse, aborted: boolean): void
   if (aborted) exchange.setError(exchange.error ?? errored);
   const unsent = errored ? 500 : CLIENT_CLOSED_REQUEST;
   exchange.complete(aborted && !response.headersSent ? unsent : response.statusCode, aborted);
-}
-
-/** Node emits a request's events from its socket's context, where `request.on("end")` would lose ours. */
-function bindEvents(message: object, exchange: Exchange): void {
-  const emitter = message as EventEmitter;
-  const { emit } = emitter;
-  emitter.emit = function (this: EventEmitter, ...event: Parameters<EventEmitter["emit"]>): boolean {
-    // Most of a stream's events have no listener, and need no context.
-    return currentRequest() === exchange || this.listenerCount(event[0]) === 0
-      ? emit.apply(this, event)
-      : exchange.run(() => emit.apply(this, event));
-  };
 }
 
 const queued = new WeakMap<object, Set<() => void>>();

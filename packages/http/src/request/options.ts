@@ -74,6 +74,7 @@ export function settingsFrom(options: RequestLoggingOptions, factory: string) {
   return {
     ...options,
     logger: (options.logger ?? Log).forContext(SOURCE),
+    appLogger: options.logger ?? Log,
     messageTemplate: options.messageTemplate ?? DEFAULT_TEMPLATE,
     level: levelNamed(options.level ?? "Information"),
     skips: pathMatcher(options.skipPaths ?? []),

@@ -2,8 +2,7 @@ import { activeSpan } from "@hushlog/logger/internal/context";
 import { currentExchange, type Exchange } from "./exchange.js";
 import { CORRELATION_ID_HEADER, isUsableId } from "./identifiers.js";
 import { headerOf } from "./messages.js";
-
-const TRACESTATE = /^[\x20-\x7e]{1,512}$/;
+import { traceStateToSend } from "./trace-state.js";
 
 /** The headers that carry the current request's id and trace to the next service. Empty outside a request. */
 export function outgoingHeaders(): Record<string, string> {
@@ -11,11 +10,12 @@ export function outgoingHeaders(): Record<string, string> {
   if (exchange === undefined) return {};
   const correlationId = headerOf(exchange.request, CORRELATION_ID_HEADER);
   const { traceId, spanId, flags, state = "" } = currentTrace(exchange);
+  const tracestate = traceStateToSend(state);
   return {
     ...(isUsableId(correlationId) && { [CORRELATION_ID_HEADER]: correlationId }),
     [exchange.settings.requestIdHeader]: exchange.requestId,
     traceparent: `00-${traceId}-${spanId}-${flags}`,
-    ...(TRACESTATE.test(state) && { tracestate: state }),
+    ...(tracestate !== "" && { tracestate }),
   };
 }
 

@@ -1,35 +1,50 @@
 import { createFlowStorage, type FlowStorage } from "../runtime/flows.js";
-import { builtin, nodeProcess } from "../runtime/host.js";
+import { nodeProcess } from "../runtime/host.js";
 import { sharedState } from "../runtime/shared-state.js";
 import type { CaptureMode } from "../templates/parse.js";
+import { isolateRequests } from "./isolate-requests.js";
 import type { RequestContext } from "./request-context.js";
 
+/** How long an entry is visible. */
+interface Lifetime {
+  /** Disposed after an `await`: other tasks may still hold the entry, and must not see it. */
+  isDead: boolean;
+}
+
 /** What one `push` or `run` added to the context. */
-export interface Frame {
+export interface Frame extends Lifetime {
+  /** Where disposing leads back to. Only an open scope keeps it, or a chain of jobs would keep every frame. */
   parent: Frame | undefined;
   /** Counts every ancestor there ever was, so that it only grows along a chain. */
   readonly depth: number;
   /** Made by `run`, which restores the context by itself. */
   readonly isRun: boolean;
-  /** Disposed after an `await`: other tasks may still hold the frame, and must not see it. */
-  isDead: boolean;
+  /** The lifetime of the copies that `handedOn` made of its entries. */
+  copies: Lifetime | undefined;
   /** One entry for each name, latest first, so that reading never walks the chain. */
   readonly visible: Entry[];
   readonly request: RequestContext | undefined;
+  /** The first frame of `request`. */
+  readonly isRequest: boolean;
 }
 
 export interface Entry {
   readonly name: string;
   readonly value: unknown;
   readonly mode: CaptureMode;
-  readonly frame: Frame;
+  /** The frame itself only while its scope can still be disposed. */
+  frame: Lifetime | Frame;
   shadowed: Entry | undefined;
 }
+
+const FOR_EVER: Lifetime = { isDead: false };
+/** Up to here, searching a list is quicker than building a map. */
+const FEW_NAMES = 8;
 
 // Entering a store slows every `await` on Node 20, so nothing is entered before the first push.
 export const frames: FlowStorage<Frame | undefined> = sharedState("context", () => {
   const storage = createFlowStorage<Frame | undefined>();
-  if (nodeProcess !== undefined) isolateKeepAliveRequests(storage);
+  if (nodeProcess !== undefined) isolateRequests(storage);
   return storage;
 });
 
@@ -43,27 +58,64 @@ export function createFrame(
   const parent = liveFrame(frames.getStore());
   const depth = parent === undefined ? 0 : parent.depth + 1;
   const frame: Frame = {
-    parent,
+    parent: isRun ? undefined : parent,
     depth,
     isRun,
     isDead: false,
+    copies: undefined,
     visible: [],
     request: request ?? parent?.request,
+    isRequest: request !== undefined,
   };
   const { visible } = frame;
-  for (const [name, value] of properties) visible.push({ name, value, mode, frame, shadowed: undefined });
+  const lifetime = isRun ? FOR_EVER : frame;
+  for (const [name, value] of properties) {
+    visible.push({ name, value, mode, frame: lifetime, shadowed: undefined });
+  }
   if (parent === undefined) return frame;
   // Skipping the dead here lets them go, when scopes overlap without end.
   parent.parent = liveFrame(parent.parent);
+  const places =
+    properties.length > FEW_NAMES ? new Map(properties.map(([name], i) => [name, i])) : undefined;
   for (const candidate of parent.visible) {
     const inherited = liveEntry(candidate);
     if (inherited === undefined) continue;
     inherited.shadowed = liveEntry(inherited.shadowed);
-    const index = properties.findIndex(([name]) => name === inherited.name);
+    const index = places
+      ? (places.get(inherited.name) ?? -1)
+      : properties.findIndex(([name]) => name === inherited.name);
     if (index < 0) visible.push(inherited);
-    else visible[index].shadowed = inherited;
+    else if (!isRun) visible[index].shadowed = inherited;
   }
   return frame;
+}
+
+/** For a scope that has ended and stays alive for the work it started: what it hid can never show again. */
+export function settle(frame: Frame): void {
+  frame.parent = undefined;
+  for (const entry of frame.visible) {
+    if (entry.frame !== frame) break;
+    entry.frame = FOR_EVER;
+    entry.shadowed = undefined;
+  }
+}
+
+/** The current frame, or a copy of it that keeps its properties when their owners leave their scopes. */
+export function handedOn(): Frame | undefined {
+  const current = frames.getStore();
+  if (!current?.visible.some(isOwned)) return current;
+  const frame = createFrame([], "default", true);
+  frame.visible.forEach((entry, i) => {
+    if (!isOwned(entry)) return;
+    const owner = entry.frame as Frame;
+    owner.copies ??= { isDead: false };
+    frame.visible[i] = { ...entry, frame: owner.copies };
+  });
+  return frame;
+}
+
+function isOwned(entry: Entry): boolean {
+  return "visible" in entry.frame;
 }
 
 export function liveFrame(frame: Frame | undefined): Frame | undefined {
@@ -82,15 +134,4 @@ export function liveEntry(entry: Entry | undefined): Entry | undefined {
   while (live?.frame.isDead) live = live.shadowed;
   if (entry !== live && entry !== undefined) entry.shadowed = live;
   return live;
-}
-
-/** On Node 20 the requests of one socket share a store, so a scope left open would reach the next. */
-function isolateKeepAliveRequests(storage: FlowStorage<Frame | undefined>): void {
-  const firstFrames = new WeakMap<object, Frame | undefined>();
-  builtin("node:diagnostics_channel")?.subscribe("http.server.request.start", (message) => {
-    const { socket } = message as { socket: object };
-    const current = storage.getStore();
-    if (!firstFrames.has(socket)) firstFrames.set(socket, current);
-    else if (firstFrames.get(socket) !== current) storage.enterWith(firstFrames.get(socket));
-  });
 }

@@ -1,2 +1,10 @@
+export { sendQueuedIn } from "./isolate-requests.js";
 export { activeBaggage, activeSpan } from "./open-telemetry.js";
-export { currentRequest, openRequest, type RequestContext, type RequestRunner } from "./request-context.js";
+export {
+  currentRequest,
+  lastingContext,
+  openRequest,
+  pushedContext,
+  type RequestContext,
+  type RequestRunner,
+} from "./request-context.js";

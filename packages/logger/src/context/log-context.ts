@@ -4,7 +4,7 @@ import { canEnterFlows, canFollowFlows, executionId } from "../runtime/flows.js"
 import { reportOnce } from "../runtime/report.js";
 import { createScope, type Scope } from "../runtime/scope.js";
 import type { CaptureMode } from "../templates/parse.js";
-import { createFrame, type Frame, frames, liveEntry, liveFrame } from "./frames.js";
+import { createFrame, type Frame, frames, liveEntry, liveFrame, settle } from "./frames.js";
 
 const CANNOT_FOLLOW =
   "This runtime has no AsyncLocalStorage, so the properties of LogContext.run end at the first await. Use forContext.";
@@ -58,6 +58,9 @@ function enter(properties: readonly (readonly [string, unknown])[], mode: Captur
     // A synchronous scope stays alive for the work it started. After an `await`, the
     // caller may hold the frame too, and only killing it takes the property away there.
     frame.isDead = !(isOwn && asyncId === executionId() && turn === turns);
+    if (!frame.isDead) settle(frame);
+    // Work that was handed the property keeps it when the owner leaves, but not when another ends the scope.
+    if (!isOwn && frame.copies !== undefined) frame.copies.isDead = true;
   });
 }
 

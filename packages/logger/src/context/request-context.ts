@@ -1,4 +1,4 @@
-import { createFrame, frames } from "./frames.js";
+import { createFrame, frames, handedOn } from "./frames.js";
 
 /** The request being handled. Events logged inside it carry its trace ids. */
 export interface RequestContext {
@@ -19,5 +19,18 @@ export function openRequest(
   properties: readonly (readonly [string, unknown])[],
 ): RequestRunner {
   const frame = createFrame(properties, "default", true, request);
+  return (work) => frames.run(frame, work);
+}
+
+/** The current context, for a callback. Undefined unless it is `request`'s, with something pushed on top. */
+export function pushedContext(request: RequestContext): RequestRunner | undefined {
+  const frame = frames.getStore();
+  if (frame?.request !== request || frame.isRequest) return undefined;
+  return (work) => frames.run(frame, work);
+}
+
+/** The current context, for work that nobody can await: it keeps the properties after their scopes end. */
+export function lastingContext(): RequestRunner {
+  const frame = handedOn();
   return (work) => frames.run(frame, work);
 }
