@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { runNode, temporaryApp } from "./support/apps.js";
 
-const HEAVY = /deferred\.cjs|\b(ajv|chokidar|fast-xml-parser)\b|NativeModule (https?|zlib|crypto)$/;
+const HEAVY = /dist.parts|\b(ajv|chokidar|fast-xml-parser)\b|NativeModule (https?|zlib|crypto)$/;
 
 async function loadedBy(Serilog) {
   const cwd = temporaryApp({
@@ -25,7 +25,9 @@ test("a usual app loads no schema compiler, watcher, XML parser or remote sink",
   expect(await loadedBy(USUAL)).toEqual([]);
 });
 
-test("what is deferred loads when the configuration needs it", async () => {
+test("what is deferred loads when the configuration needs it, and nothing else with it", async () => {
   const Filter = [{ Name: "ByExcluding", Args: { expression: "Amount > 1" } }];
-  expect(await loadedBy({ ...USUAL, Filter })).toEqual([expect.stringContaining("deferred.cjs")]);
+  const loaded = await loadedBy({ ...USUAL, Filter });
+  expect(loaded).toContainEqual(expect.stringContaining("compile-expression"));
+  expect(loaded.filter((name) => !name.includes("expressions."))).toEqual([]);
 });

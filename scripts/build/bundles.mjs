@@ -1,21 +1,13 @@
 // Each package ships as one file for each module system, because Node pays for every file it loads.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "esbuild";
-import { split } from "./deferring.mjs";
-import {
-  builtinsWithoutImport,
-  gatherLazyLoaders,
-  inlineJsoncParser,
-  precompiledValidators,
-} from "./plugins.mjs";
-import { writeValidators } from "./validators.mjs";
+import { withTrueClassNames } from "./class-names.mjs";
+import { gatherLazyLoaders, inlineJsoncParser } from "./plugins.mjs";
 import { entriesOf, filesBelow } from "./workspace.mjs";
 
 const EXTENSIONS = { esm: "mjs", cjs: "cjs" };
 const NODE = { platform: "node", target: "node20.19", logLevel: "warning" };
-/** Less for V8 to read at each start. Names stay for stack traces, and lines stay short because Node prints one. */
-const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 110 };
 
 const IN_MEMORY = { write: false, metafile: true };
 
@@ -27,7 +19,7 @@ function bundle(dist, name, format, { loaders = new Set(), ...options }) {
     format,
     outfile: `${dist}/${name}.${EXTENSIONS[format]}`,
     ...options,
-    plugins: [gatherLazyLoaders(loaders), inlineJsoncParser, ...(options.plugins ?? [])],
+    plugins: [gatherLazyLoaders(loaders), inlineJsoncParser],
   });
 }
 
@@ -51,11 +43,15 @@ export async function bundlePackage(folder) {
   const loaders = new Set();
   const options = { loaders, tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } } };
   const contents = entries.map(([, source]) => `export * from "./${source}.ts";`).join("\n");
+  const sources = filesBelow(`${folder}/src`, ".ts").map((path) => readFileSync(path, "utf8"));
+  mkdirSync(dist, { recursive: true });
   for (const format of Object.keys(EXTENSIONS)) {
-    await bundle(dist, entries.length === 1 ? "index" : "all", format, {
+    const { outputFiles } = await bundle(dist, entries.length === 1 ? "index" : "all", format, {
       ...options,
+      write: false,
       stdin: { contents, resolveDir: `${folder}/src` },
     });
+    writeFileSync(outputFiles[0].path, withTrueClassNames(outputFiles[0].text, sources));
   }
   writeLoaders(dist, loaders);
   if (entries.length === 1) return;
@@ -70,49 +66,6 @@ export async function bundlePackage(folder) {
       `"use strict";\nconst all = require("${all}.cjs");\n${assignments}`,
     );
   }
-}
-
-/** esbuild would define two getters for each name, which takes a millisecond. */
-function exportingPlainly(names) {
-  const contents = `
-    import { ${names} } from "./src/index.ts";
-    MODULE.exports = { ${names} };
-    Object.defineProperty(MODULE.exports, "__esModule", { value: true });`;
-  return {
-    stdin: { contents, resolveDir: "." },
-    define: { MODULE: "module" },
-    banner: { js: '"use strict";' },
-  };
-}
-
-/** The root holds the code of every package, so it installs from a git URL with ordinary dependencies. */
-export async function bundleRoot(tables) {
-  const loaders = new Set([writeValidators(tables, "dist")]);
-  const bundleAs = (name, format, { plugins, ...options }) =>
-    bundle("dist", name, format, {
-      ...options,
-      loaders,
-      plugins: [...plugins, precompiledValidators, builtinsWithoutImport],
-    });
-  const { plugin, text } = await split("src/index.ts", (format, options) =>
-    bundleAs("part", format, { ...options, ...IN_MEMORY }),
-  );
-  writeFileSync("dist/deferred.cjs", text);
-  const names = (await exportedNames("src/index.ts", {})).join(", ");
-  await bundleAs("index", "cjs", { ...COMPACT, ...exportingPlainly(names), plugins: [plugin] });
-  // `import` gets the same code, which V8 runs a tenth faster as CommonJS: there it can tell what is constant.
-  // Through the loader, because Node would scan all of a file that is imported for the names that it exports.
-  loaders.add('exports.requireIndex = () => require("./index.cjs");\n');
-  writeFileSync(
-    "dist/index.mjs",
-    `import { requireIndex } from "./lazy.cjs";\nexport const { ${names} } = requireIndex();\n`,
-  );
-  await bundle("dist", "bin", "esm", {
-    loaders,
-    entryPoints: ["src/bin.ts"],
-    plugins: [precompiledValidators],
-  });
-  writeLoaders("dist", loaders);
 }
 
 export function compileSample() {

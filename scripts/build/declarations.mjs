@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
+import { ENTRIES } from "./entries.mjs";
 import { entriesOf, filesBelow, packageFolders } from "./workspace.mjs";
 
 const ALL_TYPES = "dist/types";
@@ -29,6 +30,31 @@ function makeImportsRelative(file) {
   writeFileSync(file, text);
 }
 
+/** For `require`, the function itself, with the entry's other names as its members. */
+function writeCallableEntry({ name, source, callable }) {
+  const file = `types/${source.replace(/\.ts$/, "")}`;
+  const text = readFileSync(`dist/${file}.d.ts`, "utf8");
+  const listed = [...text.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(
+    ([, list]) => list.match(/\w+(?=\s*(?:,|$))/g) ?? [],
+  );
+  const declared = [...text.matchAll(/^export (?:declare )?\w+ (\w+)/gm)].map(([, each]) => each);
+  const names = [...new Set([...listed, ...declared])].filter((each) => each !== "default").join(", ");
+  writeFileSync(
+    `dist/${name}.d.mts`,
+    `export * from "./${file}.js";\nexport { ${callable} as default } from "./${file}.js";\n`,
+  );
+  writeFileSync(
+    `dist/${name}.d.cts`,
+    `import { ${names} } from "./${file}.js";
+declare function entry(...args: Parameters<typeof ${callable}>): ReturnType<typeof ${callable}>;
+declare namespace entry {
+  export { ${names}, ${callable} as default };
+}
+export = entry;
+`,
+  );
+}
+
 export function writeDeclarations() {
   const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", ALL_TYPES];
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", ".", ...flags], {
@@ -40,5 +66,10 @@ export function writeDeclarations() {
     writeEntries(`${folder}/dist`, entriesOf(folder), "types");
   }
   filesBelow(ALL_TYPES, ".d.ts").forEach(makeImportsRelative);
-  writeEntries("dist", [["index", "index"]], "types/src");
+  writeEntries(
+    "dist",
+    ENTRIES.map(({ name, source }) => [name, source.replace(/\.ts$/, "")]),
+    "types",
+  );
+  ENTRIES.filter(({ callable }) => callable).forEach(writeCallableEntry);
 }

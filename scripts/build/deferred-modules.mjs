@@ -1,5 +1,5 @@
 /**
- * What most apps do not need at start. The root bundle holds stand-ins for these files' functions, and loads
+ * What most apps do not need at start. The CommonJS core holds stand-ins for these files' functions, and loads
  * the files, with all that only they import, at the first call. Their other exports stay among themselves.
  */
 export const DEFERRED_MODULES = Object.entries({

@@ -2,11 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "./workspace.mjs";
 
-/**
- * An ES module cannot load a dependency both lazily and synchronously, so a source file named
- * `*.lazy.cjs` does it with a plain `require`, which users' bundlers follow. A package's files of that
- * kind are gathered in `loaders`, and ship as one.
- */
+/** A package's `*.lazy.cjs` files, whose plain `require` users' bundlers follow, are gathered to ship as one. */
 export function gatherLazyLoaders(loaders) {
   return {
     name: "gather-lazy-loaders",
@@ -23,14 +19,19 @@ export function gatherLazyLoaders(loaders) {
  * jsonc-parser's entry for Node is a UMD file that bundlers cannot follow, and it loads six more files.
  * Its parser alone is small, so it ships inside our code, with its licence.
  */
+export function jsoncParser() {
+  const folder = `${root}node_modules/jsonc-parser`;
+  const [licence, code] = ["LICENSE.md", "lib/esm/impl/parser.js"].map((file) =>
+    readFileSync(join(folder, file), "utf8"),
+  );
+  return { contents: `/*! jsonc-parser\n${licence}*/\n${code}`, resolveDir: join(folder, "lib/esm/impl") };
+}
+
 export const inlineJsoncParser = {
   name: "inline-jsonc-parser",
   setup(bundler) {
-    const folder = `${root}node_modules/jsonc-parser`;
-    bundler.onResolve({ filter: /^jsonc-parser$/ }, () => ({ path: join(folder, "lib/esm/impl/parser.js") }));
-    bundler.onLoad({ filter: /jsonc-parser.lib.esm.impl.parser\.js$/ }, ({ path }) => ({
-      contents: `/*! jsonc-parser\n${readFileSync(`${folder}/LICENSE.md`, "utf8")}*/\n${readFileSync(path, "utf8")}`,
-    }));
+    bundler.onResolve({ filter: /^jsonc-parser$/ }, ({ path }) => ({ path, namespace: "inlined" }));
+    bundler.onLoad({ filter: /./, namespace: "inlined" }, jsoncParser);
   },
 };
 
@@ -48,17 +49,5 @@ export const builtinsWithoutImport = {
         ),
       ].join("\n"),
     }));
-  },
-};
-
-/** Puts the loader of the validators that the build has written in the place of `src/validators.ts`. */
-export const precompiledValidators = {
-  name: "precompiled-validators",
-  setup(bundler) {
-    const contents = 'export { validatorFor } from "./lazy.cjs";';
-    bundler.onResolve({ filter: /^\.\/lazy\.cjs$/ }, ({ path }) => ({ path, external: true }));
-    bundler.onLoad({ filter: /validators\.ts$/ }, ({ path }) =>
-      path === join(root, "src/validators.ts") ? { contents } : undefined,
-    );
   },
 };

@@ -1,7 +1,9 @@
-import { mkdirSync, writeFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { transformSync } from "esbuild";
+
+/** The module that the build replaces with ajv's standalone code for each built-in schema. */
+export const VALIDATORS = "src/validators.ts";
 
 /** ajv copies a schema into its code, rules that accept anything included. */
 function withoutEmptyRules(key, value) {
@@ -11,11 +13,7 @@ function withoutEmptyRules(key, value) {
   return Object.fromEntries(Object.entries(value).filter(([, schema]) => !acceptsAll(schema)));
 }
 
-/**
- * Writes ajv's standalone code for each built-in schema to a file of its own, so that an app loads only
- * those that its configuration gives arguments to. Returns the code that finds them.
- */
-export function writeValidators({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf }, dist) {
+export function compileValidators({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf }) {
   // Counting UTF-16 units for `minLength` keeps the code free of imports from ajv.
   const options = { ...AJV_OPTIONS, unicode: false, logger: false, code: { source: true } };
   const namesBySchema = new Map();
@@ -26,16 +24,34 @@ export function writeValidators({ plugin, KINDS, AJV_OPTIONS, validationSchemaOf
       namesBySchema.set(schema, [...(namesBySchema.get(schema) ?? []), `${kind}.${name}`]);
     }
   }
-  mkdirSync(`${dist}/validators`, { recursive: true });
-  const cases = [...namesBySchema].map(([schema, names]) => {
+  return [...namesBySchema].map(([schema, names]) => {
     const ajv = new Ajv(options);
     const validator = ajv.compile(JSON.parse(schema));
     const code = standaloneCode(ajv, validator);
     if (code.includes("require(")) throw new Error(`The schema of ${names[0]} needs ajv at run time.`);
-    const file = `validators/${names[0]}.cjs`;
-    writeFileSync(`${dist}/${file}`, transformSync(code, { minify: true }).code);
-    const result = `${validator({}) ? "isEmpty ? () => true : " : ""}require("./${file}")`;
-    return `  ${names.map((name) => `case ${JSON.stringify(name)}:`).join(" ")} return ${result};\n`;
+    return { names, code: transformSync(code).code, acceptsEmpty: validator({}) };
   });
-  return `exports.validatorFor = (kind, name, isEmpty) => { switch (kind + "." + name) {\n${cases.join("")}} };\n`;
+}
+
+function lookUp(validators, load) {
+  const cases = validators.map((validator) => {
+    const labels = validator.names.map((name) => `    case ${JSON.stringify(name)}:\n`).join("");
+    return `${labels}      return ${validator.acceptsEmpty ? "isEmpty ? () => true : " : ""}${load(validator)};\n`;
+  });
+  return `(kind, name, isEmpty) => {\n  switch (kind + "." + name) {\n${cases.join("")}  }\n};\n`;
+}
+
+/** A file for each, so that an app loads only those that its configuration gives arguments to. */
+export function validatorFiles(validators) {
+  const fileOf = ({ names }) => `validators/${names[0]}.cjs`;
+  return {
+    files: Object.fromEntries(validators.map((validator) => [fileOf(validator), validator.code])),
+    loader: `exports.validatorFor = ${lookUp(validators, (validator) => `require("./${fileOf(validator)}")`)}`,
+  };
+}
+
+/** All in one ES module. They need no `new Function`, which edge runtimes forbid. */
+export function validatorModule(validators) {
+  const load = ({ code }) => `((module) => {\n${code}return module.exports;\n})({})`;
+  return `export const validatorFor = ${lookUp(validators, load)}`;
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -15,6 +15,11 @@ export function entriesOf(folder) {
     existsSync(`${root}${folder}/src/${source}.ts`),
   );
 }
+
+/** An ES module cannot load a dependency both lazily and synchronously, so a file of this kind does it. */
+export const isLoader = (path) => path.endsWith(".lazy.cjs");
+
+export const loaderText = (path) => readFileSync(root + path, "utf8");
 
 export const filesBelow = (folder, ending) =>
   existsSync(folder)

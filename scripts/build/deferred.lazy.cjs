@@ -1,1 +1,0 @@
-exports.requireDeferred = () => require("./deferred.cjs");

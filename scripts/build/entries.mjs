@@ -1,0 +1,12 @@
+/**
+ * What `hushlog` exports, by the name after the slash. An entry shares the library's code, and what only it
+ * needs is loaded only by it. `callable` names the export that is also the default, and that `require` returns:
+ * `{ name: "pino", source: "src/pino.ts", callable: "pino" }`. The build adds a new row to package.json.
+ */
+export const ENTRIES = [{ name: "index", source: "src/index.ts" }];
+
+/** The code of the `hushlog` command. */
+export const COMMAND = "src/command.ts";
+
+/** The `*.lazy.cjs` files whose dependencies need nothing of Node. On an edge runtime, the others throw when called. */
+export const EDGE_LOADERS = ["packages/masking/src/profiles/xml-parser.lazy.cjs"];

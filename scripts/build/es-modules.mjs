@@ -1,0 +1,111 @@
+// The build for bundlers and for runtimes without Node's modules: one file for each source file, so that an
+// app keeps only what it uses. Code written for Node alone loads here too, because its `node:` imports,
+// `process` and `Buffer` are led to stand-ins that say what is missing when they are used.
+import { posix } from "node:path";
+import { buildSync } from "esbuild";
+import { EDGE_LOADERS, ENTRIES } from "./entries.mjs";
+import { bindingsOf, groupBy, isSource, linking } from "./module-graph.mjs";
+import { jsoncParser } from "./plugins.mjs";
+import { VALIDATORS, validatorModule } from "./validators.mjs";
+import { isLoader, loaderText } from "./workspace.mjs";
+
+export const STAND_INS = "packages/logger/src/runtime/node-stand-ins.ts";
+const NODE_GLOBALS = ["process", "Buffer"];
+const JSONC = "jsonc-parser";
+
+/** Where a module goes, below `dist/modules`. Undefined for a dependency. */
+function placeOf(path) {
+  if (path.startsWith("node:")) return `node/${path.slice("node:".length)}.mjs`;
+  if (path === JSONC) return `${JSONC}.mjs`;
+  if (!isSource(path)) return undefined;
+  return path
+    .replace(/^packages\/([\w-]+)\/src\//, "$1/")
+    .replace(/^src\//, "root/")
+    .replace(/\.ts$/, ".mjs");
+}
+
+const specifiersFrom = (place) => (path) => {
+  // package.json chooses the file by the runtime.
+  if (isLoader(path)) return "#loaders";
+  const target = placeOf(path);
+  return target ? `./${posix.relative(posix.dirname(place), target)}`.replace("./../", "../") : path;
+};
+
+const fromStandIns = (names, place) =>
+  linking(
+    "import",
+    names.map((name) => ({ path: STAND_INS, name, local: name })),
+    specifiersFrom(place),
+  );
+
+function compiled(graph, path) {
+  const place = placeOf(path);
+  const code = graph.codeOf(path, specifiersFrom(place));
+  const globals = NODE_GLOBALS.filter(
+    (name) => path !== STAND_INS && new RegExp(`(?<![.\\w])${name}[.[]`).test(code),
+  );
+  // Last, where they move no line.
+  const ending = [...fromStandIns(globals, place), `//# sourceMappingURL=${posix.basename(place)}.map`];
+  const map = { ...JSON.parse(graph.get(path).map), sources: [posix.basename(path)] };
+  return [
+    [place, `${code}${ending.join("\n")}\n`],
+    [`${place}.map`, JSON.stringify(map)],
+  ];
+}
+
+/** A module that exports `valueFor(name)` under each of the names in `imports`. */
+function standingIn(place, imports, helper, valueFor) {
+  const exports = [...new Set(imports.map(({ name }) => name))].map(
+    (name) => `export ${name === "default" ? name : `const ${name} =`} /* @__PURE__ */ ${valueFor(name)};`,
+  );
+  return [place, `${[...fromStandIns([helper], place), ...exports].join("\n")}\n`];
+}
+
+/** What `#loaders` stands for: all of them on Node, those that can work on an edge runtime, none in a browser. */
+function loaderFiles(imports) {
+  const textOf = (paths) => [...new Set(paths)].map(loaderText).join("\n");
+  const lacking = (place, some) => standingIn(place, some, "missing", () => 'missing("require()")');
+  const [edge, refusals] = lacking(
+    "loaders/edge.mjs",
+    imports.filter(({ path }) => !EDGE_LOADERS.includes(path)),
+  );
+  const working = imports.filter(({ path }) => EDGE_LOADERS.includes(path)).map(({ name }) => name);
+  return [
+    ["loaders/node.cjs", textOf(imports.map(({ path }) => path))],
+    ["loaders/portable.cjs", textOf(EDGE_LOADERS)],
+    [edge, `${refusals}export { ${[...new Set(working)].join(", ")} } from "./portable.cjs";\n`],
+    lacking("loaders/browser.mjs", imports),
+  ];
+}
+
+/** The text of each file, by its path in `dist`. */
+export function esModuleFiles(graph, validators) {
+  const entries = ENTRIES.map(({ name, source, callable }) => {
+    const bindings = bindingsOf(graph, source).filter(({ local }) => !(callable && local === "default"));
+    const main = bindings.filter(({ local }) => local === callable);
+    return [`${name}.mjs`, [...bindings, ...main.map((binding) => ({ ...binding, local: "default" }))]];
+  });
+  const modules = [
+    ...graph.reach([STAND_INS, ...entries.flatMap(([, bindings]) => bindings.map(({ path }) => path))]),
+  ];
+  const imports = modules.flatMap((path) => graph.importsOf(path));
+  const ofBuiltins = imports.filter(({ path }) => path.startsWith("node:"));
+  const ofLoaders = imports.filter(({ path }) => isLoader(path));
+  const files = [
+    ...entries.map(([place, bindings]) => [
+      place,
+      `${linking("export", bindings, specifiersFrom(place)).join("\n")}\n`,
+    ]),
+    ...modules.filter((path) => path !== VALIDATORS).flatMap((path) => compiled(graph, path)),
+    ...[...groupBy(ofBuiltins, ({ path }) => path)].map(([id, group]) =>
+      standingIn(placeOf(id), group, "builtinMember", (name) => `builtinMember("${id}", "${name}")`),
+    ),
+    ...loaderFiles(ofLoaders),
+    [placeOf(VALIDATORS), validatorModule(validators)],
+    [
+      placeOf(JSONC),
+      buildSync({ stdin: jsoncParser(), bundle: true, format: "esm", write: false }).outputFiles[0].text,
+    ],
+  ];
+  return Object.fromEntries(files.map(([place, text]) => [`modules/${place}`, text]));
+}

@@ -1,0 +1,37 @@
+// Divides the modules among CommonJS files: a core that every app loads, and parts that load on demand.
+// V8 reads some 25 KB of source a millisecond, whether or not it runs, so this is what keeps start-up short.
+// Each module is in exactly one file, so no class or state exists twice.
+import { DEFERRED_MODULES } from "./deferred-modules.mjs";
+import { bindingsOf, groupBy } from "./module-graph.mjs";
+
+export const CORE = "index";
+
+const nameOf = (path) =>
+  path.replace(/^packages\/([\w-]+)\/src\/(?:.*\/)?/, "$1.").replace(/^src\/|\.ts$/g, "");
+
+/**
+ * Maps each module to the name of its file. Modules share a part when the same deferred modules and entries
+ * need them, so loading a part never loads code that its user has no need of.
+ */
+export function divide(graph, [main, ...otherEntries]) {
+  const declaring = (entry) => bindingsOf(graph, entry).map(({ path }) => path);
+  const unknown = DEFERRED_MODULES.filter((path) => !graph.has(path));
+  if (unknown.length > 0) throw new Error(`Nothing imports these deferred modules: ${unknown.join(", ")}`);
+
+  const core = graph.reach(declaring(main), (path) => DEFERRED_MODULES.includes(path));
+  const needs = [...DEFERRED_MODULES.map((path) => [path]), ...otherEntries.map(declaring)].map((paths) =>
+    graph.reach(paths, (path) => core.has(path)),
+  );
+  const rest = new Set(needs.flatMap((modules) => [...modules]));
+  const fileOf = new Map([...core].map((path) => [path, CORE]));
+  const names = new Set([CORE]);
+  for (const modules of groupBy(rest, (path) =>
+    needs.map((need) => Number(need.has(path))).join(""),
+  ).values()) {
+    let name = `parts/${nameOf(modules[0])}`;
+    while (names.has(name)) name += "_";
+    names.add(name);
+    for (const path of modules) fileOf.set(path, name);
+  }
+  return fileOf;
+}
