@@ -27,6 +27,21 @@ const COMPILES = [
   '(<E extends Error>(error: E) => Log.error(error, "failed"))(new Error())',
   '(<E extends Error>(error: E) => Log.error(error, "{A} failed", 1))(new Error())',
   "Promise.reject(new Error()).catch(Log.error)",
+  'Log.error({ err: caught }, "Failed")',
+  'Log.error("Failed", { error: caught })',
+  'Log.info({ msg: "sent" })',
+  'Log.info(new Date(), "Saved")',
+  'Log.info(list, "Saved %s", text)',
+  'Log.info("Failed:", text, list)',
+  'Log.error("thrown", "Order {Id} failed", 7)',
+  'Log.write("warn", "{A}", 1)',
+  'Log.child({ a: 1 }, { level: "debug" }).forContext("db").child({}).isEnabled("INFO")',
+  'Log.level = process.env.LOG_LEVEL ?? "info"',
+  'new LoggerConfiguration().minimumLevel("silent").override("db", "warn").createLogger().level = "trace"',
+  'const level: LogLevel = new LevelSwitch("info").minimumLevel',
+  "Log.logger = own",
+  "const narrowed: Logger = Log.child({})",
+  "const plain: Logger = { ...own, isEnabled: (level: LogLevel) => flag, forContext: () => own }",
 ];
 
 const REFUSED = [
@@ -42,11 +57,14 @@ const REFUSED = [
   'Log.info({ A: 1 }, "{B}")',
   'Log.forContext("db").warn("{A}")',
   'Log.write("Debug", "{A} {B}", "text")',
+  'Log.child({}).info("{A}")',
+  'Log.write("loud", "text")',
 ];
 
 test("a literal template that lacks an argument does not compile, and all else does", async () => {
   const lines = [
-    'import { Log } from "hushlog";',
+    'import { LevelSwitch, Log, type Logger, LoggerConfiguration, type LogLevel } from "hushlog";',
+    "declare const own: Logger;",
     "declare const text: string, list: unknown[], flag: boolean, caught: unknown, untyped: any;",
     ...COMPILES,
     ...REFUSED,

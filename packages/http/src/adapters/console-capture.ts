@@ -1,9 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Log, type Logger, type LogLevel, type Scope } from "@hushlog/logger";
 import { relay } from "@hushlog/logger/internal/operations";
-import { isLogging } from "@hushlog/logger/internal/pipeline";
+import { formattedCall, isLogging } from "@hushlog/logger/internal/pipeline";
 import { createScope } from "@hushlog/logger/internal/runtime";
-import { formattedCall } from "./formatted-call.js";
 
 /** Options of `captureConsole`. */
 export interface ConsoleCaptureOptions {

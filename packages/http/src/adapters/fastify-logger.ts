@@ -2,8 +2,8 @@ import { Log, type Logger, type LogLevel, SelfLog } from "@hushlog/logger";
 import { kindOf } from "@hushlog/logger/internal/capture";
 import { rankOf } from "@hushlog/logger/internal/events";
 import { relay } from "@hushlog/logger/internal/operations";
+import { formattedCall } from "@hushlog/logger/internal/pipeline";
 import { describeFault } from "@hushlog/logger/internal/runtime";
-import { formattedCall } from "./formatted-call.js";
 
 const LEVELS = {
   trace: "Verbose",

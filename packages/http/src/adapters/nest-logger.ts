@@ -1,7 +1,7 @@
 import { Log, type Logger, type LogLevel } from "@hushlog/logger";
 import { kindOf } from "@hushlog/logger/internal/capture";
 import { relay } from "@hushlog/logger/internal/operations";
-import { formattedCall } from "./formatted-call.js";
+import { formattedCall } from "@hushlog/logger/internal/pipeline";
 
 /** Fits NestJS's `LoggerService`: each method takes `(message, ...details, context?)`. */
 export type NestLogger = Record<

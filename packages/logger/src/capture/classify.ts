@@ -42,7 +42,7 @@ const derived =
 const KINDS: readonly [ObjectKind, (ancestry: Ancestry) => boolean][] = [
   ["captured", ({ prototype }) => CAPTURED in prototype],
   ["template", ({ prototype }) => MessageTemplate.is(prototype)],
-  ["error", derived("message", "Error")],
+  ["error", derived("message", "Error", "ErrorEvent")],
   ["date", derived("getTime", "Date")],
   ["map", tagged("Map")],
   ["set", tagged("Set")],

@@ -3,6 +3,7 @@ import { CapturedError } from "../values/captured-error.js";
 import { Shape } from "../values/shape.js";
 import { Structure, type Value } from "../values/values.js";
 import { kindOf } from "./classify.js";
+import { isErrorData } from "./error-likeness.js";
 import { type ErrorParts, isPart, partsOf } from "./error-parts.js";
 import type { Snapshot } from "./snapshot.js";
 import { CIRCULAR, entriesOf, OVER_BUDGET, readMember, UNREADABLE } from "./summaries.js";
@@ -19,7 +20,7 @@ export const NON_ERROR = {
 
 /** Captures what a call gave as its error. Anything can be thrown, so anything is accepted. */
 export function captureError(thrown: unknown, snapshot: Snapshot): CapturedError {
-  if (kindOf(thrown) === "error") return captureGuarded(thrown as object, snapshot, []);
+  if (isErrorData(thrown)) return captureGuarded(thrown as object, snapshot, []);
   const properties = Structure.fromEntries([["value", snapshot.capture(thrown, "destructure")]]);
   return new CapturedError(NON_ERROR.name, NON_ERROR.message, NON_ERROR.stack, properties);
 }

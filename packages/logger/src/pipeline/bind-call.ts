@@ -1,53 +1,74 @@
 import { kindOf } from "../capture/classify.js";
-import { captureError } from "../capture/errors.js";
 import type { CaptureSettings } from "../capture/settings.js";
-import { entriesOf } from "../capture/summaries.js";
 import { EventRecord } from "../events/event-record.js";
-import { MessageTemplate } from "../templates/message-template.js";
+import { MessageTemplate, type TemplateDeriver } from "../templates/message-template.js";
 import { templateFor } from "../templates/template-cache.js";
+import { LooseArguments } from "./loose-arguments.js";
+import { PlainText } from "./plain-text.js";
 
 const NO_MESSAGE = MessageTemplate.parse("");
-const LONE_VALUE = MessageTemplate.parse("{@Value}");
+const DISTRUSTED: TemplateDeriver<MessageTemplate> = { fromTemplate: (template) => template.distrusted() };
 
 /** Turns the arguments of a log call, `([error,] [properties,] template, ...values)`, into an event. */
 export function bindCall(rank: number, call: readonly unknown[], settings: CaptureSettings): EventRecord {
   const first = call[0];
-  if (typeof first !== "string") return bindWithLeadingArguments(rank, call, settings);
-  const event = new EventRecord(Date.now(), rank, templateFor(first), settings);
-  bindValues(event, call, 1);
+  const template = typeof first === "string" ? templateFor(first) : NO_MESSAGE;
+  const event = new EventRecord(Date.now(), rank, template, settings);
+  if (typeof first !== "string") bindWithLeadingArguments(event, call);
+  else if (!fillsHolesExactly(event, call, 1)) bindUnevenCall(event, call);
   return event;
 }
 
-function bindWithLeadingArguments(
-  rank: number,
+/** The way of most calls: each argument from `start` on has a hole of its own. */
+function fillsHolesExactly(event: EventRecord, call: readonly unknown[], start: number): boolean {
+  const { bindings, simpleShape } = event.template;
+  if (simpleShape === undefined || call.length - start !== bindings.length) return false;
+  event.fillHoles(simpleShape, call, start);
+  return true;
+}
+
+function bindUnevenCall(event: EventRecord, call: readonly unknown[]): void {
+  const loose = new LooseArguments(event);
+  const template = templateAfterThrownText(event.template, call);
+  if (template === undefined) {
+    bindValues(event, call, 1, loose);
+  } else {
+    event.setTemplate(template);
+    loose.takeAsError(call[0]);
+    bindValues(event, call, 2, loose);
+  }
+  loose.finish();
+}
+
+/** For `(thrownText, "Order {Id} failed", 7)`. That template may be a value after all, so it is not trusted. */
+function templateAfterThrownText(
+  text: MessageTemplate,
   call: readonly unknown[],
-  settings: CaptureSettings,
-): EventRecord {
-  const event = new EventRecord(Date.now(), rank, NO_MESSAGE, settings);
+): MessageTemplate | undefined {
+  const second = call[1];
+  if (call.length < 3 || text.holes.length > 0 || typeof second !== "string" || !second.includes("{"))
+    return undefined;
+  // A mark for each argument, as in `("%s took %d ms", "/users/{id}", 12)`, leaves no doubt.
+  if (isPlainText(text) && text.derive(PlainText.deriver).markCount === call.length - 1) return undefined;
+  const template = templateFor(second);
+  const { bindings } = template;
+  const isFilled = bindings.length > 0 && bindings.every(({ argument }) => argument < call.length - 2);
+  return isFilled ? template.derive(DISTRUSTED) : undefined;
+}
+
+function bindWithLeadingArguments(event: EventRecord, call: readonly unknown[]): void {
+  const loose = new LooseArguments(event);
   let start = 0;
   while (start < call.length && !isTemplate(call[start])) start++;
   const hasTemplate = start < call.length;
   if (hasTemplate) {
     const template = call[start] as string | MessageTemplate;
     event.setTemplate(typeof template === "string" ? templateFor(template) : template);
-    bindValues(event, call, start + 1);
+    if (!fillsHolesExactly(event, call, start + 1)) bindValues(event, call, start + 1, loose);
   }
-  const unnamed: unknown[] = [];
-  for (let i = 0; i < start; i++) {
-    if (call[i] === undefined || call[i] === null || adoptArgument(event, call[i])) continue;
-    if (hasTemplate && event.capturedError === undefined)
-      event.setError(captureError(call[i], event.snapshot()));
-    else unnamed.push(call[i]);
-  }
-  if (unnamed.length > 0) {
-    event.add("Value", event.capture(unnamed.length === 1 ? unnamed[0] : unnamed, "destructure"));
-  }
-  if (!hasTemplate && event.capturedError !== undefined) {
-    event.setTemplate(MessageTemplate.fromValue(event.capturedError.message || event.capturedError.type));
-  } else if (!hasTemplate && unnamed.length > 0) {
-    event.setTemplate(LONE_VALUE);
-  }
-  return event;
+  for (let i = 0; i < start; i++) loose.takeLeading(call[i], hasTemplate);
+  if (hasTemplate) loose.finish();
+  else loose.finishWithMessage();
 }
 
 /** Adapters pass a `MessageTemplate` where the message must not be read as a template. */
@@ -55,37 +76,41 @@ function isTemplate(argument: unknown): boolean {
   return typeof argument === "string" || kindOf(argument) === "template";
 }
 
-function bindValues(event: EventRecord, call: readonly unknown[], start: number): void {
-  const { bindings, simpleShape } = event.template;
-  const count = call.length - start;
-  if (simpleShape !== undefined && count === bindings.length) {
-    event.fillHoles(simpleShape, call, start);
-    return;
-  }
-  for (const { name, argument, mode } of bindings) {
-    if (argument < count) event.set(name, event.capture(call[start + argument], mode));
-  }
-  bindSurplus(event, call.slice(start));
+function isPlainText({ holes, text }: MessageTemplate): boolean {
+  return holes.length === 0 && !text.includes("{");
 }
 
-function bindSurplus(event: EventRecord, values: readonly unknown[]): void {
+function bindValues(
+  event: EventRecord,
+  call: readonly unknown[],
+  start: number,
+  loose: LooseArguments,
+): void {
+  if (isPlainText(event.template)) {
+    bindAfterPlainText(event, call.slice(start), loose);
+    return;
+  }
   const { bindings, isPositional } = event.template;
+  for (const { name, argument, mode } of bindings) {
+    if (start + argument < call.length) event.set(name, event.capture(call[start + argument], mode));
+  }
   const bound = new Set(bindings.map((binding) => binding.argument));
-  values.forEach((value, index) => {
-    if (bound.has(index) || adoptArgument(event, value)) return;
+  call.slice(start).forEach((value, index) => {
+    if (bound.has(index) || loose.adopt(value)) return;
     if (bindings.length > 0 && !isPositional) event.add(`__${index}`, event.capture(value, "default"));
   });
 }
 
-/** An argument without a hole: an error becomes the event's, and a plain object's fields become properties. */
-function adoptArgument(event: EventRecord, argument: unknown): boolean {
-  const kind = kindOf(argument);
-  if (kind === "error" && event.capturedError === undefined) {
-    event.setError(captureError(argument, event.snapshot()));
-    return true;
-  }
-  if (kind !== "plain") return false;
-  for (const [name, member] of entriesOf(argument as object))
-    event.add(name, event.capture(member, "destructure"));
-  return true;
+/** `("Paid %s", name)`, `("Failed:", reason)` and `("Saved", { id })`. */
+function bindAfterPlainText(event: EventRecord, args: readonly unknown[], loose: LooseArguments): void {
+  const { template } = event;
+  const markCount = template.text.includes("%") ? template.derive(PlainText.deriver).markCount : 0;
+  // An argument that a mark takes is adopted too.
+  const shown = args.filter((value, index) => !loose.adopt(value) || index < markCount);
+  const message =
+    shown.length === 0 ? undefined : template.derive(PlainText.deriver).format(shown, loose.error);
+  if (message === undefined) return;
+  event.setTemplate(message.template);
+  for (const { name, argument, mode } of message.template.bindings)
+    event.set(name, event.capture(message.values[argument], mode));
 }

@@ -28,6 +28,11 @@ export class MessageTemplate {
     return new MessageTemplate(writeTokens([message]), [message], true);
   }
 
+  /** A message that is the text of the property `name`, and so must be hidden if that is. */
+  static fromProperty(name: string, message: string): MessageTemplate {
+    return new MessageTemplate(writeTokens([message]), [message], true, name);
+  }
+
   /** Also knows the templates of another copy of this package. */
   static is(value: object): value is MessageTemplate {
     return TEMPLATE in value;
@@ -46,6 +51,8 @@ export class MessageTemplate {
     readonly text: string,
     readonly tokens: readonly Token[],
     readonly isFromValue: boolean,
+    /** The property whose text this is, if any. */
+    readonly property?: string,
   ) {
     this.holes = tokens.filter((token) => typeof token !== "string");
     this.isPositional = this.holes.length > 0 && this.holes.every((hole) => /^\d/.test(hole.name));
@@ -59,7 +66,12 @@ export class MessageTemplate {
 
   /** This template with other tokens, as the mask stage needs. */
   withTokens(tokens: readonly Token[]): MessageTemplate {
-    return new MessageTemplate(writeTokens(tokens), tokens, this.isFromValue);
+    return new MessageTemplate(writeTokens(tokens), tokens, this.isFromValue, this.property);
+  }
+
+  /** This template where it may have come from a value, so that text output escapes it whole. */
+  distrusted(): MessageTemplate {
+    return new MessageTemplate(this.text, this.tokens, true);
   }
 
   /** What `deriver` makes of this template, computed once. */

@@ -1,6 +1,6 @@
 import type { Enricher, LogEvent } from "@hushlog/logger";
 import { type EventRecord, type PropertyMask, recordOf } from "@hushlog/logger/internal/events";
-import { Shape, type Value } from "@hushlog/logger/internal/values";
+import { Shape, stringOf, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { maskError } from "../engine/errors.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
@@ -98,6 +98,7 @@ class MaskStage implements Enricher, PropertyMask {
         rules = rules.map((rule, index) => withHoleRule(rule, keys[index], templatePlan));
       }
       for (let i = 0; i < values.length; i++) event.setValueAt(i, engine.mask(values[i], rules[i]));
+      if (event.template.property !== undefined) followProperty(event, event.template.property, rules);
       if (plan.renamed !== undefined) {
         event.setProperties(plan.renamed.shape, values.slice());
         engine.text.count(plan.renamed.kinds);
@@ -109,6 +110,12 @@ class MaskStage implements Enricher, PropertyMask {
   #count(event: EventRecord): void {
     countMasked(event.template.text, this.#engine.text.tally);
   }
+}
+
+/** A message that is a property's text, as in `({ message })`, shows no more than a rule leaves of that. */
+function followProperty(event: EventRecord, name: string, rules: readonly (KeyRule | undefined)[]): void {
+  if (rules[event.shape.indexOf(name)] !== undefined)
+    event.setTemplate(event.template.withTokens([stringOf(event.get(name)) ?? ""]));
 }
 
 function withHoleRule(rule: KeyRule | undefined, name: string, plan: TemplatePlan): KeyRule | undefined {

@@ -1,0 +1,92 @@
+import { kindOf } from "../capture/classify.js";
+import { isErrorData, looksLikeError } from "../capture/error-likeness.js";
+import { captureError } from "../capture/errors.js";
+import { entriesOf } from "../capture/summaries.js";
+import type { EventRecord } from "../events/event-record.js";
+import { MessageTemplate } from "../templates/message-template.js";
+import { templateFor } from "../templates/template-cache.js";
+import type { Structure, Value } from "../values/values.js";
+
+/** Gives each argument of one call that has no hole its place in the event. */
+export class LooseArguments {
+  /** The argument that became the event's error. */
+  error: unknown;
+  readonly #event: EventRecord;
+  /** The first error under `err` or `error`. */
+  #fieldError: unknown;
+  /** The first text under `msg` or `message`, and that key. */
+  #fieldText: readonly [key: string, text: string] | undefined;
+  #unnamed: Value[] | undefined;
+
+  constructor(event: EventRecord) {
+    this.#event = event;
+  }
+
+  /** An error becomes the event's, and a plain object's fields become properties. False for anything else. */
+  adopt(argument: unknown): boolean {
+    if (kindOf(argument) === "plain") this.#addFields(argument as object);
+    else if (this.#event.capturedError === undefined && looksLikeError(argument)) this.takeAsError(argument);
+    else return false;
+    return true;
+  }
+
+  takeAsError(thrown: unknown): void {
+    this.error = thrown;
+    this.#event.setError(captureError(thrown, this.#event.snapshot()));
+  }
+
+  /** An argument before the template, or of a call that has none. */
+  takeLeading(argument: unknown, hasTemplate: boolean): void {
+    if (argument === undefined || argument === null || this.adopt(argument)) return;
+    const event = this.#event;
+    if (hasTemplate && typeof argument !== "object" && event.capturedError === undefined) {
+      this.takeAsError(argument);
+      return;
+    }
+    // Captured whole first, so that annotations, policies and `toJSON` decide which fields there are.
+    const value = event.capture(argument, "destructure");
+    if (hasTemplate && hasFields(value) && kindOf(argument) !== "error") {
+      for (const [name, member] of value.entries()) event.add(name, member);
+    } else {
+      this.#unnamed ??= [];
+      this.#unnamed.push(value);
+    }
+  }
+
+  finish(): void {
+    const unnamed = this.#unnamed;
+    if (unnamed !== undefined) {
+      const name = this.#event.get("Value") === undefined ? "Value" : "__Value";
+      this.#event.add(name, unnamed.length === 1 ? unnamed[0] : unnamed);
+    }
+    if (this.#fieldError !== undefined && this.#event.capturedError === undefined)
+      this.takeAsError(this.#fieldError);
+  }
+
+  /** For a call without a template, whose arguments must supply the message. */
+  finishWithMessage(): void {
+    const event = this.#event;
+    const fieldText = event.capturedError === undefined ? this.#fieldText : undefined;
+    this.finish();
+    const error = event.capturedError;
+    if (fieldText !== undefined) event.setTemplate(MessageTemplate.fromProperty(...fieldText));
+    else if (error !== undefined) event.setTemplate(MessageTemplate.fromValue(error.message || error.type));
+    else if (this.#unnamed !== undefined) event.setTemplate(templateFor("{@Value}"));
+  }
+
+  #addFields(fields: object): void {
+    const event = this.#event;
+    for (const [name, member] of entriesOf(fields)) {
+      event.add(name, event.capture(member, "destructure"));
+      if (name === "err" || name === "error") {
+        if (isErrorData(member)) this.#fieldError ??= member;
+      } else if ((name === "msg" || name === "message") && typeof member === "string") {
+        this.#fieldText ??= [name, member];
+      }
+    }
+  }
+}
+
+function hasFields(value: Value): value is Structure {
+  return (value as Structure | null)?.kind === "structure" && (value as Structure).values.length > 0;
+}
