@@ -1,5 +1,6 @@
 import { plugin as enrichers } from "@hushlog/enrichers";
 import { plugin as expressions } from "@hushlog/expressions";
+import { plugin as formatters } from "@hushlog/formatters";
 import { plugin as http } from "@hushlog/http";
 import { plugin as logger, type Plugin } from "@hushlog/logger";
 import { mergePlugins } from "@hushlog/logger/internal/plugins";
@@ -14,6 +15,7 @@ export const plugin: Plugin = mergePlugins(
   sinksConsole,
   sinksFile,
   sinksRemote,
+  formatters,
   enrichers,
   masking,
   expressions,

@@ -1,5 +1,6 @@
 export * from "@hushlog/enrichers";
 export * from "@hushlog/expressions";
+export * from "@hushlog/formatters";
 export * from "@hushlog/http";
 export * from "@hushlog/logger";
 export * from "@hushlog/masking";
@@ -13,4 +14,5 @@ export * from "@hushlog/sinks-console";
 export * from "@hushlog/sinks-file";
 export * from "@hushlog/sinks-remote";
 export { plugin } from "./built-in-plugins.js";
+export { type CreateLoggerOptions, createLogger } from "./create-logger.js";
 export { ReadFrom } from "./read-from.js";

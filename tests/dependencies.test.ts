@@ -11,6 +11,7 @@ const ALLOWED = {
   "sinks-console": LOGGER,
   "sinks-file": LOGGER,
   "sinks-remote": LOGGER,
+  formatters: LOGGER,
   enrichers: LOGGER,
   masking: [...LOGGER, "fast-xml-parser"],
   expressions: LOGGER,

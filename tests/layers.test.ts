@@ -15,6 +15,7 @@ const USABLE_LAYERS = {
   cli: "runtime values templates rendering capture events themes formatting",
   enrichers: "values events context operations plugins",
   expressions: "runtime values templates rendering events themes formatting delivery pipeline plugins",
+  formatters: "runtime values templates rendering events themes formatting plugins",
   http: "runtime values templates capture events context pipeline operations plugins",
   masking: "runtime values templates rendering capture events plugins",
   "settings-config": "runtime events delivery pipeline plugins",

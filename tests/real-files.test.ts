@@ -194,10 +194,9 @@ test.each([
     '"WithShift"',
   ],
   [
-    "ElasticsearchJsonFormatter",
+    "an ElasticsearchJsonFormatter of another namespace",
     sink("Console", {
-      formatter:
-        "Serilog.Formatting.Elasticsearch.ElasticsearchJsonFormatter,Serilog.Formatting.Elasticsearch",
+      formatter: "Serilog.Sinks.Elasticsearch.ElasticsearchJsonFormatter,Serilog.Sinks.Elasticsearch",
     }),
     "ElasticsearchJsonFormatter",
   ],
@@ -267,7 +266,7 @@ describe("what is loaded", () => {
     [{ formatter: "JsonFormatter", outputTemplate: "{Message}" }, /^Hello 1$/],
     [
       { formatter: "Elastic.CommonSchema.Serilog.EcsTextFormatter, Elastic.CommonSchema.Serilog" },
-      /^\{"@t.*":"Hello 1"/,
+      /^\{"@timestamp":"[^"]+","log.level":"Information","message":"Hello 1"/,
     ],
   ])("%j writes %s", async (args, expected) => {
     const path = join(temporaryFolder(), "a.log");

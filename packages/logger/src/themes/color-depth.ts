@@ -33,7 +33,7 @@ export function colorDepth(stream: StandardStream | undefined, applyWhenRedirect
   return depth === 4 || depth === 8 ? 8 : 24;
 }
 
-function isTerminal(stream: StandardStream): boolean {
+export function isTerminal(stream: StandardStream): boolean {
   try {
     // Loading `tty` takes milliseconds, which a pipe or a file need not pay.
     const stats = builtin("node:fs")?.fstatSync(stream);

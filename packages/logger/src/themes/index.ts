@@ -3,10 +3,11 @@ export {
   colorDepth,
   FOR_STREAM,
   formatterForStream,
+  isTerminal,
   type StandardStream,
 } from "./color-depth.js";
-export { paintMessage, type ValuePainter } from "./paint-message.js";
-export { COMPACT_JSON, paintJson, paintScalar, SPACED_JSON } from "./paint-values.js";
+export { ESCAPED_TOKENS, paintMessage, type ValuePainter } from "./paint-message.js";
+export { COMPACT_JSON, paintJson, paintScalar, roleOf, SPACED_JSON } from "./paint-values.js";
 export { type Painter, PLAIN, painters } from "./painter.js";
 export { levelRole } from "./roles.js";
 export { sharedTheme } from "./shared-themes.js";

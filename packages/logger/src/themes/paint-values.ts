@@ -82,7 +82,7 @@ function scalarJson(value: Exclude<Scalar, string>): string {
   return value.kind === "decimal" ? value.text : quoteText(value.text);
 }
 
-function roleOf(value: Scalar): ThemeRole {
+export function roleOf(value: Scalar): ThemeRole {
   if (typeof value === "string") return "String";
   if (typeof value === "number" || typeof value === "bigint") return "Number";
   if (typeof value === "boolean") return "Boolean";

@@ -35,11 +35,11 @@ export const DOTNET_ONLY: Partial<Record<Kind, readonly string[]>> = {
 };
 
 const STAND_IN_FORMATTERS: Readonly<Record<string, string>> = {
-  ecstextformatter: "RenderedCompactJsonFormatter",
-  elasticsearchjsonformatter: "RenderedCompactJsonFormatter",
+  ecstextformatter: "EcsTextFormatter",
+  elasticsearchjsonformatter: "ElasticsearchJsonFormatter",
 };
 
-/** The formatter that writes in the place of one that we lack. */
+/** The formatter that writes in the place of one of its name from another namespace. */
 export function standInFormatter(type: string): string | undefined {
   const name = typeNameOf(type).toLowerCase().replace(/^.*\./, "");
   return Object.hasOwn(STAND_IN_FORMATTERS, name) ? STAND_IN_FORMATTERS[name] : undefined;

@@ -1,6 +1,7 @@
 import type { ShapeDeriver } from "../../values/shape.js";
 import {
   type Dictionary,
+  type Instant,
   isSequence,
   type Sequence,
   type Structure,
@@ -39,10 +40,21 @@ function putShortValue(value: Value, view: DataView, at: number): number {
   return value === null ? NULL.put(view, at) : -1;
 }
 
+/** For JSON that spells these otherwise than .NET does. */
+export interface JsonSpelling {
+  /** The JSON of a number that is not short; short ones are the same everywhere. */
+  number(value: number): string;
+  /** The text of a date, without its quotes. */
+  instant(value: Instant): string;
+}
+
 /** Writes captured values as compact JSON, the way Serilog's `JsonValueFormatter` does. */
 export class JsonValueEncoder {
   /** A structure's type is written last, under `typeTagName`; undefined leaves it out. */
-  constructor(readonly typeTagName: string | undefined) {}
+  constructor(
+    readonly typeTagName: string | undefined,
+    readonly spelling?: JsonSpelling,
+  ) {}
 
   write(value: Value, output: ByteWriter): void {
     output.reserve(SHORT_VALUE_ROOM);
@@ -67,15 +79,23 @@ export class JsonValueEncoder {
 
   #writeLong(value: Value, output: ByteWriter): void {
     if (typeof value === "string") writeLongString(value, output);
-    else if (typeof value === "number") writeJsonNumber(value, output);
+    else if (typeof value === "number") this.#writeLongNumber(value, output);
     else if (typeof value !== "object" || value === null) output.writeAscii(String(value));
     else if (isSequence(value)) this.#writeSequence(value, output);
     else if (value.kind === "structure") this.#writeStructure(value, output);
     else if (value.kind === "dictionary") this.#writeDictionary(value, output);
     else if (value.kind === "instant")
-      writeJsonString(roundTripText(value.time, value.offsetMinutes), output);
+      writeJsonString(
+        this.spelling?.instant(value) ?? roundTripText(value.time, value.offsetMinutes),
+        output,
+      );
     else if (value.kind === "decimal") output.writeAscii(value.text);
     else writeJsonString(value.text, output);
+  }
+
+  #writeLongNumber(value: number, output: ByteWriter): void {
+    if (this.spelling === undefined) writeJsonNumber(value, output);
+    else output.writeAscii(this.spelling.number(value));
   }
 
   #writeSequence(items: Sequence, output: ByteWriter): void {

@@ -1,0 +1,5 @@
+export { pinoError, pinoFormat, pinoValues } from "./formats/pino.js";
+export { lineEncoder } from "./lines/line-encoder.js";
+export type { Fields, LineFormat } from "./lines/line-format.js";
+export { formatterNamed } from "./named-formatters.js";
+export { prettyFormatter } from "./pretty/pretty-formatter.js";
