@@ -92,6 +92,18 @@ describe("a censor", () => {
     const Broken = defineCensor((text) => JSON.parse(text));
     expect(censored(Initials, "Ada Lovelace")).toBe("AL");
     expect(censored(Initials({ after: "." }), "Ada Lovelace")).toBe("A.L.");
+    expect(
+      censored(
+        defineCensor(() => null),
+        "secret",
+      ),
+    ).toBeNull();
+    expect(
+      censored(
+        defineCensor(() => null),
+        ["a", "b"],
+      ),
+    ).toEqual([null, null]);
     expect(censored(Broken, "secret")).toBe("***REDACTED***");
     expect(censored(Broken, '{"a":"secret"}')).toBe("***REDACTED***");
   });

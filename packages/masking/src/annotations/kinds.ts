@@ -65,10 +65,10 @@ export const LogAsSensitive: AnnotationKind = builtIn("LogAsSensitive", {}, () =
 
 /**
  * Makes a kind of annotation of your own. `censor` gets the member's text and the annotation's options,
- * and returns the text to log, which masking still reads. If it throws, the value is hidden whole.
+ * and returns the text to log, which masking still reads, or null. If it throws, the value is hidden whole.
  */
 export function defineCensor<Options = never>(
-  censor: (text: string, options: Options | undefined) => string,
+  censor: (text: string, options: Options | undefined) => string | null,
 ): AnnotationKind<Options> {
   if (typeof censor !== "function") throw new TypeError("defineCensor needs a function from text to text.");
   const kind = Symbol(censor.name);
@@ -76,8 +76,8 @@ export function defineCensor<Options = never>(
     kind,
     censor: textCensor((value) => {
       const censored: unknown = censor(value, options);
-      if (typeof censored === "string") return censored;
-      throw new ReportableError("a censor must return a string");
+      if (typeof censored === "string" || censored === null) return censored;
+      throw new ReportableError("a censor must return a string or null");
     }),
   }));
 }
