@@ -1,5 +1,4 @@
-import type { SecretFinder, SecretSpan } from "@hushlog/masking/internal";
-import { endOfValue } from "../json-text.js";
+import { endOfJsonValue, isJson, type SecretFinder, type SecretSpan } from "@hushlog/masking/internal";
 import { merged, shifted } from "./spans.js";
 
 const KEY = /"[^"\\\x00-\x1f]{1,200}"\s*:\s*/g;
@@ -14,7 +13,7 @@ export function withLooseMembers(finder: SecretFinder): SecretFinder {
   return {
     findInLine(line) {
       const spans = finder.findInLine(line);
-      return !line.includes('"') || isJson(line) ? spans : extend(line, spans);
+      return !line.includes('"') || isDocument(line) ? spans : extend(line, spans);
     },
     findInText: (text) => extend(text, finder.findInText(text)),
     nextCandidate: (text, from) => finder.nextCandidate(text, from),
@@ -29,18 +28,14 @@ function spansOfMembers(text: string, finder: SecretFinder): SecretSpan[] {
     // A stand-in asks about the key alone. An object under any other key is left to the turns of its members.
     const [ofKey] = finder.findInLine(`{${key}"stand-in"}`).filter((span) => span.start >= key.length);
     if (ofKey === undefined && (text[start] === "{" || text[start] === "[")) continue;
-    const end = endOfValue(text, start);
+    const end = endOfJsonValue(text, start);
     const member = `{${key}${text.slice(start, end)}}`;
-    if (isJson(member)) for (const span of finder.findInLine(member)) spans.push(shifted(span, index - 1));
+    if (isDocument(member))
+      for (const span of finder.findInLine(member)) spans.push(shifted(span, index - 1));
     else if (ofKey !== undefined && end > start) spans.push({ ...ofKey, start, end });
   }
   return spans;
 }
 
-function isJson(text: string): boolean {
-  try {
-    return /^\s*[{[][\s"{[]/.test(text) && JSON.parse(text) !== undefined;
-  } catch {
-    return false;
-  }
-}
+/** Most text is told apart by its opening, without the cost of a parser's error. */
+const isDocument = (text: string): boolean => /^\s*[{[][\s"{[]/.test(text) && isJson(text);

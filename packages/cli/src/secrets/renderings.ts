@@ -1,14 +1,8 @@
-import type { SecretSpan } from "@hushlog/masking/internal";
-import { STRING } from "../json-text.js";
+import { endOfJsonValue, jsonScalars, type SecretSpan } from "@hushlog/masking/internal";
 import { type Finding, merged, placed } from "./spans.js";
 
 /** Where a JSON event repeats its properties as text, without their names. */
-const RENDERING = new RegExp(
-  String.raw`(?<="(?:@m|RenderedMessage|Rendering)":\s?)${STRING}|(?<="@r":\s?\[)(?:${STRING},?\s?)+`,
-  "g",
-);
-/** A string or a number, or else a key, which is skipped. */
-const SCALAR = new RegExp(String.raw`${STRING}(\s*:)?|-?\d[\d.]*`, "g");
+const RENDERING_KEY = /"(?:@m|RenderedMessage|Rendering)":\s?(?=")|"@r":\s?(?=\[)/g;
 const SHORTEST_SECRET = 3;
 /** Each secret costs one pass over the renderings. With more of them, a rendering is hidden whole. */
 const MOST_SECRETS = 200;
@@ -17,14 +11,14 @@ const MOST_REPEATS = 10_000;
 
 /** Adds the places where a JSON event's message shows a value that is secret only by its property's name. */
 export function withRenderings(line: string, spans: readonly SecretSpan[]): readonly Finding[] {
-  const renderings = spans.length > 0 && line.startsWith("{") ? [...line.matchAll(RENDERING)] : [];
+  const renderings = spans.length > 0 && line.startsWith("{") ? [...line.matchAll(RENDERING_KEY)] : [];
   if (renderings.length === 0) return spans;
   const secrets = new Map(spans.flatMap((span) => secretsIn(line, span)));
   const repeats = renderings
-    .flatMap(({ 0: text, index }) =>
-      [...text.matchAll(SCALAR)].map((match) => [match[0].slice(1, -1), index + match.index + 1] as const),
-    )
-    .flatMap(([text, offset]) => repeatsIn(text, offset, secrets));
+    .map(({ 0: key, index }) => index + key.length)
+    .flatMap((start) => [...jsonScalars(line, start, endOfJsonValue(line, start))])
+    .filter(({ start }) => line[start] === '"')
+    .flatMap(({ start, end }) => repeatsIn(line.slice(start + 1, end - 1), start + 1, secrets));
   return merged([...spans, ...repeats]);
 }
 
@@ -32,14 +26,18 @@ export function withRenderings(line: string, spans: readonly SecretSpan[]): read
 function secretsIn(line: string, span: SecretSpan): [string, SecretSpan][] {
   const hidden = line.slice(span.start, span.end);
   const isWholeValue = span.replacement.startsWith('"') || span.replacement === "null";
-  const texts = isWholeValue
-    ? [...hidden.matchAll(SCALAR)].filter((match) => match[1] === undefined).map(([text]) => unquoted(text))
-    : [hidden];
+  const texts = isWholeValue ? stringsAndNumbersIn(hidden) : [hidden];
   const inText = { ...span, replacement: isWholeValue ? unquoted(span.replacement) : span.replacement };
   return texts
     .filter((text) => text.length >= SHORTEST_SECRET)
     .flatMap((text) => [text, text.replaceAll('\\"', '\\\\\\"'), JSON.stringify(text).slice(1, -1)])
     .map((text) => [text, inText]);
+}
+
+function stringsAndNumbersIn(json: string): string[] {
+  return [...jsonScalars(json)]
+    .filter(({ start, isKey }) => !isKey && /["\d-]/.test(json[start]))
+    .map(({ start, end }) => unquoted(json.slice(start, end)));
 }
 
 function repeatsIn(text: string, offset: number, secrets: ReadonlyMap<string, SecretSpan>): Finding[] {

@@ -1,6 +1,6 @@
 import { Decimal, Structure, type Value } from "@hushlog/logger/internal/values";
-import { endOfMatch } from "../scanning/detector.js";
 import { type Decoded, decode } from "../scanning/encodings.js";
+import { closeOfJsonString, endOfGap, endOfJsonScalar } from "./json-scanner.js";
 
 /** A JSON value, and where it stands in its text. */
 export interface JsonNode {
@@ -16,8 +16,6 @@ export interface JsonNode {
 }
 
 const DEEPEST_JSON = 128;
-const GAP = /[\s,:]*/y;
-const BARE_VALUE = /[^\s,:[\]{}"]+/y;
 const CONTROLS: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const ESCAPES = {
   pattern: /\\(?:u[\da-fA-F]{4}|.)/g,
@@ -53,11 +51,11 @@ export function readJson(text: string): JsonNode[] {
 /** Returns the offset of the closing bracket, or the end of the text. */
 function readChildren(text: string, from: number, depth: number, nodes: JsonNode[]): number {
   if (depth > DEEPEST_JSON) throw new RangeError("JSON is nested too deeply.");
-  let at = endOfMatch(GAP, text, from);
+  let at = endOfGap(text, from);
   while (at < text.length && text[at] !== "}" && text[at] !== "]") {
     const node = readValue(text, at, depth);
     nodes.push(node);
-    at = endOfMatch(GAP, text, node.end);
+    at = endOfGap(text, node.end);
   }
   return at;
 }
@@ -65,7 +63,7 @@ function readChildren(text: string, from: number, depth: number, nodes: JsonNode
 function readValue(text: string, start: number, depth: number): JsonNode {
   if (text[start] === '"') return readString(text, start);
   if (text[start] !== "{" && text[start] !== "[") {
-    const end = endOfMatch(BARE_VALUE, text, start);
+    const end = endOfJsonScalar(text, start);
     return { start, end, value: bareValue(text.slice(start, end)) };
   }
   const nodes: JsonNode[] = [];
@@ -79,8 +77,7 @@ function readValue(text: string, start: number, depth: number): JsonNode {
 }
 
 function readString(text: string, start: number): JsonNode {
-  let close = start + 1;
-  while (close < text.length && text[close] !== '"') close += text[close] === "\\" ? 2 : 1;
+  const close = closeOfJsonString(text, start);
   const written = text.slice(start + 1, close);
   const decoded = written.includes("\\") ? decode(written, ESCAPES) : undefined;
   return {
