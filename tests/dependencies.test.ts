@@ -6,6 +6,8 @@ import { importsOf, packageNames } from "./support/imports.js";
 
 const LOGGER = ["@hushlog/logger"];
 
+const TEXT_FILES = ["iconv-lite", "jschardet"];
+
 const ALLOWED = {
   logger: [],
   "sinks-console": LOGGER,
@@ -13,11 +15,11 @@ const ALLOWED = {
   "sinks-remote": LOGGER,
   formatters: LOGGER,
   enrichers: LOGGER,
-  masking: [...LOGGER, "fast-xml-parser"],
+  masking: [...LOGGER, ...TEXT_FILES, "fast-xml-parser"],
   expressions: LOGGER,
   http: LOGGER,
-  "settings-config": [...LOGGER, "ajv", "chokidar", "jsonc-parser"],
-  cli: packageNames.filter((name) => name !== "cli").map((name) => `@hushlog/${name}`),
+  "settings-config": [...LOGGER, ...TEXT_FILES, "ajv", "chokidar", "jsonc-parser"],
+  cli: [...packageNames.filter((name) => name !== "cli").map((name) => `@hushlog/${name}`), "jschardet"],
 };
 const OPTIONAL_PEERS = { enrichers: ["@opentelemetry/api"] };
 

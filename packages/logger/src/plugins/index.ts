@@ -1,4 +1,5 @@
 export { BATCHING_ARGUMENTS } from "./entries/batching.js";
+export { OVERLAY } from "./overlay.js";
 export { compilePattern } from "./patterns/compile-pattern.js";
 export { parsePattern } from "./patterns/parse-pattern.js";
 export {

@@ -19,6 +19,7 @@ export { nearMiss, suggestion } from "./nearest.js";
 export { randomHex, randomUuid } from "./random.js";
 export { removeFile } from "./remove-file.js";
 export { rateLimitedReporter, report, reportOnce } from "./report.js";
+export { savedText, type TextLibraries } from "./saved-text.js";
 export { createScope } from "./scope.js";
 export { describeFault, ReportableError } from "./self-log.js";
 export { sharedState } from "./shared-state.js";

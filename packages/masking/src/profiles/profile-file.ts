@@ -1,9 +1,9 @@
-import { neededBuiltin } from "@hushlog/logger/internal/runtime";
+import { OVERLAY } from "@hushlog/logger/internal/plugins";
+import { neededBuiltin, report, savedText } from "@hushlog/logger/internal/runtime";
+import { strictJsonOf } from "../spans/json-scanner.js";
+import { loadTextLibraries } from "./text-libraries.lazy.cjs";
 
 const files = () => neededBuiltin("node:fs", "A masking profile given as a path");
-
-const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[\s\S]*?\*\//g;
-const STRING_OR_LAST_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])/g;
 
 /** The `Masking` section of a document; undefined when it has none. */
 export function maskingSectionOf(document: unknown): unknown {
@@ -15,17 +15,19 @@ export function readProfileFile(path: string): unknown {
   const overlayPath = path.replace(/(?:\.json)?$/i, ".custom.json");
   const section = readSection(path);
   if (section === undefined) throw new TypeError(`${path} has no Masking section.`);
-  return files().existsSync(overlayPath) ? layOver(section, readSection(overlayPath)) : section;
+  if (!files().existsSync(overlayPath)) return section;
+  const overlay = readSection(overlayPath);
+  if (overlay === undefined) report(`${overlayPath} has no Masking section, so it changes nothing.`);
+  const merged = layOver(section, overlay);
+  return Object(merged) === merged ? Object.assign(merged as object, { [OVERLAY]: overlay }) : merged;
 }
 
 function readSection(path: string): unknown {
-  const json = files()
-    .readFileSync(path, "utf8")
-    .trim()
-    .replace(STRING_OR_COMMENT, "$1")
-    .replace(STRING_OR_LAST_COMMA, "$1");
+  const { text, notice } = savedText(files().readFileSync(path), loadTextLibraries);
+  if (text === undefined) throw new SyntaxError(`${path}: ${notice}`);
+  if (notice !== undefined) report(`${path}: ${notice}`);
   try {
-    return maskingSectionOf(JSON.parse(json));
+    return maskingSectionOf(JSON.parse(strictJsonOf(text.trim())));
   } catch (fault) {
     throw new SyntaxError(`${path} is not JSON: ${(fault as Error).message}`);
   }

@@ -171,7 +171,7 @@ test("a path loads masking.json, with masking.custom.json laid over it", () => {
   });
   const masker = createMasker({ profile: join(folder, "masking.json") });
   expect(masker.maskObject({ name: ["Marit", "Tobin"], dob: "1", city: "Lund" })).toEqual({
-    name: ["M****", "Tobin"],
+    name: ["M****", "T****"],
     dob: "REDACTED",
     city: "",
   });

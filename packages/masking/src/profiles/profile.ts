@@ -1,3 +1,4 @@
+import { OVERLAY } from "@hushlog/logger/internal/plugins";
 import { type CutText, isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { deepRule, either, isMasked, isNumeric, type KeyRule, textOf } from "../engine/key-rule.js";
@@ -19,7 +20,7 @@ const DEEPEST_DOCUMENT = 8;
 export function readProfile(source: unknown, engine: Engine): Profile | undefined {
   const section = typeof source === "string" ? readProfileFile(source) : (maskingSectionOf(source) ?? source);
   const settings = new Settings(section, "options.profile", PROFILE_SETTINGS);
-  const profile = new Profile(settings, engine);
+  const profile = new Profile(settings, engine, Object(section)[OVERLAY]);
   return settings.flag("Enabled", true) ? profile : undefined;
 }
 
@@ -37,7 +38,7 @@ export class Profile implements ProfileRules, XmlRules {
   readonly #shortest: { readonly json: number; readonly xml: number };
   #depth = 0;
 
-  constructor(settings: Settings, engine: Engine) {
+  constructor(settings: Settings, engine: Engine, overlay?: unknown) {
     const fold = settings.flag("SerializedKeysCaseSensitive", false)
       ? String
       : (key: string) => key.toLowerCase();
@@ -54,7 +55,7 @@ export class Profile implements ProfileRules, XmlRules {
       ? [["Key", "Value"], ["key", "value"], ...ownPairs]
       : [];
     this.#engine = engine;
-    this.#formattingFor = readRules(settings);
+    this.#formattingFor = readRules(settings, overlay);
     this.#urlPatterns = readUrlPatterns(settings);
     this.#isUrlKey = settings.flag("MaskUrlEnabled", false) ? among("UrlKeys") : () => false;
     this.#isSerializedKey = among("SerializedKeys");

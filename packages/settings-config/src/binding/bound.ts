@@ -1,4 +1,5 @@
 import type { ManagedSink } from "@hushlog/logger/internal/delivery";
+import { OVERLAY } from "@hushlog/logger/internal/plugins";
 import { sameName } from "../problems/unknown-key.js";
 import type { Setting } from "../settings/setting.js";
 
@@ -9,7 +10,11 @@ export type OpenSinks = ManagedSink[];
 export type Bound = { readonly setting: Setting } & (
   | { readonly type: "value"; readonly value: unknown /** Safe to print. */; readonly shown: string }
   | { readonly type: "list"; readonly items: readonly Bound[]; readonly ofSinks?: boolean }
-  | { readonly type: "map"; readonly members: ReadonlyMap<string, Bound> }
+  | {
+      readonly type: "map";
+      readonly members: ReadonlyMap<string, Bound> /** Of a settings file: its overlay alone. */;
+      readonly overlay?: Bound | undefined;
+    }
   | Reference
   /** An error has been reported for it. */
   | { readonly type: "invalid" }
@@ -72,7 +77,10 @@ function convert(bound: Bound, resolve: (reference: Reference) => unknown): unkn
     case "list":
       return bound.items.map((item) => convert(item, resolve));
     case "map":
-      return Object.fromEntries([...bound.members].map(([key, member]) => [key, convert(member, resolve)]));
+      return Object.fromEntries([
+        ...[...bound.members].map(([key, member]) => [key, convert(member, resolve)]),
+        ...(bound.overlay === undefined ? [] : [[OVERLAY, convert(bound.overlay, resolve)]]),
+      ]);
     case "reference":
       return resolve(bound);
     case "invalid":

@@ -137,7 +137,9 @@ function bindSettingsFile(
   const root = new Setting("", undefined, setting.origin);
   const errorsBefore = problems.errors.length;
   files.lay(root, path, false);
-  if (overlay !== undefined) files.lay(root, overlayOf(path, overlay), true);
+  const overlayRoot = new Setting("", undefined, setting.origin);
+  for (const each of overlay === undefined ? [] : [root, overlayRoot])
+    files.lay(each, overlayOf(path, overlay as string), true);
   if (problems.errors.length > errorsBefore) return invalid(setting);
 
   const section = root.find(sectionName);
@@ -147,5 +149,13 @@ function bindSettingsFile(
     return refuse(setting, scope, `The file has no "${sectionName}" section.${hint}`);
   }
   problems.reportRepeatedKeys(section);
-  return bindValue(section, ofSection, { ...scope, mayReplace: true });
+  const inFile = { ...scope, mayReplace: true };
+  const bound = bindValue(section, ofSection, inFile);
+  const overlaid = overlayRoot.find(sectionName);
+  if (overlaid === undefined && overlayRoot.children.length > 0)
+    problems.warn(
+      overlayRoot.children[0],
+      `The file has no "${sectionName}" section, so it changes nothing.`,
+    );
+  return bound?.type === "map" && overlaid ? { ...bound, overlay: bindUntyped(overlaid, inFile) } : bound;
 }

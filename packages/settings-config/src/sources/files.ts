@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative } from "node:path";
+import { savedText } from "@hushlog/logger/internal/runtime";
 import type { Problems } from "../problems/problems.js";
 import type { Setting } from "../settings/setting.js";
-import { decodeText } from "./decode.js";
 import { JsonSyntaxError, layJson } from "./json-source.js";
+import { loadTextLibraries } from "./text-libraries.lazy.cjs";
 
 interface Look {
   /** The path in the letter case that it has on disk. */
@@ -47,10 +48,11 @@ export class SettingsFiles {
       else if (!isOverlay) this.#problems.error(file, `The file was not found in ${file.folder}.`);
       return;
     }
-    const { text, isGuess } = decodeText(found);
-    if (isGuess) this.#problems.warn(file, "The file is not UTF-8 or UTF-16, and was read as Windows-1252.");
+    const { text, notice } = savedText(found, loadTextLibraries);
+    if (notice !== undefined) this.#problems[text === undefined ? "error" : "warn"](file, notice);
+    if (text === undefined) return;
     try {
-      layJson(root, text, file);
+      layJson(root, text.replace(/^\ufeff+/, ""), file);
     } catch (fault) {
       if (!(fault instanceof JsonSyntaxError)) throw fault;
       this.#problems.error(fault.origin, `Invalid JSON. ${fault.message}`);
