@@ -7,9 +7,10 @@ import {
   type SinkOptions,
   Theme,
 } from "@hushlog/logger";
-import { restrictedSink } from "@hushlog/logger/internal/delivery";
+import { restrictedSink, warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { chosenFormatter } from "@hushlog/logger/internal/sinks";
 import { colorDepth, formatterForStream, type StandardStream } from "@hushlog/logger/internal/themes";
+import { CONSOLE_SINK_ARGS } from "./console-sink.schema.js";
 import { consoleFormatter } from "./formatting/console-formatter.js";
 import { standardStreamsSink } from "./output/standard-streams-sink.js";
 import { themeNamed } from "./themes/built-in-themes.js";
@@ -17,12 +18,21 @@ import { SystemConsoleTheme } from "./themes/serilog-themes.js";
 
 /** The arguments of `consoleSink`. */
 export interface ConsoleSinkArgs extends SinkOptions {
-  /** The layout of each event. The default is `[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}`. */
+  /**
+   * The layout of each event.
+   * @default "[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}"
+   */
   readonly outputTemplate?: string | undefined;
-  /** Formats events in place of a template and its theme. Giving `outputTemplate` too is an error. */
+  /** Formats events in place of `outputTemplate` and `theme`. */
   readonly formatter?: Formatter | undefined;
+  /** How numbers and dates are written. */
   readonly formatProvider?: FormatProvider | undefined;
-  /** A theme, or the name of a built-in one such as `Code`. */
+  /**
+   * The colours: a theme's name, such as `Code`, or a theme of your own.
+   * @resolve theme
+   * @defaultType AnsiConsoleTheme
+   * @default SystemConsoleTheme::Literate
+   */
   readonly theme?: Theme | string | undefined;
   /** Writes colour codes to a pipe or a file too. */
   readonly applyThemeToRedirectedOutput?: boolean | undefined;
@@ -41,6 +51,7 @@ export function consoleSink(args: ConsoleSinkArgs = {}): Sink {
   // Every argument is optional, so a formatter given alone would be passed over, and it may hide data.
   if (typeof args !== "object" || args === null || "format" in args)
     throw new TypeError("consoleSink takes named arguments, such as { formatter } or { outputTemplate }.");
+  warnOfUnknownArguments("consoleSink", args, CONSOLE_SINK_ARGS);
   const { standardErrorFromLevel, buffered } = args;
   const stdout = formatterFor(1, args);
   const stderr = standardErrorFromLevel === undefined ? stdout : formatterFor(2, args);

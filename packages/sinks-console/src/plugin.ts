@@ -1,16 +1,13 @@
 import type { Plugin, PluginContext, PluginEntry, Theme, ThemeOptions } from "@hushlog/logger";
 import {
-  argsSchema,
+  argsOf,
   COLOR_RULES_ARGUMENT,
-  FORMAT_PROVIDER_ARGUMENT,
-  levelSchema,
   themeArguments,
-  WHOLE_LINE_ARGUMENT,
   warnOfUnusedFormatter,
   withoutUnusedFormatter,
 } from "@hushlog/logger/internal/plugins";
 import { type ConsoleSinkArgs, consoleSink } from "./console-sink.js";
-import { DEFAULT_OUTPUT_TEMPLATE } from "./formatting/console-formatter.js";
+import { CONSOLE_SINK_ARGS } from "./console-sink.schema.js";
 import { BUILT_IN_THEMES, type BuiltInTheme } from "./themes/built-in-themes.js";
 import { AnsiConsoleTheme } from "./themes/serilog-themes.js";
 
@@ -39,36 +36,8 @@ export const plugin: Plugin = {
   sinks: {
     Console: {
       description: "Writes to stdout, in colour when that is a terminal.",
-      args: argsSchema({
-        outputTemplate: {
-          type: "string",
-          default: DEFAULT_OUTPUT_TEMPLATE,
-          description: "The layout of each event.",
-        },
-        formatter: {
-          resolve: "formatter",
-          description: "Formats events in place of outputTemplate and theme.",
-        },
-        formatProvider: FORMAT_PROVIDER_ARGUMENT,
-        theme: {
-          resolve: "theme",
-          defaultType: "AnsiConsoleTheme",
-          default: "SystemConsoleTheme::Literate",
-          description: "The colours: a theme's name, a module path, or a theme written inline.",
-        },
-        applyThemeToRedirectedOutput: {
-          type: "boolean",
-          default: false,
-          description: "Writes colour codes to a pipe or a file too.",
-        },
+      args: argsOf(CONSOLE_SINK_ARGS, {
         colorRules: COLOR_RULES_ARGUMENT,
-        colorWholeLine: WHOLE_LINE_ARGUMENT,
-        standardErrorFromLevel: levelSchema("Events of this level and above go to stderr."),
-        buffered: {
-          type: "boolean",
-          default: false,
-          description: "Holds lines until 64 KB, 100 ms, an Error or Fatal event, a flush or exit.",
-        },
         syncRoot: { ignored: true, description: "Means nothing in Node." },
       }),
       check: warnOfUnusedArguments,

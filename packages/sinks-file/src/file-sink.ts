@@ -1,16 +1,18 @@
 import { resolve } from "node:path";
 import { type Formatter, MessageTemplateTextFormatter, type Sink } from "@hushlog/logger";
-import { Account, restrictedSink } from "@hushlog/logger/internal/delivery";
+import { Account, restrictedSink, warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { rankOf } from "@hushlog/logger/internal/events";
+import { argumentReader } from "@hushlog/logger/internal/runtime";
 import { chosenFormatter, LineSink } from "@hushlog/logger/internal/sinks";
 import { FileNames } from "./naming/file-names.js";
-import { type Interval, ROLLING_INTERVALS } from "./naming/periods.js";
-import { DEFAULT_TEMPLATE, type FileSinkArgs, oneOf, settingsFrom } from "./settings.js";
+import type { Interval } from "./naming/periods.js";
+import { type FileSinkArgs, settingsFrom } from "./settings.js";
+import { FILE_SINK_ARGS } from "./settings.schema.js";
 import { ENCODINGS, eventEncoder } from "./writing/encodings.js";
 import { FileSeries } from "./writing/file-series.js";
 
 /** The arguments of Serilog's retired `RollingFile` sink. */
-export interface RollingFileSinkArgs extends Omit<FileSinkArgs, "path" | "rollingInterval"> {
+export interface RollingFileArgs extends Omit<FileSinkArgs, "path" | "rollingInterval"> {
   readonly pathFormat: string;
 }
 
@@ -21,15 +23,15 @@ const MARKERS: Readonly<Record<string, Interval>> = { date: "Day", hour: "Hour",
 
 /** Appends events to a file, or to a series of files that roll by time or size. */
 export function fileSink(args: FileSinkArgs): Sink {
+  warnOfUnknownArguments("fileSink", args, FILE_SINK_ARGS);
   return prepareFile(args)();
 }
 
 export function prepareFile(args: FileSinkArgs): PreparedSink {
-  const interval = oneOf("rollingInterval", args?.rollingInterval ?? "Infinite", ROLLING_INTERVALS);
-  return prepareSeries({ ...args }, interval);
+  return prepareSeries({ ...args }, argumentReader(FILE_SINK_ARGS, args)("rollingInterval"));
 }
 
-export function prepareRollingFile({ pathFormat, ...args }: RollingFileSinkArgs): PreparedSink {
+export function prepareRollingFile({ pathFormat, ...args }: RollingFileArgs): PreparedSink {
   const markers = [...pathFormat.matchAll(/\{(Date|Hour|HalfHour)\}/gi)];
   if (markers.length === 0) return prepareSeries({ ...args, path: pathFormat }, "Infinite");
   const [{ 0: marker, 1: name, index }] = markers;
@@ -51,6 +53,6 @@ function prepareSeries(args: FileSinkArgs, interval: Interval, marker?: string):
 }
 
 function formatterFrom(args: FileSinkArgs): Formatter {
-  const { outputTemplate = DEFAULT_TEMPLATE, formatProvider } = args;
+  const { outputTemplate = FILE_SINK_ARGS.outputTemplate.default, formatProvider } = args;
   return chosenFormatter(args) ?? new MessageTemplateTextFormatter(outputTemplate, formatProvider);
 }

@@ -10,7 +10,7 @@ import type { FailureListener, ManagedSink, SinkStats } from "./managed-sink.js"
 import type { Stream } from "./streams.js";
 import { Waiters } from "./waiters.js";
 
-export const STREAM_QUEUE_BYTES = 16_777_216;
+const STREAM_QUEUE_BYTES = 16_777_216;
 /** What a waiting line costs beside its text. */
 const LINE_BYTES = 64;
 

@@ -1,6 +1,6 @@
 import type { CaptureLimits, DestructuringPolicy } from "../capture/settings.js";
 import { manage } from "../delivery/managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../delivery/restricted-sink.js";
 import type { WritableLike } from "../delivery/streams.js";
 import { type LevelSwitch, toLevelSwitch } from "../events/level-switch.js";
 import type { LevelName } from "../events/levels.js";
@@ -72,6 +72,7 @@ export class LoggerConfiguration {
   /** Adds a writable stream, as `streamSink` does. */
   writeTo(stream: WritableLike & { end(): unknown }, options?: SinkOptions): this;
   writeTo(sink: Sink | WritableLike, options: SinkOptions = {}): this {
+    warnOfUnknownArguments("writeTo", options, {});
     settingsOf(this).sinks.push(
       restrictedSink(manage(expectMethod(sink as Sink, "emit", "writeTo")), options),
     );
@@ -80,6 +81,7 @@ export class LoggerConfiguration {
 
   /** Adds a sink whose failure makes the log call throw. */
   auditTo(sink: Sink, options: SinkOptions = {}): this {
+    warnOfUnknownArguments("auditTo", options, {});
     settingsOf(this).auditSinks.push(restrictedSink(manage(expectMethod(sink, "emit", "auditTo")), options));
     return this;
   }

@@ -1,4 +1,3 @@
-export { BATCHING_ARGUMENTS } from "./entries/batching.js";
 export { OVERLAY } from "./overlay.js";
 export { compilePattern } from "./patterns/compile-pattern.js";
 export { parsePattern } from "./patterns/parse-pattern.js";
@@ -13,5 +12,6 @@ export {
 export type { FilterSwitchLike, PluginTable } from "./plugin.js";
 export { FORMAT_PROVIDER_ARGUMENT } from "./provider-argument.js";
 export { argsSchema, levelSchema, mergePlugins, timeSpanSchema } from "./schemas.js";
-export { COLOR_RULES_ARGUMENT, themeArguments, WHOLE_LINE_ARGUMENT } from "./theme-arguments.js";
+export { argsOf } from "./sink-arguments.js";
+export { COLOR_RULES_ARGUMENT, themeArguments } from "./theme-arguments.js";
 export { warnOfUnusedFormatter, withoutUnusedFormatter } from "./unused-formatter.js";

@@ -25,9 +25,3 @@ export function mergePlugins(...plugins: Plugin[]): Plugin {
   }
   return merged;
 }
-
-export const INNER_SINKS: ArgumentSchema = { resolve: "sinks", description: "The sinks, as in WriteTo." };
-
-export function countSchema(standard: number, description: string): ArgumentSchema {
-  return { type: "integer", minimum: 1, default: standard, description };
-}

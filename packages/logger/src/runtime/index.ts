@@ -1,3 +1,4 @@
+export { argumentReader, type DeclaredArguments, oneOf, warnOfUnknownOptions } from "./arguments.js";
 export {
   allocateBytes,
   base64Of,

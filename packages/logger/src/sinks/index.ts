@@ -7,7 +7,6 @@ export {
 } from "./batching/backlog.js";
 export { Batcher } from "./batching/batcher.js";
 export type { Destination, Outcome, Parcel } from "./batching/destination.js";
-export { BATCHING_DEFAULTS, limitOf } from "./batching/settings.js";
 export { type LineDestination, writeWhenReady } from "./lines/destination.js";
 export { chosenFormatter } from "./lines/layout.js";
 export { LineSink } from "./lines/line-sink.js";

@@ -1,11 +1,12 @@
-import { restrictedSink, type SinkOptions } from "../delivery/restricted-sink.js";
-import { STREAM_QUEUE_BYTES, StreamWriter } from "../delivery/stream-writer.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../delivery/restricted-sink.js";
+import { StreamWriter } from "../delivery/stream-writer.js";
 import { isWritable, type WritableLike } from "../delivery/streams.js";
 import type { Formatter } from "../events/formatter.js";
 import type { Sink } from "../events/sink.js";
 import { MessageTemplateTextFormatter } from "../formatting/text/message-template-text-formatter.js";
-import { limitOf } from "./batching/settings.js";
+import { argumentReader } from "../runtime/arguments.js";
 import { chosenFormatter } from "./lines/layout.js";
+import { STREAM_SINK_ARGS } from "./stream-sink.schema.js";
 
 /** The arguments of `streamSink`. */
 export interface StreamSinkArgs extends SinkOptions {
@@ -13,7 +14,10 @@ export interface StreamSinkArgs extends SinkOptions {
   readonly formatter?: Formatter | undefined;
   /** Writes text in this layout, in place of a formatter. */
   readonly outputTemplate?: string | undefined;
-  /** How much may wait for a slow stream, after which events are dropped; 16 MiB by default, null for no limit. */
+  /**
+   * How much may wait for a slow stream, after which events are dropped. null lifts the limit.
+   * @default 16777216
+   */
   readonly queueLimitBytes?: number | null | undefined;
 }
 
@@ -22,10 +26,11 @@ export function streamSink(stream: WritableLike, args: StreamSinkArgs = {}): Sin
   if (!isWritable(stream)) {
     throw new TypeError("streamSink() needs a writable stream, or an object with a method named write.");
   }
+  warnOfUnknownArguments("streamSink", args, STREAM_SINK_ARGS);
   const { outputTemplate } = args;
   const formatter =
     chosenFormatter(args) ??
     (outputTemplate === undefined ? undefined : new MessageTemplateTextFormatter(outputTemplate));
-  const limit = limitOf(args.queueLimitBytes, STREAM_QUEUE_BYTES, "queueLimitBytes");
+  const limit = argumentReader(STREAM_SINK_ARGS, args)("queueLimitBytes");
   return restrictedSink(new StreamWriter(stream, formatter, limit), args);
 }

@@ -9,9 +9,8 @@ import {
   SPACED_JSON,
 } from "@hushlog/logger/internal/themes";
 import { isScalar } from "@hushlog/logger/internal/values";
+import { CONSOLE_SINK_ARGS } from "../console-sink.schema.js";
 import { paintDisplay } from "./console-values.js";
-
-export const DEFAULT_OUTPUT_TEMPLATE = "[{Timestamp:HH:mm:ss} {Level:u3}] {Message:lj}{NewLine}{Exception}";
 
 export interface ConsoleFormatterOptions {
   readonly outputTemplate?: string | undefined;
@@ -48,7 +47,7 @@ const CONSOLE_DIALECT: OutputDialect = {
 export function consoleFormatter(options: ConsoleFormatterOptions): Formatter {
   const { outputTemplate, formatProvider, theme, depth } = options;
   return new OutputTemplateFormatter(
-    { outputTemplate: outputTemplate ?? DEFAULT_OUTPUT_TEMPLATE, formatProvider },
+    { outputTemplate: outputTemplate ?? CONSOLE_SINK_ARGS.outputTemplate.default, formatProvider },
     CONSOLE_DIALECT,
     depth === 0 ? undefined : painters(theme, depth, "every"),
   );

@@ -1,18 +1,9 @@
+// In the order of .NET's enum, because configuration may give the number.
 /** How often a new file is started, by the local clock. */
 export type RollingInterval = "Infinite" | "Year" | "Month" | "Day" | "Hour" | "Minute";
 
 /** `HalfHour` exists only in the path of a `RollingFile`. */
 export type Interval = RollingInterval | "HalfHour";
-
-/** In the order of .NET's enum, because configuration may give the number. */
-export const ROLLING_INTERVALS: readonly RollingInterval[] = [
-  "Infinite",
-  "Year",
-  "Month",
-  "Day",
-  "Hour",
-  "Minute",
-];
 
 /** How much of `yyyyMMddHHmm` names a period. */
 export const PERIOD_DIGITS: Readonly<Record<Interval, number>> = {

@@ -1,4 +1,5 @@
 import type { FormatProvider, Sink } from "@hushlog/logger";
+import { warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { quoteJson, scalarFormatter } from "@hushlog/logger/internal/rendering";
 import type { Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
@@ -13,22 +14,31 @@ import {
   type SinkPlan,
 } from "../shipping/remote-sink.js";
 import { skippedSink, type Warn, warnOnStderr } from "../shipping/skipped-sink.js";
+import { APPLICATION_INSIGHTS_SINK_ARGS } from "./application-insights-sink.schema.js";
 import { type Connection, parseConnectionString } from "./connection-string.js";
 import { type TelemetryKind, telemetryItemOf } from "./telemetry-item.js";
 
 /** The arguments of `applicationInsightsSink`. */
 export interface ApplicationInsightsSinkArgs extends RemoteSinkArgs {
-  /** Without it or `instrumentationKey`, `APPLICATIONINSIGHTS_CONNECTION_STRING` is read. */
+  /** Without it or a key, `APPLICATIONINSIGHTS_CONNECTION_STRING` is read. @secret */
   readonly connectionString?: string | null | undefined;
-  /** A key alone, which sends to the global endpoint. */
+  /** A key alone, which sends to the global endpoint. @secret */
   readonly instrumentationKey?: string | null | undefined;
-  /** `Traces` (the default) or `Events`, or the .NET name of either converter. */
+  /**
+   * `Traces` or `Events`, or the .NET name of `TraceTelemetryConverter` or `EventTelemetryConverter`.
+   * @default Traces
+   */
   readonly telemetryConverter?: string | undefined;
   /** The service's name in the application map. */
   readonly roleName?: string | undefined;
-  /** Gives Entra tokens, as the credentials of `@azure/identity` do. */
+  /**
+   * An object that gives Entra tokens, as the credentials of `@azure/identity` do.
+   * @resolve tokenCredential
+   */
   readonly credential?: { getToken(scope: string): Promise<AccessToken | null> } | undefined;
+  /** Compresses requests. */
   readonly gzip?: boolean | undefined;
+  /** How numbers and dates are written. */
   readonly formatProvider?: FormatProvider | undefined;
 }
 
@@ -51,11 +61,12 @@ const KEY_VARIABLE = "APPLICATIONINSIGHTS_CONNECTION_STRING";
 
 /** Sends events to Azure Application Insights. Without a connection string it warns and sends nothing. */
 export function applicationInsightsSink(args: ApplicationInsightsSinkArgs = {}): Sink {
+  warnOfUnknownArguments("applicationInsightsSink", args, APPLICATION_INSIGHTS_SINK_ARGS);
   return planApplicationInsightsSink(args, warnOnStderr)();
 }
 
 export function planApplicationInsightsSink(args: ApplicationInsightsSinkArgs, warn: Warn): SinkPlan {
-  const kind = kindOf(args.telemetryConverter ?? "Traces");
+  const kind = kindOf(args.telemetryConverter ?? APPLICATION_INSIGHTS_SINK_ARGS.telemetryConverter.default);
   const candidates = [
     args.connectionString,
     `InstrumentationKey=${args.instrumentationKey ?? ""}`,

@@ -1,11 +1,10 @@
 import type { PluginEntry, Sink } from "@hushlog/logger";
-import { FORMAT_PROVIDER_ARGUMENT } from "@hushlog/logger/internal/plugins";
-import { GZIP_ARGUMENT, REMOTE_ARGUMENTS, secretSchema } from "../shipping/arguments.js";
 import { remoteEntry } from "../shipping/entry.js";
 import {
   type ApplicationInsightsSinkArgs,
   planApplicationInsightsSink,
 } from "./application-insights-sink.js";
+import { APPLICATION_INSIGHTS_SINK_ARGS } from "./application-insights-sink.schema.js";
 
 type ConfiguredArgs = Omit<ApplicationInsightsSinkArgs, "telemetryConverter"> & {
   readonly telemetryConverter?: string | Readonly<Record<string, unknown>>;
@@ -13,25 +12,8 @@ type ConfiguredArgs = Omit<ApplicationInsightsSinkArgs, "telemetryConverter"> & 
 
 export const applicationInsightsEntry: PluginEntry<Sink> = remoteEntry({
   description: "Sends events to Azure Application Insights.",
-  args: {
-    connectionString: secretSchema("Without it or a key, `APPLICATIONINSIGHTS_CONNECTION_STRING` is read."),
-    instrumentationKey: secretSchema("A key alone, which sends to the global endpoint."),
-    telemetryConverter: {
-      type: ["string", "object"],
-      raw: true,
-      default: "Traces",
-      description:
-        "`Traces` or `Events`, or the .NET name of `TraceTelemetryConverter` or `EventTelemetryConverter`.",
-    },
-    roleName: { type: "string", description: "The service's name in the application map." },
-    credential: {
-      resolve: "tokenCredential",
-      description: "A module path to an object that gives Entra tokens, as those of `@azure/identity` do.",
-    },
-    gzip: GZIP_ARGUMENT,
-    formatProvider: FORMAT_PROVIDER_ARGUMENT,
-    ...REMOTE_ARGUMENTS,
-  },
+  args: APPLICATION_INSIGHTS_SINK_ARGS,
+  inFiles: { telemetryConverter: { type: ["string", "object"], raw: true } },
   plan({ telemetryConverter: converter, ...args }: ConfiguredArgs, warn) {
     const telemetryConverter =
       typeof converter === "object" && converter ? String(converter.type ?? converter.$type) : converter;

@@ -2,7 +2,8 @@ import type { EventRecord } from "@hushlog/logger/internal/events";
 import { quoteJson, scalarFormatter } from "@hushlog/logger/internal/rendering";
 import { Shape } from "@hushlog/logger/internal/values";
 import { mergedText } from "../shipping/json-text.js";
-import { BULK_DEFAULTS, isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
+import { isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
+import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
 import { type IndexNames, indexNames } from "./index-name.js";
 import { ecsLayout, formatterLayout, type Layout, PROPERTIES_AS_TEXT, serilogLayout } from "./layouts.js";
 
@@ -27,8 +28,14 @@ export class BulkLines {
     const { customFormatter, deadLetterIndexName, filterProperties = [] } = args;
     const isElastic = isElasticFamily(args);
     this.names = isElastic
-      ? indexNames(args.dataStream || args.indexFormat || BULK_DEFAULTS.dataStream, "dataStream")
-      : indexNames(args.indexFormat || args.dataStream || BULK_DEFAULTS.indexFormat, "indexFormat");
+      ? indexNames(
+          args.dataStream || args.indexFormat || OPEN_SEARCH_SINK_ARGS.dataStream.default,
+          "dataStream",
+        )
+      : indexNames(
+          args.indexFormat || args.dataStream || OPEN_SEARCH_SINK_ARGS.indexFormat.default,
+          "indexFormat",
+        );
     this.#deadLetterNames = indexNames(
       deadLetterIndexName || "deadletter-{0:yyyy.MM.dd}",
       "deadLetterIndexName",

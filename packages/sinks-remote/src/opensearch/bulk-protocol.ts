@@ -1,11 +1,12 @@
 import type { EventRecord } from "@hushlog/logger/internal/events";
-import { ReportableError } from "@hushlog/logger/internal/runtime";
-import { limitOf, type Outcome } from "@hushlog/logger/internal/sinks";
+import { argumentReader, ReportableError } from "@hushlog/logger/internal/runtime";
+import type { Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
 import { isSuccess, jsonOf, type Reply, retryAfterOf } from "../http/reply.js";
 import { isWorthRetrying, type Line, refusal } from "../shipping/outcomes.js";
 import type { Protocol } from "../shipping/remote-sink.js";
 import type { OpenSearchSinkArgs } from "./args.js";
+import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
 import { BulkLines, type Form } from "./bulk-lines.js";
 import { Cluster, isPassing } from "./cluster.js";
 import { IndexTemplate } from "./index-template.js";
@@ -44,7 +45,7 @@ export class BulkProtocol implements Protocol {
     this.address = this.#cluster.address;
     this.#lines = new BulkLines(args);
     this.#template = IndexTemplate.for(name, args, this.#lines.names.pattern);
-    this.#eventBytes = limitOf(args.singleEventSizePostingLimit || null, 0, "singleEventSizePostingLimit");
+    this.#eventBytes = argumentReader(OPEN_SEARCH_SINK_ARGS, args)("singleEventSizePostingLimit") || Infinity;
   }
 
   pack(event: EventRecord): string {

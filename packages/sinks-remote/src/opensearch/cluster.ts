@@ -9,7 +9,7 @@ import {
   pairsOf,
 } from "../http/endpoint.js";
 import type { Reply } from "../http/reply.js";
-import { BULK_DEFAULTS, isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
+import { DEFAULT_NODE, isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
 
 /** Statuses that say "not now", of a request or of one item in it. */
 export function isPassing(status: number): boolean {
@@ -25,11 +25,11 @@ export class Cluster {
   constructor(args: OpenSearchSinkArgs) {
     const isElastic = isElasticFamily(args);
     const argument = isElastic ? "nodes" : "nodeUris";
-    const given = isElastic ? (args.nodes ?? BULK_DEFAULTS.node) : (args.nodeUris ?? "");
+    const given = isElastic ? (args.nodes ?? DEFAULT_NODE) : (args.nodeUris ?? "");
     const addresses =
       typeof given === "string" ? given.split(/[,;]/).filter((part) => part.trim()) : [given].flat();
     if (addresses.length === 0)
-      throw new TypeError(`${argument} must name a node, such as "${BULK_DEFAULTS.node}".`);
+      throw new TypeError(`${argument} must name a node, such as "${DEFAULT_NODE}".`);
     const headers = headersFor(args);
     this.#nodes = addresses.map((address) => endpointOf(address, argument, headers));
     this.address = this.#nodes[0].url.origin;

@@ -2,13 +2,8 @@ import { ReportableError, report } from "@hushlog/logger/internal/runtime";
 import type { HttpClient } from "../http/client.js";
 import { describeStatus, isSuccess } from "../http/reply.js";
 import { flagsOf } from "../shipping/flags.js";
-import {
-  BOOTSTRAP_METHODS,
-  BULK_DEFAULTS,
-  isElasticFamily,
-  type OpenSearchSinkArgs,
-  TEMPLATE_FAILURE,
-} from "./args.js";
+import { BOOTSTRAP_METHODS, isElasticFamily, type OpenSearchSinkArgs, TEMPLATE_FAILURE } from "./args.js";
+import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
 import { type Cluster, isPassing } from "./cluster.js";
 import { PROPERTIES_AS_TEXT } from "./layouts.js";
 
@@ -35,7 +30,8 @@ export class IndexTemplate {
 
   private constructor(sinkName: string, args: OpenSearchSinkArgs, pattern: string, recovery: Recovery) {
     const isStream = isElasticFamily(args);
-    const name = args.templateName || (isStream ? `hushlog-${pattern}` : BULK_DEFAULTS.templateName);
+    const name =
+      args.templateName || (isStream ? `hushlog-${pattern}` : OPEN_SEARCH_SINK_ARGS.templateName.default);
     this.#sinkName = sinkName;
     this.#path = `/_index_template/${encodeURIComponent(name)}`;
     this.#overwrites = args.overwriteTemplate === true;

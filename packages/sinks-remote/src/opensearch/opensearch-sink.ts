@@ -1,18 +1,22 @@
 import { fallbackChainSink, type Sink } from "@hushlog/logger";
-import { limitOf } from "@hushlog/logger/internal/sinks";
+import { warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
+import { argumentReader } from "@hushlog/logger/internal/runtime";
 import { flagsOf } from "../shipping/flags.js";
 import { planRemoteSink, type RemoteSinkArgs, type SinkPlan } from "../shipping/remote-sink.js";
 import { type Warn, warnOnStderr } from "../shipping/skipped-sink.js";
-import { BULK_DEFAULTS, EVENT_FAILURE, isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
+import { COMMUNITY_BATCH_SIZE, EVENT_FAILURE, isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
+import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
 import { BulkProtocol } from "./bulk-protocol.js";
 
 /** Sends events to OpenSearch, each exactly once. */
 export function openSearchSink(args: OpenSearchSinkArgs): Sink {
+  warnOfUnknownArguments("openSearchSink", args, OPEN_SEARCH_SINK_ARGS);
   return planBulkSink("OpenSearch", args ?? {}, warnOnStderr)();
 }
 
 /** Sends events to Elasticsearch, each exactly once. */
 export function elasticsearchSink(args: OpenSearchSinkArgs): Sink {
+  warnOfUnknownArguments("elasticsearchSink", args, OPEN_SEARCH_SINK_ARGS);
   return planBulkSink("Elasticsearch", args ?? {}, warnOnStderr)();
 }
 
@@ -32,27 +36,19 @@ export function planBulkSink(name: string, args: OpenSearchSinkArgs, warn: Warn)
 
 /** These sinks have other names and units than the rest for the same things. */
 function sharedArgsOf(args: OpenSearchSinkArgs): RemoteSinkArgs {
+  const given = argumentReader(OPEN_SEARCH_SINK_ARGS, args);
   const shippingInterval = args.bufferBaseFilename ? args.bufferLogShippingInterval : undefined;
   const shared = {
     ...args,
-    batchPostingLimit:
-      args.batchPostingLimit ?? (isElasticFamily(args) ? undefined : BULK_DEFAULTS.batchPostingLimit),
-    period: shippingInterval ?? secondsOf(args, "period") * 1000,
-    requestTimeout: args.requestTimeout ?? secondsOf(args, "connectionTimeout") * 1000,
+    batchPostingLimit: args.batchPostingLimit ?? (isElasticFamily(args) ? undefined : COMMUNITY_BATCH_SIZE),
+    period: shippingInterval ?? given("period") * 1000,
+    requestTimeout: args.requestTimeout ?? given("connectionTimeout") * 1000,
   };
   const isSizedByFiles =
     args.bufferFileSizeLimitBytes !== undefined || args.bufferFileCountLimit !== undefined;
   if (!isSizedByFiles || args.bufferSizeLimitBytes !== undefined) return shared;
-  const factor = (name: "bufferFileSizeLimitBytes" | "bufferFileCountLimit"): number =>
-    limitOf(args[name], BULK_DEFAULTS[name], name);
   return {
     ...shared,
-    bufferSizeLimitBytes: factor("bufferFileSizeLimitBytes") * factor("bufferFileCountLimit"),
+    bufferSizeLimitBytes: given("bufferFileSizeLimitBytes") * given("bufferFileCountLimit"),
   };
-}
-
-function secondsOf(args: OpenSearchSinkArgs, name: "period" | "connectionTimeout"): number {
-  const seconds = args[name] ?? BULK_DEFAULTS[name];
-  if (typeof seconds === "number" && (name === "period" ? seconds >= 0 : seconds > 0)) return seconds;
-  throw new RangeError(`${name} must be a positive number of seconds.`);
 }

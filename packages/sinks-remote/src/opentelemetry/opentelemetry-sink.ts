@@ -1,5 +1,6 @@
 import type { Sink } from "@hushlog/logger";
 import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
+import { warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { scalarFormatter } from "@hushlog/logger/internal/rendering";
 import { isSuccess, jsonOf, type Reply } from "../http/reply.js";
 import { type Line, refusal } from "../shipping/outcomes.js";
@@ -8,12 +9,14 @@ import { skippedSink, type Warn, warnOnStderr } from "../shipping/skipped-sink.j
 import { keyValuesText, logRecordOf } from "./log-record.js";
 import { protobufOf, rejectedCountOf } from "./protobuf.js";
 import { type OpenTelemetrySinkArgs, type OtlpSettings, otlpSettings } from "./settings.js";
+import { OPEN_TELEMETRY_SINK_ARGS } from "./settings.schema.js";
 
 const NAME = "OpenTelemetry";
 const RETRYABLE = [429, 502, 503, 504];
 
 /** Sends events to an OpenTelemetry collector or back end, as OTLP over HTTP. */
 export function openTelemetrySink(args: OpenTelemetrySinkArgs = {}): Sink {
+  warnOfUnknownArguments("openTelemetrySink", args, OPEN_TELEMETRY_SINK_ARGS);
   return planOpenTelemetrySink(args, warnOnStderr)();
 }
 

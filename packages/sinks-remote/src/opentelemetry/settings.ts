@@ -3,6 +3,7 @@ import { below, type Endpoint, endpointOf, headersOf, pairsOf, unescaped } from 
 import { type Flags, flagsOf } from "../shipping/flags.js";
 import type { RemoteSinkArgs } from "../shipping/remote-sink.js";
 import type { Warn } from "../shipping/skipped-sink.js";
+import { OPEN_TELEMETRY_SINK_ARGS } from "./settings.schema.js";
 
 /** In the order of Serilog's enum. */
 export const PROTOCOLS = ["Grpc", "HttpProtobuf", "HttpJson"] as const;
@@ -22,26 +23,32 @@ export const INCLUDED_DATA = [
 
 export type IncludedData = (typeof INCLUDED_DATA)[number];
 
-export const DEFAULT_ENDPOINT = "http://localhost:4318";
-export const DEFAULT_INCLUDED_DATA =
-  "MessageTemplateTextAttribute, TraceIdField, SpanIdField, SpecRequiredResourceAttributes";
-
 /** The arguments of `openTelemetrySink`. The standard `OTEL_` variables override them. */
 export interface OpenTelemetrySinkArgs extends RemoteSinkArgs {
-  /** The collector, with or without `/v1/logs`; `http://localhost:4318` by default. */
+  /**
+   * The collector, with or without `/v1/logs`.
+   * @secret
+   * @default http://localhost:4318
+   */
   readonly endpoint?: string | URL | null | undefined;
-  /** The whole URL for logs, used as it is, in place of `endpoint`. */
+  /** The whole URL for logs, used as it is, in place of `endpoint`. @secret */
   readonly logsEndpoint?: string | URL | null | undefined;
-  /** `HttpJson` by default. With `Grpc` the sink warns and sends nothing. */
+  /** The encoding. With `Grpc` the sink is skipped, with a warning. @default HttpJson */
   readonly protocol?: (typeof PROTOCOLS)[number] | undefined;
+  /** Headers for each request, such as an API key. @secret */
   readonly headers?: Readonly<Record<string, string>> | undefined;
   /** What describes the service, such as `service.name`. */
   readonly resourceAttributes?: Readonly<Record<string, unknown>> | undefined;
-  /** What goes into a record beside the message and the properties, by Serilog's names. */
+  /**
+   * What a record holds beside the message and the properties.
+   * @default MessageTemplateTextAttribute, TraceIdField, SpanIdField, SpecRequiredResourceAttributes
+   */
   readonly includedData?: Flags<IncludedData> | undefined;
-  /** Leaves the `OTEL_` variables unread. */
+  /** Leaves the `OTEL_` variables unread; otherwise they override these arguments. */
   readonly ignoreEnvironment?: boolean | undefined;
+  /** Compresses requests. */
   readonly gzip?: boolean | undefined;
+  /** How numbers and dates are written. */
   readonly formatProvider?: FormatProvider | undefined;
 }
 
@@ -79,7 +86,11 @@ export function otlpSettings(args: OpenTelemetrySinkArgs, warn: Warn): OtlpSetti
     return undefined;
   }
 
-  const included = flagsOf(args.includedData ?? DEFAULT_INCLUDED_DATA, INCLUDED_DATA, "includedData");
+  const included = flagsOf(
+    args.includedData ?? OPEN_TELEMETRY_SINK_ARGS.includedData.default,
+    INCLUDED_DATA,
+    "includedData",
+  );
   const resource = {
     ...(included.has("SpecRequiredResourceAttributes") && {
       "service.name": "unknown_service:node",
@@ -108,7 +119,7 @@ function endpointFor(
   };
   const [source, address] = Object.entries(candidates).find(([, value]) => value) ?? [
     "endpoint",
-    DEFAULT_ENDPOINT,
+    OPEN_TELEMETRY_SINK_ARGS.endpoint.default,
   ];
   const endpoint = endpointOf(address, source, headers);
   return /logs/i.test(source) ? endpoint : below(endpoint, "/v1/logs");

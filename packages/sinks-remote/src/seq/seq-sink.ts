@@ -5,9 +5,10 @@ import {
   type LogLevel,
   type Sink,
 } from "@hushlog/logger";
+import { warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { type EventRecord, findRank, isLevelSwitch, LEVELS } from "@hushlog/logger/internal/events";
-import { ReportableError } from "@hushlog/logger/internal/runtime";
-import { limitOf, type Outcome } from "@hushlog/logger/internal/sinks";
+import { argumentReader, ReportableError } from "@hushlog/logger/internal/runtime";
+import type { Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
 import { below, type Endpoint, endpointOf, headersOf } from "../http/endpoint.js";
 import { isSuccess, jsonOf, type Reply } from "../http/reply.js";
@@ -19,16 +20,17 @@ import {
   type RemoteSinkArgs,
   type SinkPlan,
 } from "../shipping/remote-sink.js";
-import { SEQ_EVENT_BYTES } from "./limits.js";
+import { SEQ_SINK_ARGS } from "./seq-sink.schema.js";
 
 /** The arguments of `seqSink`. */
 export interface SeqSinkArgs extends RemoteSinkArgs {
   /** Such as `http://localhost:5341`. A path in it is kept. */
   readonly serverUrl: string | URL;
+  /** Sent as `X-Seq-ApiKey`, unless it is blank. @secret */
   readonly apiKey?: string | null | undefined;
-  /** A larger event is counted as failed; 256 KiB by default, null for no limit. */
+  /** A larger event is counted as failed. null lifts the limit. @default 262144 */
   readonly eventBodyLimitBytes?: number | null | undefined;
-  /** Follows the minimum level that Seq sets for the API key. */
+  /** A switch that follows the minimum level that Seq sets for the API key. */
   readonly controlLevelSwitch?: LevelSwitch | undefined;
   /** Writes each event as CLEF, in place of `CompactJsonFormatter`. */
   readonly payloadFormatter?: Formatter | undefined;
@@ -38,6 +40,7 @@ const LEVEL_CHECK_MS = 120_000;
 
 /** Sends events to a Seq server. */
 export function seqSink(args: SeqSinkArgs): Sink {
+  warnOfUnknownArguments("seqSink", args, SEQ_SINK_ARGS);
   return planSeqSink(args)();
 }
 
@@ -70,7 +73,7 @@ class SeqProtocol implements Protocol {
     const older = below(server, "/api/events/raw");
     older.url.search += older.url.search === "" ? "clef" : "&clef";
     this.#endpoints = [below(server, "/ingest/clef"), older];
-    this.#eventBytes = limitOf(args.eventBodyLimitBytes, SEQ_EVENT_BYTES, "eventBodyLimitBytes");
+    this.#eventBytes = argumentReader(SEQ_SINK_ARGS, args)("eventBodyLimitBytes");
 
     const { payloadFormatter, controlLevelSwitch } = args;
     const clef = new CompactJsonFormatter();

@@ -2,41 +2,46 @@ import { resolve } from "node:path";
 import type { Sink, SinkOptions, TimeSpan } from "@hushlog/logger";
 import { restrictedSink } from "@hushlog/logger/internal/delivery";
 import { type EventRecord, recordOf } from "@hushlog/logger/internal/events";
-import { millisecondsOf } from "@hushlog/logger/internal/runtime";
+import { argumentReader } from "@hushlog/logger/internal/runtime";
 import {
   type BacklogOwner,
   Batcher,
-  BATCHING_DEFAULTS as DEFAULTS,
   type Destination,
-  limitOf,
   MemoryBacklog,
   type Outcome,
 } from "@hushlog/logger/internal/sinks";
 import { type BufferSettings, DiskBacklog } from "../buffer/disk-backlog.js";
 import { keepRejected } from "../buffer/rejected-lines.js";
 import { HttpClient } from "../http/client.js";
-import { REMOTE_DEFAULTS } from "./defaults.js";
 import type { Line } from "./outcomes.js";
+import { REMOTE_SINK_ARGS } from "./remote-sink.schema.js";
 
 /** The arguments that every remote sink takes. */
 export interface RemoteSinkArgs extends SinkOptions {
-  /** The most events in one request. */
+  /** The most events in one batch. @default 1000 */
   readonly batchPostingLimit?: number | undefined;
-  /** How long a batch that is not full waits for more; 2 seconds by default. */
+  /** How long a batch that is not full waits for more. @default 00:00:02 */
   readonly period?: TimeSpan | undefined;
-  /** The most events that may wait in memory; 100,000 by default, null for any number. */
+  /**
+   * The most events that may wait in memory; new ones are then dropped and counted. null lifts the limit.
+   * @default 100000
+   */
   readonly queueSizeLimit?: number | null | undefined;
-  /** The most bytes that may wait in memory; 64 MiB by default. */
+  /** The most bytes that may wait in memory. @default 67108864 */
   readonly queueLimitBytes?: number | null | undefined;
-  /** How long events in memory wait for a failing server before they are dropped; 10 minutes by default. */
+  /** How long events in memory wait for a failing destination before they are dropped. @default 00:10:00 */
   readonly retryTimeLimit?: TimeSpan | undefined;
-  /** How long one request may take; 10 seconds by default. */
+  /** How long one request may take. @default 00:00:10 */
   readonly requestTimeout?: TimeSpan | undefined;
-  /** Turns the disk buffer on: its files' names start with this path. */
+  /** Turns the disk buffer on: its files' names start with this path. @format path */
   readonly bufferBaseFilename?: string | null | undefined;
-  /** The most that the disk buffer may hold; 1 GiB by default, null for no limit. */
+  /** The most that one process's disk buffer may hold. null lifts the limit. @default 1073741824 */
   readonly bufferSizeLimitBytes?: number | null | undefined;
-  /** How much of what the server refused is kept beside the disk buffer; 10 MiB by default. */
+  /**
+   * How much of what the server refused is kept beside the disk buffer.
+   * @minimum 0
+   * @default 10485760
+   */
   readonly retainedInvalidPayloadsLimitBytes?: number | null | undefined;
 }
 
@@ -61,20 +66,21 @@ export type SinkPlan = () => Sink;
 
 /** Puts a protocol behind the batching wrapper and, if asked, a disk buffer. */
 export function planRemoteSink(protocol: Protocol, args: RemoteSinkArgs): SinkPlan {
-  const timeout = millisecondsOf(args.requestTimeout ?? REMOTE_DEFAULTS.timeout, "requestTimeout");
+  const given = argumentReader(REMOTE_SINK_ARGS, args);
+  const timeout = given("requestTimeout");
   if (timeout === 0) throw new RangeError("requestTimeout must be longer than zero.");
   const http = new HttpClient(Math.min(timeout, LONGEST_TIMEOUT_MS));
   const settings = {
     batchLimit: {
-      count: limitOf(args.batchPostingLimit, DEFAULTS.batchSize, "batchPostingLimit"),
+      count: given("batchPostingLimit"),
       bytes: protocol.requestBytes,
     },
     queueLimit: {
-      count: limitOf(args.queueSizeLimit, DEFAULTS.queueSize, "queueSizeLimit"),
-      bytes: limitOf(args.queueLimitBytes, DEFAULTS.queueBytes, "queueLimitBytes"),
+      count: given("queueSizeLimit"),
+      bytes: given("queueLimitBytes"),
     },
-    period: millisecondsOf(args.period ?? DEFAULTS.period, "period"),
-    retryTimeLimit: millisecondsOf(args.retryTimeLimit ?? DEFAULTS.retryTimeLimit, "retryTimeLimit"),
+    period: given("period"),
+    retryTimeLimit: given("retryTimeLimit"),
     eagerlyEmitFirstEvent: true,
   };
   const destination: Destination<string> = {
@@ -94,16 +100,14 @@ export function planRemoteSink(protocol: Protocol, args: RemoteSinkArgs): SinkPl
 }
 
 function bufferOf({ name, extension }: Protocol, args: RemoteSinkArgs): BufferSettings | undefined {
-  const { bufferBaseFilename, retainedInvalidPayloadsLimitBytes: retained } = args;
+  const given = argumentReader(REMOTE_SINK_ARGS, args);
+  const bufferBaseFilename = given("bufferBaseFilename");
   if (!bufferBaseFilename) return undefined;
   return {
     name,
     base: resolve(`${bufferBaseFilename}-`),
     extension,
-    limit: limitOf(args.bufferSizeLimitBytes, REMOTE_DEFAULTS.bufferBytes, "bufferSizeLimitBytes"),
-    rejectedLimit:
-      retained === 0
-        ? 0
-        : limitOf(retained, REMOTE_DEFAULTS.rejectedBytes, "retainedInvalidPayloadsLimitBytes"),
+    limit: given("bufferSizeLimitBytes"),
+    rejectedLimit: given("retainedInvalidPayloadsLimitBytes"),
   };
 }

@@ -1,8 +1,11 @@
 import type { Sink } from "../../events/sink.js";
-import { DEFAULT_CHANNEL, diagnosticTraceSink } from "../../sinks/diagnostic-trace-sink.js";
+import { diagnosticTraceSink } from "../../sinks/diagnostic-trace-sink.js";
+import { DIAGNOSTIC_TRACE_SINK_ARGS } from "../../sinks/diagnostic-trace-sink.schema.js";
 import { inMemorySink } from "../../sinks/in-memory-sink.js";
+import { IN_MEMORY_SINK_ARGS } from "../../sinks/in-memory-sink.schema.js";
 import type { Plugin } from "../plugin.js";
 import { argsSchema, mergePlugins } from "../schemas.js";
+import { argsOf } from "../sink-arguments.js";
 import { batchingPlugin } from "./batching.js";
 import { volumePlugin } from "./volume.js";
 import { wrappersPlugin } from "./wrappers.js";
@@ -21,16 +24,12 @@ export const sinksPlugin: Plugin = mergePlugins(wrappersPlugin, volumePlugin, ba
     },
     DiagnosticTrace: {
       description: "Publishes each event on a node:diagnostics_channel.",
-      args: argsSchema({
-        channel: { type: "string", default: DEFAULT_CHANNEL, description: "The channel's name." },
-      }),
+      args: argsOf(DIAGNOSTIC_TRACE_SINK_ARGS),
       create: diagnosticTraceSink,
     },
     InMemory: {
       description: "Keeps every event, for a test to read through inMemorySink({ name }).",
-      args: argsSchema({
-        name: { type: "string", default: DEFAULT_NAME, description: "The name by which a test finds it." },
-      }),
+      args: argsOf(IN_MEMORY_SINK_ARGS, { name: { default: DEFAULT_NAME } }),
       create: ({ name = DEFAULT_NAME }: { name?: string }) => inMemorySink({ name }),
     },
   },

@@ -1,9 +1,13 @@
 import { LEVEL_ALIASES, LEVELS } from "../../events/levels.js";
-import { DEFAULT_HOLD_LIMIT, holdUntilErrorSink, ranksOf } from "../../sinks/volume/hold-until-error-sink.js";
-import { DEFAULT_REPEAT_LIMIT, repeatLimitSink } from "../../sinks/volume/repeat-limit-sink.js";
+import { holdUntilErrorSink, ranksOf } from "../../sinks/volume/hold-until-error-sink.js";
+import { HOLD_UNTIL_ERROR_SINK_ARGS } from "../../sinks/volume/hold-until-error-sink.schema.js";
+import { repeatLimitSink } from "../../sinks/volume/repeat-limit-sink.js";
+import { REPEAT_LIMIT_SINK_ARGS } from "../../sinks/volume/repeat-limit-sink.schema.js";
 import { sampleSink } from "../../sinks/volume/sample-sink.js";
+import { SAMPLE_SINK_ARGS } from "../../sinks/volume/sample-sink.schema.js";
 import type { ArgumentSchema, Plugin } from "../plugin.js";
-import { argsSchema, countSchema, INNER_SINKS, levelSchema, timeSpanSchema } from "../schemas.js";
+import { argsSchema } from "../schemas.js";
+import { argsOf } from "../sink-arguments.js";
 
 const rate = (level: string): [string, ArgumentSchema] => [
   level,
@@ -22,54 +26,19 @@ export const volumePlugin: Plugin = {
     Sample: {
       description: "Passes on a share of the events of each level.",
       deliversLater: true,
-      args: argsSchema(
-        {
-          configure: INNER_SINKS,
-          rates: {
-            ...argsSchema(Object.fromEntries(LEVELS.map(rate))),
-            description: "The share to keep, from 0 to 1, by level.",
-          },
-        },
-        "configure",
-        "rates",
-      ),
+      args: argsOf(SAMPLE_SINK_ARGS, { rates: argsSchema(Object.fromEntries(LEVELS.map(rate))) }),
       create: sampleSink,
     },
     RepeatLimit: {
       description: "Limits how often one template is written, and sums up what it held back.",
       deliversLater: true,
-      args: argsSchema(
-        {
-          configure: INNER_SINKS,
-          limit: countSchema(
-            DEFAULT_REPEAT_LIMIT,
-            "How many events of one template and level pass in a period.",
-          ),
-          period: { ...timeSpanSchema("Starts at a template's first event."), default: "00:01:00" },
-        },
-        "configure",
-      ),
+      args: argsOf(REPEAT_LIMIT_SINK_ARGS),
       create: repeatLimitSink,
     },
     HoldUntilError: {
       description: "Keeps a request's Debug events, and writes them only if an Error follows.",
       deliversLater: true,
-      args: argsSchema(
-        {
-          configure: INNER_SINKS,
-          holdLevel: { ...levelSchema("Events of this level and below are held."), default: "Debug" },
-          triggerLevel: {
-            ...levelSchema("An event of this level or above releases them."),
-            default: "Error",
-          },
-          limit: countSchema(DEFAULT_HOLD_LIMIT, "How many of its latest events are held for each request."),
-          groupBy: {
-            type: "string",
-            description: "The property that tells one piece of work from another, in place of the request.",
-          },
-        },
-        "configure",
-      ),
+      args: argsOf(HOLD_UNTIL_ERROR_SINK_ARGS),
       check: ranksOf,
       create: holdUntilErrorSink,
     },

@@ -1,55 +1,34 @@
-import { asyncSink, DEFAULT_BUFFER_SIZE } from "../../sinks/wrappers/async-sink.js";
+import { asyncSink } from "../../sinks/wrappers/async-sink.js";
+import { ASYNC_SINK_ARGS } from "../../sinks/wrappers/async-sink.schema.js";
 import { fallbackChainSink } from "../../sinks/wrappers/fallback-chain-sink.js";
+import { FALLBACK_CHAIN_SINK_ARGS } from "../../sinks/wrappers/fallback-chain-sink.schema.js";
 import { loggerSink } from "../../sinks/wrappers/logger-sink.js";
+import { LOGGER_SINK_ARGS } from "../../sinks/wrappers/logger-sink.schema.js";
 import type { Plugin } from "../plugin.js";
-import { argsSchema, countSchema, INNER_SINKS } from "../schemas.js";
+import { argsOf } from "../sink-arguments.js";
 
 export const wrappersPlugin: Plugin = {
   sinks: {
     Async: {
       description: "Takes formatting and writing out of the log call, to the end of the event loop's turn.",
       deliversLater: true,
-      args: argsSchema(
-        {
-          configure: INNER_SINKS,
-          bufferSize: countSchema(
-            DEFAULT_BUFFER_SIZE,
-            "How many events may wait before all are written at once.",
-          ),
-          blockWhenFull: {
-            type: "boolean",
-            ignored: true,
-            description: "Has no effect: a full buffer is always written at once.",
-          },
-          monitor: { resolve: "asyncSinkMonitor", description: "An object with startMonitoring(inspector)." },
+      args: argsOf(ASYNC_SINK_ARGS, {
+        blockWhenFull: {
+          type: "boolean",
+          ignored: true,
+          description: "Has no effect: a full buffer is always written at once.",
         },
-        "configure",
-      ),
+      }),
       create: asyncSink,
     },
     FallbackChain: {
       description: "Gives each event that a sink fails to write to the next sink in the chain.",
-      args: argsSchema(
-        {
-          configureSink: { resolve: "sinks", description: "The sinks to try first." },
-          configureFallback: { resolve: "sinks", description: "The sinks for what those could not write." },
-          configureSubsequentFallbacks: {
-            type: "array",
-            items: INNER_SINKS,
-            description: "Further lists of sinks, each for what the one before could not write.",
-          },
-        },
-        "configureSink",
-        "configureFallback",
-      ),
+      args: argsOf(FALLBACK_CHAIN_SINK_ARGS),
       create: fallbackChainSink,
     },
     Logger: {
       description: "A sub-logger, with levels, enrichers, filters and sinks of its own.",
-      args: argsSchema(
-        { configureLogger: { resolve: "logger", description: "A whole section, as under Serilog." } },
-        "configureLogger",
-      ),
+      args: argsOf(LOGGER_SINK_ARGS),
       create: loggerSink,
     },
   },

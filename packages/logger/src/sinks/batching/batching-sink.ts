@@ -1,12 +1,13 @@
-import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
 import type { LogEvent } from "../../events/log-event.js";
 import type { Sink } from "../../events/sink.js";
-import { millisecondsOf, type TimeSpan } from "../../runtime/time-span.js";
+import { argumentReader } from "../../runtime/arguments.js";
+import type { TimeSpan } from "../../runtime/time-span.js";
 import { Batcher } from "./batcher.js";
+import { BATCHING_SINK_ARGS } from "./batching-sink.schema.js";
 import type { Destination } from "./destination.js";
 import { sizeOfEvent } from "./event-size.js";
-import { BATCHING_DEFAULTS as DEFAULTS, limitOf } from "./settings.js";
 
 /** A destination that takes events many at a time. It is given one batch at a time. */
 export interface BatchedSink {
@@ -23,17 +24,20 @@ export interface BatchedSink {
 
 /** When batches are sent, and how much may wait. */
 export interface BatchingSinkArgs extends SinkOptions {
-  /** The most events in one batch; 1,000 by default. */
+  /** The most events in one batch. @default 1000 */
   readonly batchSizeLimit?: number | undefined;
-  /** How long a batch that is not full waits for more; 2 seconds by default. */
+  /** How long a batch that is not full waits for more. @default 00:00:02 */
   readonly bufferingTimeLimit?: TimeSpan | undefined;
-  /** The most events that may wait, after which new ones are dropped; 100,000 by default, null for any number. */
+  /**
+   * The most events that may wait in memory; new ones are then dropped and counted. null lifts the limit.
+   * @default 100000
+   */
   readonly queueLimit?: number | null | undefined;
-  /** The same limit in bytes of memory, estimated; 64 MiB by default. */
+  /** The most bytes that may wait in memory. @default 67108864 */
   readonly queueLimitBytes?: number | null | undefined;
-  /** How long events wait for a failing sink before they are dropped; 10 minutes by default. */
+  /** How long events in memory wait for a failing destination before they are dropped. @default 00:10:00 */
   readonly retryTimeLimit?: TimeSpan | undefined;
-  /** Sends the first event without waiting, which shows at once that the sink works; true by default. */
+  /** Sends the first event without waiting, which shows at once that the sink works. @default true */
   readonly eagerlyEmitFirstEvent?: boolean | undefined;
 }
 
@@ -42,19 +46,14 @@ export function batchingSink(sink: BatchedSink, args: BatchingSinkArgs = {}): Si
   if (typeof sink?.emitBatch !== "function") {
     throw new TypeError("batchingSink() needs an object with a method named emitBatch.");
   }
-  const { bufferingTimeLimit = DEFAULTS.period, retryTimeLimit = DEFAULTS.retryTimeLimit } = args;
+  warnOfUnknownArguments("batchingSink", args, BATCHING_SINK_ARGS);
+  const given = argumentReader(BATCHING_SINK_ARGS, args);
   const batcher = new Batcher(destinationOf(sink), {
-    batchLimit: {
-      count: limitOf(args.batchSizeLimit, DEFAULTS.batchSize, "batchSizeLimit"),
-      bytes: Number.POSITIVE_INFINITY,
-    },
-    queueLimit: {
-      count: limitOf(args.queueLimit, DEFAULTS.queueSize, "queueLimit"),
-      bytes: limitOf(args.queueLimitBytes, DEFAULTS.queueBytes, "queueLimitBytes"),
-    },
-    period: millisecondsOf(bufferingTimeLimit, "bufferingTimeLimit"),
-    retryTimeLimit: millisecondsOf(retryTimeLimit, "retryTimeLimit"),
-    eagerlyEmitFirstEvent: args.eagerlyEmitFirstEvent ?? true,
+    batchLimit: { count: given("batchSizeLimit"), bytes: Number.POSITIVE_INFINITY },
+    queueLimit: { count: given("queueLimit"), bytes: given("queueLimitBytes") },
+    period: given("bufferingTimeLimit"),
+    retryTimeLimit: given("retryTimeLimit"),
+    eagerlyEmitFirstEvent: given("eagerlyEmitFirstEvent"),
   });
   return restrictedSink(batcher, args);
 }

@@ -2,35 +2,37 @@ import { currentRequest, type RequestContext } from "../../context/request-conte
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { type LevelName, rankOf } from "../../events/levels.js";
 import type { Sink } from "../../events/sink.js";
-import { countOf } from "../../runtime/counts.js";
+import { argumentReader } from "../../runtime/arguments.js";
 import { stringOf } from "../../values/values.js";
 import { HeldEvents } from "./held-events.js";
+import { HOLD_UNTIL_ERROR_SINK_ARGS } from "./hold-until-error-sink.schema.js";
 import { suppressingSink } from "./suppression.js";
 
 /** The arguments of `holdUntilErrorSink`. */
 export interface HoldUntilErrorSinkArgs extends SinkOptions {
+  /** The sinks that it passes events to. */
   readonly configure: Sinks;
-  /** Events of this level and below are held. The default is Debug. */
+  /** Events of this level and below are held. @default Debug */
   readonly holdLevel?: LevelName | undefined;
-  /** An event of this level or above releases them. The default is Error. */
+  /** An event of this level or above releases them. @default Error */
   readonly triggerLevel?: LevelName | undefined;
-  /** How many of its latest events are held for each request. The default is 200. */
+  /** How many of its latest events are held for each request. @default 200 */
   readonly limit?: number | undefined;
   /** The property that tells one piece of work from another, in place of the HTTP request or `RequestId`. */
   readonly groupBy?: string | undefined;
 }
 
-export const DEFAULT_HOLD_LIMIT = 200;
-
 /** Keeps a request's Debug events, and writes them only if an Error follows in that request. */
 export function holdUntilErrorSink(args: HoldUntilErrorSinkArgs): Sink {
+  warnOfUnknownArguments("holdUntilErrorSink", args, HOLD_UNTIL_ERROR_SINK_ARGS);
+  const given = argumentReader(HOLD_UNTIL_ERROR_SINK_ARGS, args);
   const inner = combineSinks(args?.configure, "configure");
   const { holdRank, triggerRank } = ranksOf(args);
-  const held = new HeldEvents(countOf("limit", args.limit ?? DEFAULT_HOLD_LIMIT));
+  const held = new HeldEvents(given("limit"));
   const keyOf = grouping(args.groupBy);
   const late = new LateDelivery(inner);
 
@@ -56,8 +58,9 @@ export function holdUntilErrorSink(args: HoldUntilErrorSinkArgs): Sink {
 }
 
 export function ranksOf(args: HoldUntilErrorSinkArgs): { holdRank: number; triggerRank: number } {
-  const holdRank = rankOf(args.holdLevel ?? "Debug");
-  const triggerRank = rankOf(args.triggerLevel ?? "Error");
+  const given = argumentReader(HOLD_UNTIL_ERROR_SINK_ARGS, args);
+  const holdRank = rankOf(given("holdLevel"));
+  const triggerRank = rankOf(given("triggerLevel"));
   if (triggerRank <= holdRank) throw new RangeError("triggerLevel must be above holdLevel.");
   return { holdRank, triggerRank };
 }

@@ -2,24 +2,26 @@ import { frames } from "../../context/frames.js";
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { LEVELS } from "../../events/levels.js";
 import type { Sink } from "../../events/sink.js";
-import { countOf } from "../../runtime/counts.js";
+import { argumentReader } from "../../runtime/arguments.js";
 import { snapshotFlow } from "../../runtime/flows.js";
 import { watchExit } from "../../runtime/process-exit.js";
-import { millisecondsOf, type TimeSpan } from "../../runtime/time-span.js";
+import type { TimeSpan } from "../../runtime/time-span.js";
 import { LONGEST_TIMER_MS, realTimers } from "../../runtime/timers.js";
+import { REPEAT_LIMIT_SINK_ARGS } from "./repeat-limit-sink.schema.js";
 import { Repeats } from "./repeat-summary.js";
 import { suppressingSink } from "./suppression.js";
 
 /** The arguments of `repeatLimitSink`. */
 export interface RepeatLimitSinkArgs extends SinkOptions {
+  /** The sinks that it passes events to. */
   readonly configure: Sinks;
-  /** How many events of one template and level pass in a period. The default is 10. */
+  /** How many events of one template and level pass in a period. @default 10 */
   readonly limit?: number | undefined;
-  /** Starts at a template's first event. The default is a minute. */
+  /** Starts at a template's first event. @default 00:01:00 */
   readonly period?: TimeSpan | undefined;
 }
 
@@ -31,15 +33,15 @@ interface Tally {
   timer?: NodeJS.Timeout;
 }
 
-export const DEFAULT_REPEAT_LIMIT = 10;
-const DEFAULT_PERIOD_MS = 60_000;
 const MOST_TEMPLATES = 1000;
 
 /** Limits how often one template is written, and follows up with a summary of what it held back. */
 export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
+  warnOfUnknownArguments("repeatLimitSink", args, REPEAT_LIMIT_SINK_ARGS);
+  const given = argumentReader(REPEAT_LIMIT_SINK_ARGS, args);
   const inner = combineSinks(args?.configure, "configure");
-  const limit = countOf("limit", args.limit ?? DEFAULT_REPEAT_LIMIT);
-  const period = millisecondsOf(args.period ?? DEFAULT_PERIOD_MS, "period");
+  const limit = given("limit");
+  const period = given("period");
   const exit = watchExit();
   const late = new LateDelivery(inner);
   const talliesByRank = LEVELS.map(() => new Map<string, Tally>());

@@ -1,12 +1,14 @@
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
-import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
 import { LEVELS, type LevelName, rankOf } from "../../events/levels.js";
 import type { Sink } from "../../events/sink.js";
+import { SAMPLE_SINK_ARGS } from "./sample-sink.schema.js";
 import { suppressingSink } from "./suppression.js";
 
 /** The arguments of `sampleSink`. */
 export interface SampleSinkArgs extends SinkOptions {
+  /** The sinks that it passes events to. */
   readonly configure: Sinks;
   /** The share of each level's events to keep, from 0 to 1. A level that is not named is kept whole. */
   readonly rates: Readonly<Partial<Record<LevelName, number>>>;
@@ -17,6 +19,7 @@ const STEP = 0.618_033_988_749_895;
 
 /** Passes on a share of the events of each level, starting with the first. */
 export function sampleSink(args: SampleSinkArgs): Sink {
+  warnOfUnknownArguments("sampleSink", args, SAMPLE_SINK_ARGS);
   const inner = combineSinks(args?.configure, "configure");
   if (typeof args.rates !== "object" || args.rates === null)
     throw new TypeError("rates needs a share for some levels, such as { Debug: 0.1 }.");

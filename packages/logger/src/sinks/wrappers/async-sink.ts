@@ -2,18 +2,21 @@ import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
 import { isDraining, isEcho, runDrain } from "../../delivery/echoes.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
 import { type ManagedSink, withEmit } from "../../delivery/managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
 import type { Sink } from "../../events/sink.js";
-import { countOf } from "../../runtime/counts.js";
+import { argumentReader } from "../../runtime/arguments.js";
 import { isWorkerThread, watchExit } from "../../runtime/process-exit.js";
 import { realTimers } from "../../runtime/timers.js";
+import { ASYNC_SINK_ARGS } from "./async-sink.schema.js";
 
 /** The arguments of `asyncSink`. */
 export interface AsyncSinkArgs extends SinkOptions {
+  /** The sinks that it passes events to. */
   readonly configure: Sinks;
-  /** How many events may wait. When it is reached they are written at once. The default is 10,000. */
+  /** How many events may wait before all are written at once. @default 10000 */
   readonly bufferSize?: number | undefined;
+  /** An object with `startMonitoring(inspector)`. @resolve asyncSinkMonitor */
   readonly monitor?: AsyncSinkMonitor | undefined;
 }
 
@@ -29,12 +32,12 @@ export interface AsyncSinkInspector {
   readonly count: number;
 }
 
-export const DEFAULT_BUFFER_SIZE = 10_000;
-
 /** Takes formatting and writing out of the log call, to the end of the event loop's turn. It drops nothing. */
 export function asyncSink(args: AsyncSinkArgs): Sink {
+  warnOfUnknownArguments("asyncSink", args, ASYNC_SINK_ARGS);
+  const given = argumentReader(ASYNC_SINK_ARGS, args);
   const inner = combineSinks(args?.configure, "configure");
-  const bufferSize = countOf("bufferSize", args.bufferSize ?? DEFAULT_BUFFER_SIZE);
+  const bufferSize = given("bufferSize");
   const exit = watchExit();
   let mayHold = !isWorkerThread();
   const late = new LateDelivery(inner);

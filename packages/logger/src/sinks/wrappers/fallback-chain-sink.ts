@@ -1,20 +1,24 @@
 import { combineSinks, forEachSink, groupSinks, type Sinks, tryEmit } from "../../delivery/combined-sink.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import type { LogEvent } from "../../events/log-event.js";
 import type { Sink } from "../../events/sink.js";
+import { FALLBACK_CHAIN_SINK_ARGS } from "./fallback-chain-sink.schema.js";
 
 /** The arguments of `fallbackChainSink`. */
 export interface FallbackChainSinkArgs extends SinkOptions {
+  /** The sinks to try first. */
   readonly configureSink: Sinks;
+  /** The sinks for what those could not write. */
   readonly configureFallback: Sinks;
-  /** Each takes what the one before it could not write. */
+  /** Further lists of sinks, each for what the one before could not write. */
   readonly configureSubsequentFallbacks?: readonly Sinks[] | undefined;
 }
 
 /** Gives each event that a sink fails to write, at once or later, to the next sink in the chain. */
 export function fallbackChainSink(args: FallbackChainSinkArgs): Sink {
+  warnOfUnknownArguments("fallbackChainSink", args, FALLBACK_CHAIN_SINK_ARGS);
   const links = [
     combineSinks(args?.configureSink, "configureSink"),
     combineSinks(args.configureFallback, "configureFallback"),

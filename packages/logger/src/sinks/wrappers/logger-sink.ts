@@ -1,21 +1,27 @@
 import { groupSinks } from "../../delivery/combined-sink.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
-import { restrictedSink, type SinkOptions } from "../../delivery/restricted-sink.js";
+import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
 import { LevelSwitch } from "../../events/level-switch.js";
 import type { Sink } from "../../events/sink.js";
 import { LoggerConfiguration, settingsOf } from "../../pipeline/logger-configuration.js";
 import { Pipeline } from "../../pipeline/pipeline.js";
 import { stringOf } from "../../values/values.js";
+import { LOGGER_SINK_ARGS } from "./logger-sink.schema.js";
 
 /** The arguments of `loggerSink`. */
 export interface LoggerSinkArgs extends SinkOptions {
-  /** The sub-logger's configuration, or a function that fills one in. Its minimum level starts at Verbose. */
+  /**
+   * The sub-logger: a whole section or, in code, a configuration or a function that fills one in. Its
+   * minimum level starts at Verbose.
+   * @resolve logger
+   */
   readonly configureLogger: LoggerConfiguration | ((configuration: LoggerConfiguration) => unknown);
 }
 
 /** A sub-logger, with levels, enrichers, filters and sinks of its own. What it adds stays inside it. */
 export function loggerSink(args: LoggerSinkArgs): Sink {
+  warnOfUnknownArguments("loggerSink", args, LOGGER_SINK_ARGS);
   const settings = settingsOf(configurationFrom(args?.configureLogger));
   const minimumLevel = settings.minimumLevel ?? new LevelSwitch("Verbose");
   const pipeline = new Pipeline({ ...settings, minimumLevel });
