@@ -20,6 +20,11 @@ createHttp2Server((request, response) => logRequest(request, response, () => res
 express().use(logRequest).use("/api", logRequest).use(hushlog.expressErrorLogging());
 express().get("/:id", logRequest, (request, response) => void response.json(hushlog.httpContextData({ request })));
 
+declare module "http" {
+  interface IncomingMessage extends hushlog.RequestLog {}
+}
+express().get("/", (request) => request.log.child({ a: 1 }).info("Found {Count}", 1));
+
 const loggerInstance: FastifyBaseLogger = hushlog.fastifyLogger();
 Fastify({ loggerInstance }).register(hushlog.fastifyRequestLogging());
 Fastify({ http2: true }).register(hushlog.fastifyRequestLogging());

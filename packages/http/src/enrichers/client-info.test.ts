@@ -1,4 +1,5 @@
 import { withClientIp, withCorrelationId, withRequestHeader } from "@hushlog/http";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startService } from "../../../../tests/http/services.js";
 
@@ -28,6 +29,30 @@ test.each([
 ])("a proxy's header of %s gives the address %s", async (forwarded, ClientIp) => {
   const enricher = withClientIp({ headerName: "X-Forwarded-For" });
   expect(await completionWith([enricher], { "x-forwarded-for": forwarded })).toMatchObject({ ClientIp });
+});
+
+test.each([
+  ["for=192.0.2.60;proto=https", "192.0.2.60"],
+  ['proto=http;FOR="192.0.2.60:_hidden";by=203.0.113.43', "192.0.2.60"],
+  ['for=198.51.100.9, for="[2001:db8:cafe::17]:4711"', "2001:db8:cafe::17"],
+  [["for=198.51.100.9", "for=192.0.2.60"], "192.0.2.60"],
+  ['for=192.0.2.60;host="a\\",for=198.51.100.9;"', "192.0.2.60"],
+  ["for=192.0.2.60 , ,", "192.0.2.60"],
+  ["for=198.51.100.9, proto=https", "127.0.0.1"],
+  ["for=198.51.100.9, for=unknown", "127.0.0.1"],
+  ["for=_gazonk", "127.0.0.1"],
+])("Forwarded: %s gives the address %s", async (forwarded, ClientIp) => {
+  const enricher = withClientIp({ headerName: "Forwarded" });
+  expect(await completionWith([enricher], { forwarded })).toMatchObject({ ClientIp });
+});
+
+test("nothing that a client puts in Forwarded changes what the proxy appends", async () => {
+  const enrichers = [withClientIp({ headerName: "Forwarded" })];
+  const { send, completions } = await startService("node:http", { enrichers });
+  const pieces = fc.constantFrom('"', "\\", ",", ";", "=", " ", "for=", "198.51.100.9");
+  const sent = fc.sample(fc.string({ unit: pieces }), 100);
+  for (const text of sent) await send("/", { forwarded: `${text}, for="192.0.2.60";host="a,b"` });
+  expect(new Set((await completions(100)).map(({ ClientIp }) => ClientIp))).toEqual(new Set(["192.0.2.60"]));
 });
 
 test("an address of the unwanted version is left out", async () => {

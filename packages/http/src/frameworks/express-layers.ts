@@ -1,6 +1,6 @@
 import { currentRequest, lastingContext } from "@hushlog/logger/internal/context";
 import { sharedState } from "@hushlog/logger/internal/runtime";
-import type { Exchange } from "../request/exchange.js";
+import { currentExchange, type Exchange } from "../request/exchange.js";
 import type { HttpRequest } from "../request/messages.js";
 import { exchangeOf } from "../request/node-exchange.js";
 
@@ -17,8 +17,14 @@ interface ExpressApp {
   readonly router?: Router;
 }
 
-/** In Express 5 and 4. The last three arguments of each are the request, the response and `next`. */
-const LAYER_METHODS = ["handleRequest", "handleError", "handle_request", "handle_error"];
+/** The names with an underscore are Express 4's. */
+const WRAPPERS = {
+  handleRequest: handingOn,
+  handleError: handingOn,
+  handle_request: handingOn,
+  handle_error: handingOn,
+  match: offeringErrors,
+};
 
 /**
  * Express's `next()` returns before the route has ended, and tells nobody that it was called. So the class
@@ -32,13 +38,26 @@ export function watchExpress(request: HttpRequest): void {
   const watched = sharedState("expressLayers", () => new WeakSet<object>());
   if (methods === undefined || watched.has(methods)) return;
   watched.add(methods);
-  for (const name of LAYER_METHODS) {
+  for (const [name, wrap] of Object.entries(WRAPPERS)) {
     const method = methods[name];
     // Unlike an assignment, this does not throw where the class is frozen.
-    if (typeof method === "function") Reflect.set(methods, name, handingOn(method));
+    if (typeof method === "function") Reflect.set(methods, name, wrap(method));
   }
 }
 
+/** Matching throws for a parameter that cannot be decoded, and no middleware need ever see that. */
+function offeringErrors(match: LayerMethod): LayerMethod {
+  return function (path) {
+    try {
+      return match.call(this, path);
+    } catch (error) {
+      currentExchange()?.offerError(error);
+      throw error;
+    }
+  };
+}
+
+/** For a method whose last three arguments are the request, the response and `next`. */
 function handingOn(method: LayerMethod): LayerMethod {
   return function (...args) {
     const last = args.length - 1;

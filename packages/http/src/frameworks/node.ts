@@ -1,5 +1,5 @@
 import type { Exchange } from "../request/exchange.js";
-import type { HttpRequest, HttpResponse, ParsedRequest, RequestLog } from "../request/messages.js";
+import type { HttpRequest, HttpResponse, ParsedRequest } from "../request/messages.js";
 import { exchangeOf, followRequest } from "../request/node-exchange.js";
 import { type RequestLoggingOptions, settingsFrom } from "../request/options.js";
 import { watchExpress } from "./express-layers.js";
@@ -19,7 +19,7 @@ export function requestLogging(
       throw new TypeError("The middleware needs the rest of the handler as its third argument, a function.");
     }
     const exchange = followRequest(settings, request, response, request as ParsedRequest);
-    (request as Partial<RequestLog>).log ??= settings.appLogger.forContext("RequestId", exchange.requestId);
+    (request as { log?: unknown }).log ??= settings.appLogger.forContext("RequestId", exchange.requestId);
     watchExpress(request);
     watchNest();
     try {

@@ -58,3 +58,30 @@ test("whatever a client sends, only well-formed ids go on", () =>
       expect(sent.traceparent).toMatch(/^00-[\da-f]{32}-[\da-f]{16}-01$/);
     }),
   ));
+
+const stateSentOnFor = async (tracestate) =>
+  (await sentOnFor({ traceparent: `00-${TRACE}-${SPAN}-01`, tracestate })).tracestate;
+const entries = (count, length) => Array.from({ length: count }, (_, i) => `k${i}=${"x".repeat(length)}`);
+
+test.each([
+  ["white space and empty entries", "a=1 ,\tb= 2,,t@v=3", "a=1,b= 2,t@v=3"],
+  ["malformed entries", "A=1,b,c=,d=1=2,e=5", "e=5"],
+  ["a repeated key", "a=1,b=2,a=3", "a=1,b=2"],
+  ["entries past the 32nd", entries(40, 1).join(), entries(32, 1).join()],
+  ["the last entries, when too long", entries(6, 110).join(), entries(4, 110).join()],
+  ["a long entry first", [`long=${"x".repeat(200)}`, ...entries(4, 110)].join(), entries(4, 110).join()],
+  ["itself, with no entry left", "?", undefined],
+])("tracestate loses %s", async (_, given, sent) => {
+  expect(await stateSentOnFor(given)).toBe(sent);
+});
+
+test("any tracestate goes on as whole entries of it, in order and within the limit", () => {
+  const entry = fc.stringMatching(/^[a-cA]{1,2}=[a-z=]{0,200}$/, { size: "max" });
+  return fc.assert(
+    fc.asyncProperty(fc.uniqueArray(entry, { maxLength: 40 }), async (given) => {
+      const sent = (await stateSentOnFor(given.join(", "))) ?? "";
+      expect(sent.length).toBeLessThanOrEqual(512);
+      expect(given.filter((it) => sent.split(",").includes(it)).join()).toBe(sent);
+    }),
+  );
+});

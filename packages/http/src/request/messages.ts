@@ -1,4 +1,4 @@
-import type { Logger } from "@hushlog/logger";
+import type { FullLogger } from "@hushlog/logger";
 
 /** What we read of a request. `IncomingMessage` and `Http2ServerRequest` fit it. */
 export interface HttpRequest {
@@ -13,7 +13,7 @@ export interface HttpRequest {
 /** What `requestLogging` adds to a request. Extend `IncomingMessage` with it to have `request.log` typed. */
 export interface RequestLog {
   /** Writes to the middleware's logger, with the request's `RequestId`. */
-  log: Logger;
+  log: FullLogger;
 }
 
 /** What we use of a response. `ServerResponse` and `Http2ServerResponse` fit it. */

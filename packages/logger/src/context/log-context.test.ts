@@ -121,3 +121,39 @@ test("ended scopes are not kept in memory", async () => {
   const { stdout, stderr } = await runNode(["--expose-gc", "app.js"], { cwd });
   expect(Number.parseInt(stdout, 10), stderr).toBeLessThanOrEqual(2);
 });
+
+test.each([
+  ["run", "LogContext.run({ Job: job }, proceed);"],
+  ["a scope", 'const scope = LogContext.pushProperty("Job", job); proceed(); scope.dispose();'],
+])("a job that schedules the next inside %s keeps no earlier job in memory", async (_, body) => {
+  const cwd = temporaryApp({
+    "app.js": `
+      import { LogContext } from "hushlog";
+      const jobs = [];
+      function work() {
+        const job = {};
+        jobs.push(new WeakRef(job));
+        const proceed = () => setImmediate(jobs.length < 2000 ? work : count);
+        ${body}
+      }
+      function count() {
+        gc();
+        console.log(jobs.filter((job) => job.deref()).length);
+      }
+      LogContext.run({ Worker: 1 }, work);`,
+  });
+  const { stdout, stderr } = await runNode(["--expose-gc", "app.js"], { cwd });
+  expect(Number.parseInt(stdout, 10), stderr).toBeLessThan(10);
+});
+
+test("a push of many names hides those that it repeats, until it is disposed", async () => {
+  const named = (from, to, value) =>
+    Object.fromEntries(Array.from({ length: to - from }, (_, i) => [`K${from + i}`, value]));
+  using _ = LogContext.push(named(0, 40, "outer"));
+  await (async () => {
+    using _ = LogContext.push(named(20, 60, "inner"));
+    await null;
+    expect(visible()).toEqual({ ...named(0, 20, "outer"), ...named(20, 60, "inner") });
+  })();
+  expect(visible()).toEqual(named(0, 40, "outer"));
+});
