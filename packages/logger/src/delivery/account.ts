@@ -29,6 +29,10 @@ export class Account {
   /** One event was refused. */
   fail(fault: unknown): void {
     this.failed++;
+    this.reportFailure(fault);
+  }
+
+  reportFailure(fault: unknown): void {
     this.#reportFailure(`${this.#label} failed: ${describeFault(fault)}`);
   }
 

@@ -1,9 +1,10 @@
 import type { LogEvent } from "../events/log-event.js";
 import type { Sink } from "../events/sink.js";
 import { watchExit } from "../runtime/process-exit.js";
-import { ReportableError, SelfLog } from "../runtime/self-log.js";
+import { ReportableError } from "../runtime/self-log.js";
 import { Account } from "./account.js";
-import { type Delivery, isEchoOfAnEcho, runDelivery } from "./echoes.js";
+import { cutsEcho, type Delivery, runDelivery } from "./echoes.js";
+import { keepable } from "./keepable.js";
 import type { FailureListener, ManagedSink, SinkStats } from "./managed-sink.js";
 
 /** The promises that `emit` returned between two flushes. Only counted, so one that hangs costs no memory. */
@@ -42,8 +43,7 @@ export class AccountedSink implements ManagedSink {
   }
 
   emit(event: LogEvent): void {
-    if (this.#returnsPromises && isEchoOfAnEcho()) {
-      SelfLog.write("An event was dropped: a sink logged it while writing an event that a sink had logged.");
+    if (this.#returnsPromises && cutsEcho()) {
       this.#account.dropped++;
       return;
     }
@@ -52,7 +52,9 @@ export class AccountedSink implements ManagedSink {
       if (this.#returnsPromises) runDelivery((delivery) => this.#deliver(event, delivery));
       else this.#deliver(event, undefined);
     } catch (fault) {
-      this.#account.fail(fault);
+      // Counted without a call, for which an overflowing stack has no room.
+      this.#account.failed++;
+      this.#account.reportFailure(fault);
       throw fault;
     }
   }
@@ -126,7 +128,7 @@ export class AccountedSink implements ManagedSink {
 
   #track(result: Promise<unknown>, event: LogEvent, delivery: Delivery | undefined): void {
     const round = this.#round;
-    const entry = { event };
+    const entry = { event: keepable(event) };
     const settle = (record: () => void): void => {
       if (delivery !== undefined) delivery.isUnderWay = false;
       if (!this.#isAbandoned) {

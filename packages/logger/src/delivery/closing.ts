@@ -1,6 +1,7 @@
 import { LONGEST_TIMER_MS, realTimers } from "../runtime/timers.js";
 import { forEachSink } from "./combined-sink.js";
 import { type ManagedSink, treeOf } from "./managed-sink.js";
+import { appointHeirs } from "./succession.js";
 
 /** Whether `work` ended in time. The timer keeps the process alive, or a hung sink would end it mid-`await`. */
 export function endsWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
@@ -29,6 +30,7 @@ export class Departure {
       without(sink, (part) => keptSources.has(part.source ?? part));
     this.counted = sinks.flatMap((sink) => without(sink, (part) => kept.includes(part)));
     this.#closing = sinks.flatMap(leaving);
+    appointHeirs(sinks, successors);
     const replaced = sinks.filter((sink) => !successors.includes(sink));
     this.done = forEachSink(replaced, async (sink) => {
       await forEachSink([sink], () => sink.flush?.());

@@ -2,6 +2,7 @@ import type { LogEvent } from "../events/log-event.js";
 import type { Sink } from "../events/sink.js";
 import { report } from "../runtime/report.js";
 import { describeFault } from "../runtime/self-log.js";
+import { stack } from "../runtime/stack-room.js";
 import { type ManagedSink, manage, startAuditing } from "./managed-sink.js";
 
 /** One sink or several, as a wrapper takes them. */
@@ -54,7 +55,8 @@ export function tryEmit(sink: ManagedSink, event: LogEvent): boolean {
   try {
     sink.emit(event);
     return true;
-  } catch {
+  } catch (fault) {
+    if (fault instanceof RangeError) stack.wasShort = true;
     return false;
   }
 }

@@ -1,10 +1,11 @@
 import { createFlowStorage } from "../runtime/flows.js";
+import { SelfLog } from "../runtime/self-log.js";
 import { sharedState } from "../runtime/shared-state.js";
 
 // An echo is an event that a sink logs while it writes another. The logger stops endless echoes by counting
 // nested calls, which cannot see across an `await` or a queue. This file covers those two.
 
-/** One event on its way through a sink that returns promises. */
+/** One event, or one batch, on its way through a sink that returns promises. */
 export interface Delivery {
   readonly isOfAnEcho: boolean;
   /** Sockets and timers that the sink made keep its context for ever, so the context alone proves nothing. */
@@ -14,9 +15,16 @@ export interface Delivery {
 // Entering a store slows every `await` on Node 20, so only sinks that return promises do it.
 const state = sharedState("echoes", () => ({ deliveries: createFlowStorage<Delivery>(), drains: 0 }));
 
-export function runDelivery(deliver: (delivery: Delivery) => void): void {
-  const delivery = { isOfAnEcho: isEcho(), isUnderWay: true };
-  state.deliveries.run(delivery, deliver, delivery);
+export function runDelivery<Result>(deliver: (delivery: Delivery) => Result, isOfAnEcho = isEcho()): Result {
+  const delivery = { isOfAnEcho, isUnderWay: true };
+  return state.deliveries.run(delivery, deliver, delivery);
+}
+
+/** Whether a sink that may log must drop the event that is being logged, to end a chain of echoes. */
+export function cutsEcho(): boolean {
+  if (!isEchoOfAnEcho()) return false;
+  SelfLog.write("An event was dropped: a sink logged it while writing an event that a sink had logged.");
+  return true;
 }
 
 /** Runs work that hands queued events to their sinks. */
@@ -37,6 +45,6 @@ export function isEcho(): boolean {
   return state.deliveries.getStore()?.isUnderWay === true;
 }
 
-export function isEchoOfAnEcho(): boolean {
+function isEchoOfAnEcho(): boolean {
   return isEcho() && state.deliveries.getStore()?.isOfAnEcho === true;
 }

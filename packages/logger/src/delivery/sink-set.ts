@@ -6,6 +6,9 @@ import { type ManagedSink, type SinkStats, startAuditing } from "./managed-sink.
 /** The sinks of one pipeline. A fault in one reaches neither the others nor, audit sinks aside, the caller. */
 export class SinkSet {
   readonly all: readonly ManagedSink[];
+  readonly hasAuditSinks: boolean;
+  /** Events that were logged too near the end of the stack, where there may be no room to call a method. */
+  outOfStack = 0;
   /** Events that were lost before they reached the sinks. */
   #dropped = 0;
   readonly #sinks: readonly ManagedSink[];
@@ -16,6 +19,7 @@ export class SinkSet {
   constructor(sinks: readonly ManagedSink[], auditSinks: readonly ManagedSink[]) {
     this.#sinks = [...sinks];
     this.#auditSinks = [...auditSinks];
+    this.hasAuditSinks = auditSinks.length > 0;
     this.all = [...sinks, ...auditSinks];
     for (const sink of auditSinks) startAuditing(sink);
   }
@@ -36,7 +40,7 @@ export class SinkSet {
 
   stats(sinks: readonly ManagedSink[] = this.all): SinkStats[] {
     const rows = sinks.flatMap((sink) => sink.stats());
-    return rows.map((row) => ({ ...row, dropped: row.dropped + this.#dropped }));
+    return rows.map((row) => ({ ...row, dropped: row.dropped + this.#dropped + this.outOfStack }));
   }
 
   flush(): Promise<void> {

@@ -6,6 +6,7 @@ import { watchExit } from "../runtime/process-exit.js";
 import { rateLimitedReporter } from "../runtime/report.js";
 import { ReportableError } from "../runtime/self-log.js";
 import { Account } from "./account.js";
+import { keepable } from "./keepable.js";
 import type { FailureListener, ManagedSink, SinkStats } from "./managed-sink.js";
 import type { Stream } from "./streams.js";
 import { Waiters } from "./waiters.js";
@@ -69,7 +70,7 @@ export class StreamWriter implements ManagedSink {
     const line: Line = {
       text: this.#isPaused ? detached(text) : text,
       size,
-      event: this.#onFailure && event,
+      event: this.#onFailure && keepable(event),
       isEcho: this.#isSending,
     };
     if (this.#newest !== undefined) this.#newest.next = line;

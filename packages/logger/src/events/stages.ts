@@ -1,4 +1,5 @@
 import { describeFault, SelfLog } from "../runtime/self-log.js";
+import { expectStackRoom } from "../runtime/stack-room.js";
 import { toPlainValue } from "../values/plain-values.js";
 import { EventRecord, recordOf } from "./event-record.js";
 import type { LogEvent } from "./log-event.js";
@@ -53,6 +54,8 @@ export function runEnrichers(enrichers: readonly Enricher[], event: LogEvent, ad
       // An `async` enricher that fails would otherwise end the process.
       if (result !== undefined && !record.adopt(result, size)) Promise.resolve(result).catch(noteFailure);
     } catch (fault) {
+      // An overflow may have cut the mask stage short, so the event must go no further.
+      if (fault instanceof RangeError) expectStackRoom();
       noteFailure(fault);
     }
   }

@@ -2,7 +2,9 @@ import { annotatedMembers } from "../capture/annotations.js";
 import type { CaptureSettings } from "../capture/settings.js";
 import { Snapshot } from "../capture/snapshot.js";
 import { readMember } from "../capture/summaries.js";
+import { interned } from "../runtime/detached.js";
 import type { CaptureMode } from "../templates/parse.js";
+import { detachValues } from "../values/detach-values.js";
 import { stringOf, type Value } from "../values/values.js";
 
 /** What a child logger adds to each event: latest first, one for each name. */
@@ -45,10 +47,11 @@ export function bindProperty(
   inherited: BoundProperties,
   settings: CaptureSettings,
 ): BoundProperties {
-  return inherit([name], [new Snapshot(settings).capture(value, mode)], inherited);
+  return inherit([interned(name)], [new Snapshot(settings).capture(value, mode)], inherited);
 }
 
 function inherit(names: string[], values: Value[], inherited: BoundProperties): BoundProperties {
+  detachValues(values);
   const sourceAt = names.indexOf("SourceContext");
   const source = (sourceAt < 0 ? undefined : stringOf(values[sourceAt])) ?? inherited.source;
   const count = names.length;

@@ -1,4 +1,5 @@
 import { LEVELS, type LevelName, levelNamed, type MinimumLevel } from "../events/levels.js";
+import { detached } from "../runtime/detached.js";
 import { ASYNC_DISPOSE } from "../runtime/scope.js";
 import { sharedState } from "../runtime/shared-state.js";
 import { EarlyEvents } from "./early-events.js";
@@ -70,7 +71,10 @@ function follower(target: () => Logger, onLevel?: (level: MinimumLevel) => void)
     warn: (...call: unknown[]) => current().warning(...call),
     write: (...call: unknown[]) => current().write(...call),
     isEnabled: (level: LevelName) => current().isEnabled(level),
-    forContext: (...context: unknown[]) => childOf(target, (parent) => parent.forContext(...context)),
+    forContext: (...given: unknown[]) => {
+      const context = given.map((part) => (typeof part === "string" ? detached(part) : part));
+      return childOf(target, (parent) => parent.forContext(...context));
+    },
     child: (properties: object, options?: ChildOptions) => {
       const child = childOf(target, (parent) => (parent.child ?? parent.forContext).call(parent, properties));
       if (options?.level) child.level = options.level;

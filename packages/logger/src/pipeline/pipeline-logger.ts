@@ -19,9 +19,10 @@ import {
   VERBOSE,
   WARNING,
 } from "../events/levels.js";
-import { report } from "../runtime/report.js";
+import { rateLimitedReporter, report } from "../runtime/report.js";
 import { ASYNC_DISPOSE } from "../runtime/scope.js";
 import { describeFault, isSelfLogWriting, SelfLog } from "../runtime/self-log.js";
+import { expectStackRoom, sampleStackRoom, stack } from "../runtime/stack-room.js";
 import { bindCall } from "./bind-call.js";
 import { type BoundProperties, bindProperties, bindProperty, NO_PROPERTIES } from "./bound-properties.js";
 import { ChildLevel } from "./child-level.js";
@@ -35,6 +36,15 @@ const GATE: unique symbol = Symbol("gate");
 /** A getter, enricher or sink may log, but what it logs may not set off a third round. */
 const DEEPEST_NESTED_CALL = 2;
 let nestedCalls = 0;
+
+let isOverflowNoted = false;
+let reportSeldom: ((message: string) => void) | undefined;
+
+function reportOverflow(): void {
+  isOverflowNoted = false;
+  reportSeldom ??= rateLimitedReporter();
+  reportSeldom("Events were dropped: they were logged at the very end of the call stack.");
+}
 
 /** True inside a log call, a sink or a `SelfLog` listener, whose own output must not be logged in its turn. */
 export function isLogging(): boolean {
@@ -160,10 +170,25 @@ export class PipelineLogger implements FullLogger {
       pipeline.sinks.countDropped();
       return;
     }
+    let hasRoom = false;
     nestedCalls++;
     try {
+      if (stack.wasShort) expectStackRoom();
       const event = this.#capture(rank, call, pipeline);
-      if (event !== undefined) pipeline.process(event);
+      if (event === undefined) return;
+      sampleStackRoom(rank, event.time);
+      hasRoom = true;
+      pipeline.process(event);
+    } catch (fault) {
+      // Only an audit sink or the end of the stack leads here, so nothing of ours may be called.
+      if (hasRoom && pipeline.sinks.hasAuditSinks) throw fault;
+      stack.wasShort = true;
+      pipeline.sinks.outOfStack++;
+      try {
+        if (!isOverflowNoted) void Promise.resolve().then(reportOverflow);
+        isOverflowNoted = true;
+      } catch {}
+      if (pipeline.sinks.hasAuditSinks) throw fault;
     } finally {
       nestedCalls--;
     }
@@ -178,6 +203,7 @@ export class PipelineLogger implements FullLogger {
       if (request !== undefined) event.setTrace(request.traceId, request.spanId);
       return event;
     } catch (fault) {
+      expectStackRoom();
       report(`An event could not be captured: ${describeFault(fault)}`);
       pipeline.sinks.countDropped();
       return undefined;

@@ -1,3 +1,4 @@
+import { keepable } from "../delivery/keepable.js";
 import type { LogEvent } from "../events/log-event.js";
 import type { Sink } from "../events/sink.js";
 import { sharedState } from "../runtime/shared-state.js";
@@ -30,7 +31,7 @@ class InMemory implements InMemorySink {
   }
 
   emit(event: LogEvent): void {
-    this.events.push(event);
+    this.events.push(keepable(event));
   }
 
   clear(): void {

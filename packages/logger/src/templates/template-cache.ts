@@ -1,3 +1,4 @@
+import { detached, interned } from "../runtime/detached.js";
 import { MessageTemplate } from "./message-template.js";
 
 const TEMPLATES_PER_GENERATION = 1000;
@@ -15,13 +16,15 @@ export function templateFor(text: string): MessageTemplate {
 }
 
 function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
-  if (text.length > LONGEST_CACHED_TEMPLATE) return MessageTemplate.parse(text);
+  if (text.length > LONGEST_CACHED_TEMPLATE) return MessageTemplate.parse(detached(text));
   const earlier = isSeenLately ? null : previous.get(text);
-  const template = earlier ?? MessageTemplate.parse(text);
+  const template = earlier ?? MessageTemplate.parse(earlier === null ? interned(text) : detached(text));
   if (current.size >= TEMPLATES_PER_GENERATION) {
     previous = current;
     current = new Map();
   }
-  current.set(text, earlier === undefined ? null : template);
+  // A map would keep the key of the first sight, which is slower to compare.
+  if (isSeenLately) current.delete(text);
+  current.set(template.text, earlier === undefined ? null : template);
   return template;
 }

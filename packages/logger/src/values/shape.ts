@@ -1,3 +1,4 @@
+import { interned } from "../runtime/detached.js";
 import { type Derived, recall, remember } from "./derived.js";
 
 /** What all cached shapes may weigh together, in keys; a long key counts as several. */
@@ -83,8 +84,9 @@ export class Shape {
   }
 
   #follow(key: string): Shape {
-    const next = this.#next?.get(key) ?? this.#link(key);
-    this.#lastKey = key;
+    const next = this.#next?.get(key) ?? this.#link(interned(key));
+    // Never the caller's string, which may be a slice of a large one.
+    this.#lastKey = next === this ? interned(key) : next.#key;
     this.#lastNext = next;
     return next;
   }

@@ -1,3 +1,4 @@
+import { detached } from "../runtime/detached.js";
 import { type Derived, recall, remember } from "./derived.js";
 
 /** The longest `TypeError [ERR_SOMETHING]: ` that a stack is expected to open with. */
@@ -59,7 +60,7 @@ function framesFor(text: string): StackFrames {
   if (known?.text === text) return known;
   if (known === null) {
     // A copy: a slice would keep the whole stack alive, and with it a message that may hold secrets.
-    const frames = new StackFrames(` ${text}`.slice(1), true);
+    const frames = new StackFrames(detached(text), true);
     knownFrames.set(key, frames);
     return frames;
   }

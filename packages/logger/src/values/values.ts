@@ -1,3 +1,4 @@
+import { detached } from "../runtime/detached.js";
 import { Shape } from "./shape.js";
 
 /**
@@ -92,8 +93,8 @@ export class CutText {
     whole: string,
     readonly limit: number,
   ) {
-    this.text = cutText(whole, limit);
-    this.#uncut = whole.slice(0, limit + CUT_LOOKAHEAD);
+    this.#uncut = detached(whole.slice(0, limit + CUT_LOOKAHEAD));
+    this.text = cutText(this.#uncut, limit);
   }
 
   uncut(): string {

@@ -1,3 +1,4 @@
+import { detached } from "@hushlog/logger/internal/runtime";
 import { isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
 import { CARD, judgeKey, judgeParameter, type KeyKind, SECRET_KEYS } from "../keys/secret-keys.js";
 import { deepRule, isMasked, type KeyRule, textOf } from "./key-rule.js";
@@ -33,7 +34,7 @@ export class SecretKeyRules {
       const kind = NAME.test(name) ? (judgeParameter(name) ?? judgeKey(name)) : undefined;
       rule = kind === undefined ? null : this.forKind(kind);
       if (this.#byName.size >= MOST_REMEMBERED) this.#byName.clear();
-      this.#byName.set(name, rule);
+      this.#byName.set(detached(name), rule);
     }
     return rule ?? undefined;
   }

@@ -1,4 +1,4 @@
-import { detached, sharedState } from "@hushlog/logger/internal/runtime";
+import { interned, sharedState } from "@hushlog/logger/internal/runtime";
 
 /** How often one operator has masked something in the events of one template. */
 export interface MaskingCount {
@@ -18,12 +18,12 @@ const byTemplate: Counts = sharedState("maskingCounts", () => new Map());
 
 /** Empties `operators` item by item, which keeps its storage for the next event. */
 export function countMasked(template: string, operators: string[]): void {
-  let key = template.length > LONGEST_TEMPLATE ? detached(template.slice(0, LONGEST_TEMPLATE)) : template;
+  let key = template.length > LONGEST_TEMPLATE ? template.slice(0, LONGEST_TEMPLATE) : template;
   if (byTemplate.size >= MOST_TEMPLATES && !byTemplate.has(key)) key = "(other)";
   let counts = byTemplate.get(key);
   if (counts === undefined) {
     counts = new Map();
-    byTemplate.set(key, counts);
+    byTemplate.set(interned(key), counts);
   }
   for (let operator = operators.pop(); operator !== undefined; operator = operators.pop()) {
     const counter = counts.get(operator);

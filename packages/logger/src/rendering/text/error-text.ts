@@ -9,6 +9,9 @@ const MESSAGE_LABEL = new Fragment("\n  message: ");
 const PROPERTIES_LABEL = new Fragment("\n  properties: ");
 const CAUSE_LABEL = new Fragment("\n  cause: ");
 
+/** A class's name, perhaps with a code: `TypeError [ERR_X]: `, or from .NET `Data.SqlException (0x80): `. */
+const HEADING = /^(?![A-Z]+\b)[A-Za-z_$][\w$.]*(?: \[\w+\]| \(\w+\))?(?:: |:?\r?\n|:?$)/;
+
 type Describe = (error: CapturedError) => string;
 
 /** The stack, then the error's own members, its cause and its inner errors. Nothing is escaped. */
@@ -16,9 +19,11 @@ export function errorText(error: CapturedError): string {
   return error.stack + ByteWriter.textOf((output) => writeAfterStack(error, errorText, output));
 }
 
-/** `errorText` for text output: a message stays on one line, and every later line is indented. */
+/** `errorText` for text output: a message stays on one line, and every line but a heading is indented. */
 export function safeErrorText(error: CapturedError): string {
-  return escapeTerminalCodes(textWithEscapedMessages(error))
+  // `stack` and `name` can be assigned, as when an error is rebuilt from a reply.
+  const indent = HEADING.test(error.stack) ? "" : "  ";
+  return (indent + escapeTerminalCodes(textWithEscapedMessages(error)))
     .replace(/\r\n/g, "\n")
     .replace(/\n(?=[^ \t\n])/g, "\n  ");
 }

@@ -1,5 +1,8 @@
 import { frames } from "../../context/frames.js";
-import type { FailureListener, ManagedSink, SinkStats } from "../../delivery/managed-sink.js";
+import { cutsEcho } from "../../delivery/echoes.js";
+import { keepable } from "../../delivery/keepable.js";
+import type { FailureListener, SinkStats } from "../../delivery/managed-sink.js";
+import type { QueueingSink } from "../../delivery/succession.js";
 import { Waiters } from "../../delivery/waiters.js";
 import type { LogEvent } from "../../events/log-event.js";
 import { watchExit } from "../../runtime/process-exit.js";
@@ -26,8 +29,9 @@ const PROCESS_ENDED = "the process ended first";
 type Pace = "idle" | "period" | "due" | "awaited" | "urgent";
 
 /** Queues events, and decides when its courier sends them. No timer here keeps the process alive. */
-export class Batcher<Payload> implements ManagedSink {
+export class Batcher<Payload> implements QueueingSink {
   readonly isManaged = true;
+  readonly queueKind: string;
   readonly #destination: Destination<Payload>;
   readonly #settings: BatcherSettings;
   readonly #ledger: Ledger;
@@ -41,6 +45,11 @@ export class Batcher<Payload> implements ManagedSink {
   #isEager: boolean;
   #closing: Promise<void> | undefined;
   #isStopped = false;
+  /** Since a reload: the sink that takes the queue if this one cannot deliver it. */
+  #heir: Batcher<Payload> | undefined;
+  #hasBequeathed = false;
+  /** The sink that this one has replaced, while that is still delivering. */
+  #forerunner: Batcher<Payload> | undefined;
 
   constructor(
     destination: Destination<Payload>,
@@ -48,6 +57,7 @@ export class Batcher<Payload> implements ManagedSink {
     openBacklog = (_: BacklogOwner): Backlog<Payload> => new MemoryBacklog(settings.queueLimit),
   ) {
     this.#destination = destination;
+    this.queueKind = destination.name;
     this.#settings = settings;
     this.#isEager = settings.eagerlyEmitFirstEvent;
     this.#ledger = new Ledger(destination);
@@ -73,6 +83,10 @@ export class Batcher<Payload> implements ManagedSink {
   emit(event: LogEvent): void {
     const ledger = this.#ledger;
     if (this.#closing !== undefined) throw ledger.turnAway("dropped", "it is closed");
+    if (this.#destination.mayLog && cutsEcho()) {
+      ledger.counts.dropped++;
+      return;
+    }
     let payload: Payload;
     try {
       payload = this.#destination.pack(event);
@@ -80,7 +94,7 @@ export class Batcher<Payload> implements ManagedSink {
       throw ledger.turnAway("failed", describeFault(fault));
     }
     const size = this.#destination.sizeOf(payload);
-    const kept = ledger.hasFallback ? event : undefined;
+    const kept = ledger.hasFallback ? keepable(event) : undefined;
     if (!this.#backlog.add({ payload, size, queuedAt: performance.now(), event: kept })) {
       throw ledger.turnAway("dropped", "its queue is full");
     }
@@ -96,10 +110,20 @@ export class Batcher<Payload> implements ManagedSink {
     const delivered = this.#waiters.wait(this.#queued);
     this.#schedule();
     await delivered;
+    if (this.#hasBequeathed) await this.#heir?.flush();
+  }
+
+  retire(heir: this | undefined): void {
+    // Even where requests hang, reloads leave no more than two queues.
+    if (heir !== undefined && this.#forerunner !== undefined) this.#forerunner.#bequeath();
+    if (heir === undefined || this.#queued === 0) return;
+    this.#heir = heir;
+    heir.#forerunner = this;
+    if (this.#courier.backOff.failingFor !== undefined && !this.#courier.isBusy) this.#bequeath();
   }
 
   close(): Promise<void> {
-    this.#closing ??= this.flush().then(async () => {
+    this.#closing ??= this.#flushLast().then(async () => {
       this.#stop("the sink was closed first");
       await this.#destination.close();
     });
@@ -124,6 +148,27 @@ export class Batcher<Payload> implements ManagedSink {
     return this.#courier.inHand + this.#backlog.count;
   }
 
+  /** The forerunner may yet fail, and leave its queue to this sink. */
+  async #flushLast(): Promise<void> {
+    const earlier = this.#isStopped ? undefined : this.#forerunner;
+    if (earlier !== undefined && earlier.#queued > 0) await earlier.#waiters.wait(earlier.#queued);
+    await this.flush();
+  }
+
+  /** Moves what is in memory to the heir, within the heir's limits. */
+  #bequeath(): void {
+    const heir = this.#heir;
+    if (heir === undefined || heir.#isStopped) return;
+    if (heir.#forerunner === this) heir.#forerunner = undefined;
+    const parcels = this.#courier.withdraw();
+    if (parcels.length === 0) return;
+    const surplus = parcels.filter((parcel) => !heir.#backlog.add(parcel));
+    this.#hasBequeathed = true;
+    this.#waiters.advance(parcels.length);
+    heir.#schedule();
+    this.#ledger.lose("dropped", surplus, "the queue was full after a reload");
+  }
+
   #giveUp(reason: string): void {
     this.#courier.giveUp(reason);
     this.#waiters.releaseAll();
@@ -134,6 +179,7 @@ export class Batcher<Payload> implements ManagedSink {
     this.#isStopped = true;
     this.#cancelTimer?.();
     this.#unwatch();
+    if (this.#heir !== undefined && this.#heir.#forerunner === this) this.#heir.#forerunner = undefined;
     this.#giveUp(reason);
     this.#backlog.close?.();
     this.#ledger.sumUp(this.#queued);
@@ -184,6 +230,7 @@ export class Batcher<Payload> implements ManagedSink {
     } else {
       this.#isEager = false;
       this.#waiters.advance(await this.#courier.send());
+      if (this.#courier.backOff.failingFor !== undefined) this.#bequeath();
       if (this.#queued === 0) this.#waiters.releaseAll();
     }
     this.#schedule();

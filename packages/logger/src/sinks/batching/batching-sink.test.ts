@@ -224,3 +224,18 @@ test("whatever fails and whenever, events arrive once and in order, or are count
     { numRuns: 15 },
   );
 });
+
+test.each([
+  ["for each batch", () => 1, 4],
+  ["twice for each event", (events) => 2 * events.length, 9],
+])("a batched sink that logs %s does not feed itself", async (_, linesFor, written) => {
+  const emitBatch = async (events) => {
+    await null;
+    for (let line = linesFor(events); line > 0; line--) logger.information("Sent");
+  };
+  const logger = new LoggerConfiguration().writeTo(batchingSink({ emitBatch })).createLogger();
+  for (const n of [1, 2, 3]) logger.information("{N}", n);
+  for (let round = 0; round < 5; round++) await logger.flush();
+  expect(logger.stats()).toMatchObject([{ written, queued: 0 }]);
+  expect(logger.stats()[0].dropped).toBeGreaterThan(0);
+});

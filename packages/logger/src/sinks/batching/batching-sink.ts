@@ -1,3 +1,5 @@
+import { isEcho, runDelivery } from "../../delivery/echoes.js";
+import { keepable } from "../../delivery/keepable.js";
 import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
 import { recordOf } from "../../events/event-record.js";
 import type { LogEvent } from "../../events/log-event.js";
@@ -59,17 +61,28 @@ export function batchingSink(sink: BatchedSink, args: BatchingSinkArgs = {}): Si
 }
 
 function destinationOf(sink: BatchedSink): Destination<LogEvent> {
+  const echoes = new WeakSet<LogEvent>();
   const className = sink.constructor?.name;
   return {
     name: className && className !== "Object" ? className : "Batching",
-    pack: (event) => event,
+    mayLog: true,
+    pack(event) {
+      if (isEcho()) echoes.add(event);
+      return keepable(event);
+    },
     sizeOf: (event) => sizeOfEvent(recordOf(event)),
-    async deliver(batch, signal) {
-      await sink.emitBatch(
-        batch.map(({ payload }) => payload),
-        signal,
-      );
-      return {};
+    deliver(batch, signal) {
+      const events = batch.map(({ payload }) => payload);
+      // A sink that logs a line for each batch loses none in a busy app; one that logs for each event cannot snowball.
+      const isOfEchoes = 2 * events.filter((event) => echoes.has(event)).length > events.length;
+      return runDelivery(async (delivery) => {
+        try {
+          await sink.emitBatch(events, signal);
+          return {};
+        } finally {
+          delivery.isUnderWay = false;
+        }
+      }, isOfEchoes);
     },
     idle: sink.onEmptyBatch && (() => sink.onEmptyBatch?.()),
     close: () => sink.close?.(),

@@ -52,12 +52,17 @@ export class Courier<Payload> {
     }, []);
   }
 
-  /** Stops the attempt under way, and drops every event that is not on disk. */
+  /** Drops every event that is not on disk. */
   giveUp(reason: string): void {
+    this.ledger.lose("dropped", this.withdraw(), reason);
+  }
+
+  /** Stops the attempt under way, and gives back every event that is not on disk, oldest first. */
+  withdraw(): Parcel<Payload>[] {
     this.#attempt?.abort();
     this.#attempt = undefined;
     const inHand = this.#parts[0]?.[0].isStored ? [] : this.#parts.splice(0).flat();
-    this.ledger.lose("dropped", inHand.concat(this.backlog.takeUnstored()), reason);
+    return inHand.concat(this.backlog.takeUnstored());
   }
 
   /** A backlog on disk can fail for a while, as when the process is out of file descriptors. */

@@ -31,9 +31,12 @@ export interface Outcome<Payload> {
 
 /** Where a batcher sends its events, one batch at a time. */
 export interface Destination<Payload> {
+  /** After a reload, a destination may be given the payloads of an earlier one of its name. */
   readonly name: string;
   /** Tells destinations of one name apart. It is printed, so it holds no credential. */
   readonly address?: string;
+  /** It runs code of the user's, which may log. */
+  readonly mayLog?: boolean;
   /** Runs inside the log call. Throwing counts the event as failed. */
   pack(event: LogEvent): Payload;
   sizeOf(payload: Payload): number;

@@ -1,4 +1,5 @@
 import type { Account } from "../../delivery/account.js";
+import { keepable } from "../../delivery/keepable.js";
 import type { EventRecord } from "../../events/event-record.js";
 import type { LogEvent } from "../../events/log-event.js";
 import type { EventEncoder } from "../../formatting/encoding-formatter.js";
@@ -49,11 +50,13 @@ export class LineBuffer {
       encode(event, this.#output);
     } catch (fault) {
       this.#output.length = this.#offsets[this.#count];
-      this.#account.fail(fault);
+      // Counted without a call, for which an overflowing stack has no room.
+      this.#account.failed++;
+      this.#account.reportFailure(fault);
       throw fault;
     }
     this.#offsets[++this.#count] = this.#output.length;
-    if (this.onLoss !== undefined) this.#events.push(event);
+    if (this.onLoss !== undefined) this.#events.push(keepable(event));
   }
 
   /** Writes the held lines without looking at the destination first, and keeps them for `settle`. */

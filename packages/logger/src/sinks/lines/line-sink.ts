@@ -4,10 +4,10 @@ import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { ERROR } from "../../events/levels.js";
 import type { LogEvent } from "../../events/log-event.js";
 import type { EventEncoder } from "../../formatting/encoding-formatter.js";
+import { CheckBudget } from "../../runtime/check-budget.js";
 import { isWorkerThread, watchExit } from "../../runtime/process-exit.js";
 import { ReportableError } from "../../runtime/self-log.js";
 import { realTimers } from "../../runtime/timers.js";
-import { CheckBudget } from "./check-budget.js";
 import type { LineDestination } from "./destination.js";
 import { LineBuffer } from "./line-buffer.js";
 
@@ -56,7 +56,9 @@ export class LineSink implements ManagedSink {
     try {
       this.#accept(recordOf(event));
     } finally {
-      this.#endWork();
+      // First, because on an overflowing stack the call may fail.
+      this.#isBusy = false;
+      if (this.#interruptions.length > 0) this.#endWork();
     }
   }
 
@@ -139,8 +141,12 @@ export class LineSink implements ManagedSink {
   };
 
   #endWork(): void {
-    if (this.#interruptions.length > 0) this.#acceptInterruptions();
-    this.#isBusy = false;
+    this.#isBusy = true;
+    try {
+      if (this.#interruptions.length > 0) this.#acceptInterruptions();
+    } finally {
+      this.#isBusy = false;
+    }
   }
 
   #acceptInterruptions(): void {

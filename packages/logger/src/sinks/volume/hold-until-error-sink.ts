@@ -1,5 +1,6 @@
 import { currentRequest, type RequestContext } from "../../context/request-context.js";
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
+import { keepable } from "../../delivery/keepable.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
@@ -40,7 +41,7 @@ export function holdUntilErrorSink(args: HoldUntilErrorSinkArgs): Sink {
     ...suppressingSink(inner, held, (event) => {
       const record = recordOf(event);
       if (record.rank <= holdRank) {
-        late.expect(event);
+        late.expect(keepable(event));
         held.add(keyOf(record), event, record.time);
         return;
       }

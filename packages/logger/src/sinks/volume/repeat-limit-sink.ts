@@ -1,5 +1,6 @@
 import { frames } from "../../context/frames.js";
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
+import { keepable } from "../../delivery/keepable.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
 import type { ManagedSink } from "../../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
@@ -7,6 +8,7 @@ import { type EventRecord, recordOf } from "../../events/event-record.js";
 import { LEVELS } from "../../events/levels.js";
 import type { Sink } from "../../events/sink.js";
 import { argumentReader } from "../../runtime/arguments.js";
+import { detached } from "../../runtime/detached.js";
 import { snapshotFlow } from "../../runtime/flows.js";
 import { watchExit } from "../../runtime/process-exit.js";
 import type { TimeSpan } from "../../runtime/time-span.js";
@@ -66,7 +68,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
     if (current !== undefined && Math.abs(time - current.start) < period) return current;
     const next = { start: time, passed: 0 };
     tallies.delete(template.text);
-    tallies.set(template.text, next);
+    tallies.set(template.isFromValue ? detached(template.text) : template.text, next);
     if (current !== undefined) summarize(current);
     if (tallies.size > MOST_TEMPLATES) {
       const [[text, oldest]] = tallies;
@@ -82,6 +84,7 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
       return;
     }
     // The summary belongs to no request, but to the sensitive area of its template, if there is one.
+    keepable(event);
     tally.repeats = new Repeats(event, frames.run(undefined, snapshotFlow));
     const remaining = Math.min(tally.start + period - event.time, LONGEST_TIMER_MS);
     tally.timer = realTimers.setTimeout(summarize, remaining, tally).unref();

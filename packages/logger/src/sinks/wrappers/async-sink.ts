@@ -1,5 +1,6 @@
 import { combineSinks, type Sinks } from "../../delivery/combined-sink.js";
 import { isDraining, isEcho, runDrain } from "../../delivery/echoes.js";
+import { keepable } from "../../delivery/keepable.js";
 import { LateDelivery } from "../../delivery/late-delivery.js";
 import { type ManagedSink, withEmit } from "../../delivery/managed-sink.js";
 import { restrictedSink, type SinkOptions, warnOfUnknownArguments } from "../../delivery/restricted-sink.js";
@@ -32,6 +33,9 @@ export interface AsyncSinkInspector {
   readonly count: number;
 }
 
+/** So few, for one turn, can pin little memory, and are spared the copying. */
+const FEW_EVENTS = 16;
+
 /** Takes formatting and writing out of the log call, to the end of the event loop's turn. It drops nothing. */
 export function asyncSink(args: AsyncSinkArgs): Sink {
   warnOfUnknownArguments("asyncSink", args, ASYNC_SINK_ARGS);
@@ -59,6 +63,7 @@ export function asyncSink(args: AsyncSinkArgs): Sink {
       return;
     }
     late.expect(event);
+    if (queue.length >= FEW_EVENTS) keepable(event);
     if (queue.push(event) >= bufferSize) {
       drain();
     } else if (queue.length === 1) {
