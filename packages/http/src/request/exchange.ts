@@ -18,6 +18,8 @@ import {
 } from "./messages.js";
 import type { RequestCompletion, RequestSettings } from "./options.js";
 
+type EndListener = (statusCode: number, elapsed: number) => void;
+
 const report = rateLimitedReporter();
 
 /** One request and its response, from the first middleware to the completion event. */
@@ -34,6 +36,7 @@ export class Exchange implements RequestContext {
   statusCode: number | undefined;
   #error: unknown;
   #offeredError: unknown;
+  #endListeners: EndListener[] | undefined;
   #logger: Logger;
 
   constructor(
@@ -71,17 +74,24 @@ export class Exchange implements RequestContext {
     else this.#offeredError = error;
   }
 
+  onEnd(listener: EndListener): void {
+    this.#endListeners ??= [];
+    this.#endListeners.push(listener);
+  }
+
   /** Writes the completion event, the first time. Never throws: no caller is left to hear of it. */
   complete(statusCode: number, aborted: boolean): void {
     if (this.statusCode !== undefined) return;
     this.statusCode = statusCode;
     if (statusCode >= 400) this.#error ??= this.#offeredError;
     const path = pathOf(this.target);
-    if (this.settings.skips(path)) return;
     const elapsed = Math.round((performance.now() - this.start) * 1e4) / 1e4;
     const { request, response } = this;
     const completion = { request, response, path, statusCode, elapsed, error: this.#error, aborted };
-    guarded("A request's completion event", () => this.run(() => this.#write(completion)));
+    if (!this.settings.skips(path)) {
+      guarded("A request's completion event", () => this.run(() => this.#write(completion)));
+    }
+    this.#endListeners?.forEach((listener) => void listener(statusCode, elapsed));
   }
 
   #write(completion: RequestCompletion): void {

@@ -5,6 +5,8 @@ export interface RequestContext {
   readonly requestId: string;
   readonly traceId: string | undefined;
   readonly spanId: string | undefined;
+  /** Calls back after the completion event, written or not; never, if the request has already ended. */
+  onEnd?(listener: (statusCode: number, elapsed: number) => void): void;
 }
 
 export function currentRequest(): RequestContext | undefined {

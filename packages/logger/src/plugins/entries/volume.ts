@@ -3,7 +3,7 @@ import { holdUntilErrorSink, ranksOf } from "../../sinks/volume/hold-until-error
 import { HOLD_UNTIL_ERROR_SINK_ARGS } from "../../sinks/volume/hold-until-error-sink.schema.js";
 import { repeatLimitSink } from "../../sinks/volume/repeat-limit-sink.js";
 import { REPEAT_LIMIT_SINK_ARGS } from "../../sinks/volume/repeat-limit-sink.schema.js";
-import { sampleSink } from "../../sinks/volume/sample-sink.js";
+import { ratesOf, sampleSink } from "../../sinks/volume/sample-sink.js";
 import { SAMPLE_SINK_ARGS } from "../../sinks/volume/sample-sink.schema.js";
 import type { ArgumentSchema, Plugin } from "../plugin.js";
 import { argsSchema } from "../schemas.js";
@@ -24,9 +24,10 @@ const rate = (level: string): [string, ArgumentSchema] => [
 export const volumePlugin: Plugin = {
   sinks: {
     Sample: {
-      description: "Passes on a share of the events of each level.",
+      description: "Passes on a share of the events of each level, or of whole requests.",
       deliversLater: true,
       args: argsOf(SAMPLE_SINK_ARGS, { rates: argsSchema(Object.fromEntries(LEVELS.map(rate))) }),
+      check: ratesOf,
       create: sampleSink,
     },
     RepeatLimit: {
