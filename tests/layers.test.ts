@@ -6,7 +6,7 @@ const LAYERS = {
   logger:
     "runtime values templates rendering capture events context themes formatting delivery pipeline sinks operations plugins",
   masking:
-    "scanning formats options keys detectors operators engine spans profiles stage finder isolation annotations sanitizing",
+    "scanning formats options keys detectors known operators engine spans profiles learning stage finder isolation annotations sanitizing",
   "settings-config": "settings problems sources catalog binding references sections planning reload",
 };
 
@@ -17,8 +17,8 @@ const USABLE_LAYERS = {
   expressions: "runtime values templates rendering events themes formatting delivery pipeline plugins",
   formatters: "runtime values templates rendering events themes formatting plugins",
   http: "runtime values templates capture events context pipeline operations plugins",
-  masking: "runtime values templates rendering capture events plugins",
-  "settings-config": "runtime events delivery pipeline plugins",
+  masking: "runtime values templates rendering capture events context plugins",
+  "settings-config": "runtime events context delivery pipeline plugins",
   "sinks-console": "runtime values rendering events themes formatting delivery sinks plugins",
   "sinks-file": "runtime events formatting delivery sinks plugins",
   "sinks-remote": "runtime values rendering capture events formatting delivery sinks plugins",

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { CompactJsonFormatter, createMasker, enterSensitiveArea, LogContext, mask, ReadFrom } from "hushlog";
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { readCases, revive, reviveError, sharedFolder } from "../support/cases.js";
 import { temporaryFolder } from "../support/folders.js";
 
@@ -45,13 +45,18 @@ describe("the Sensitive enricher", () => {
   });
 });
 
-describe("leaks", () => {
-  test.each(casesOf("leaks"))("%s", (_id, row) => {
+describe.each(["leaks", "leaks-in-context"])("%s", (file) => {
+  afterEach(() => vi.unstubAllEnvs());
+
+  test.each(casesOf(file))("%s", (_id, row) => {
+    for (const [name, value] of Object.entries(revive(row.env ?? {}))) vi.stubEnv(name, value);
     using scopes = { open: [], [Symbol.dispose]: () => scopes.open.map((scope) => scope.dispose()) };
     for (const [name, value] of Object.entries(revive(row.push ?? {}))) {
       scopes.open.push(LogContext.pushProperty(name, value, true));
     }
-    const { event, line } = logOnce(["FromLogContext", "WithSensitiveDataMasking"], row);
+    const Args = row.operators && { options: { Operators: row.operators } };
+    const masking = Args ? { Name: "WithSensitiveDataMasking", Args } : "WithSensitiveDataMasking";
+    const { event, line } = logOnce(["FromLogContext", masking], row);
 
     const unlimited = { depth: null, maxStringLength: null, maxArrayLength: null };
     const everything = [

@@ -38,6 +38,7 @@ export {
   hasSensitiveProperties,
 } from "./isolation/policies.js";
 export { applyRetention, type RetentionOptions } from "./isolation/retention.js";
+export { pushSecret, registerSecret } from "./known/registry.js";
 export { createMasker, type Masker } from "./masker.js";
 export {
   CreditCardMaskingOperator,
@@ -48,7 +49,6 @@ export { RegexMaskingOperator } from "./operators/regex-masking-operator.js";
 export type { MaskingOperator } from "./options/masking-operator.js";
 export type { MaskingOptions, MaskProperty, OperatorName, OperatorSettings } from "./options/options.js";
 export type { MaskingProfile, ProfileFormatter } from "./options/profile-options.js";
-export { MaskingRenderer } from "./profiles/renderer.js";
 export { defaultSanitizingRules, type SanitizingRule } from "./sanitizing/rules.js";
 export {
   SanitizingFormatter,
@@ -57,6 +57,7 @@ export {
 } from "./sanitizing/sanitizing-formatter.js";
 export { type MaskingCount, maskingCounts } from "./stage/counts.js";
 export { withSensitiveDataMasking, withSensitiveDataMaskingInArea } from "./stage/mask-stage.js";
+export { MaskingRenderer } from "./stage/renderer.js";
 export { enterSensitiveArea } from "./stage/sensitive-area.js";
 
 /** The names that this package adds to configuration. */

@@ -1,5 +1,6 @@
 import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
 import { toPlainValue, type Value } from "@hushlog/logger/internal/values";
+import { valueMaskerFor } from "./learning/value-masker.js";
 import type { MaskingOptions } from "./options/options.js";
 import { createEngine } from "./profiles/create-engine.js";
 
@@ -29,17 +30,18 @@ const capture = (value: unknown): Value => new Snapshot(WIDE_LIMITS).capture(val
 export function createMasker(options?: MaskingOptions): Masker {
   const engine = createEngine(options);
   const { text: masker, profile } = engine;
+  const mask = valueMaskerFor(engine);
   // Only loggers keep counts.
   const uncounted = <Result>(result: Result): Result => {
     masker.tally.length = 0;
     return result;
   };
   return {
-    maskText: (text) => uncounted(masker.mask(String(text))),
-    maskObject: (value) => uncounted(toPlainValue(engine.mask(capture(value), undefined))),
-    maskUrl: (url) => uncounted(masker.mask(profile?.maskUrl(String(url)) ?? String(url))),
+    maskText: (text) => uncounted(mask(String(text), undefined) as string),
+    maskObject: (value) => uncounted(toPlainValue(mask(capture(value), undefined))),
+    maskUrl: (url) => uncounted(mask(profile?.maskUrl(String(url)) ?? String(url), undefined) as string),
     tryMask(key, value) {
-      const masked = engine.mask(capture(value), engine.book.forKey(String(key)));
+      const masked = mask(capture(value), engine.book.forKey(String(key)));
       return uncounted(masker.tally.length === 0 ? undefined : toPlainValue(masked));
     },
   };

@@ -6,8 +6,8 @@ import { DEFAULT_KEY_VARIABLE } from "./operators/keyed-hash.js";
 import { type ConfiguredOperator, OPERATOR_SETTINGS } from "./operators/operator-set.js";
 import { DEFAULT_MASK } from "./operators/regex-masking-operator.js";
 import type { MaskingOptions, OperatorSettings } from "./options/options.js";
-import { MaskingRenderer } from "./profiles/renderer.js";
 import { withSensitiveDataMasking, withSensitiveDataMaskingInArea } from "./stage/mask-stage.js";
+import { MaskingRenderer } from "./stage/renderer.js";
 
 const text = (description: string): ArgumentSchema => ({ type: "string", description });
 const flag = (description: string, fallback: boolean): ArgumentSchema => ({

@@ -43,6 +43,7 @@ export function withClientIp(args: ClientIpArgs = {}): Enricher {
   const { headerName, ipVersionPreference, ipAddressPropertyName = "ClientIp" } = args;
   const header = headerName === undefined ? undefined : checkHeaderName(headerName, "headerName");
   return requestEnricher(ipAddressPropertyName, (exchange) => {
+    exchange.addressProperty = ipAddressPropertyName;
     const address = clientAddress(exchange, header);
     return ipVersionPreference === (address?.includes(":") ? "Ipv4Only" : "Ipv6Only") ? undefined : address;
   });

@@ -8,7 +8,7 @@ interface HonoContext {
   readonly req: {
     readonly method: string;
     readonly url: string;
-    readonly bodyCache?: object;
+    bodyCache?: object;
     header(): Record<string, string>;
   };
   readonly res: { readonly status: number; readonly headers: { has(name: string): boolean } };
@@ -30,6 +30,7 @@ export function honoRequestLogging(
   return async (context, next) => {
     const parsed: { body?: unknown } = {};
     const exchange = open(settings, context, parsed);
+    watchBody(context, exchange);
     try {
       await exchange.run(next);
     } catch (error) {
@@ -51,6 +52,25 @@ export function honoRequestLogging(
     }
     exchange.complete(context.res.status, false);
   };
+}
+
+/** Hono caches a promise of the body when a handler first asks for it, and our `then` comes before the handler's. */
+function watchBody({ req }: HonoContext, exchange: Exchange): void {
+  const note = (promise: unknown): void => {
+    Promise.resolve(promise).then(
+      (body) => {
+        if (!(body instanceof ArrayBuffer)) exchange.readBody = body;
+      },
+      () => {},
+    );
+  };
+  for (const promise of Object.values(req.bodyCache ?? {})) note(promise);
+  req.bodyCache = new Proxy(req.bodyCache ?? {}, {
+    set(cache, name, promise) {
+      note(promise);
+      return Reflect.set(cache, name, promise);
+    },
+  });
 }
 
 function open(settings: RequestSettings, { env, req }: HonoContext, parsed: ParsedRequest): Exchange {

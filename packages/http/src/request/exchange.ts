@@ -3,6 +3,7 @@ import {
   currentRequest,
   openRequest,
   type RequestContext,
+  type RequestInput,
   type RequestRunner,
 } from "@hushlog/logger/internal/context";
 import { errorArgument, relay } from "@hushlog/logger/internal/operations";
@@ -34,6 +35,10 @@ export class Exchange implements RequestContext {
   readonly run: RequestRunner;
   /** Set when the request ends. */
   statusCode: number | undefined;
+  input: RequestInput | undefined;
+  addressProperty: string | undefined;
+  /** The body, where a framework parses it on demand and keeps only a promise of it. */
+  readBody: unknown;
   #error: unknown;
   #offeredError: unknown;
   #endListeners: EndListener[] | undefined;
@@ -52,6 +57,7 @@ export class Exchange implements RequestContext {
     this.spanId = this.trace.spanId;
     this.target = targetOf(request);
     this.remoteAddress = request.socket?.remoteAddress;
+    this.input = { headers: request.headers, target: this.target, body: () => parsed.body ?? this.readBody };
     this.#logger = settings.logger;
     this.run = openRequest(this, [["RequestId", this.requestId]]);
   }
@@ -84,6 +90,12 @@ export class Exchange implements RequestContext {
     if (this.statusCode !== undefined) return;
     this.statusCode = statusCode;
     if (statusCode >= 400) this.#error ??= this.#offeredError;
+    this.#logCompletion(statusCode, aborted);
+    // After an abort the handler is still at work, and its errors may yet quote what the caller sent.
+    if (!aborted) this.input = undefined;
+  }
+
+  #logCompletion(statusCode: number, aborted: boolean): void {
     const path = pathOf(this.target);
     const elapsed = Math.round((performance.now() - this.start) * 1e4) / 1e4;
     const { request, response } = this;

@@ -26,6 +26,12 @@ export interface Frame extends Lifetime {
   readonly request: RequestContext | undefined;
   /** The first frame of `request`. */
   readonly isRequest: boolean;
+  /** The secrets that were pushed, latest first. */
+  held: readonly HeldValues[] | undefined;
+}
+
+export interface HeldValues extends Lifetime {
+  read(): readonly string[];
 }
 
 export interface Entry {
@@ -66,6 +72,7 @@ export function createFrame(
     visible: [],
     request: request ?? parent?.request,
     isRequest: request !== undefined,
+    held: parent?.held,
   };
   const { visible } = frame;
   const lifetime = isRun ? FOR_EVER : frame;

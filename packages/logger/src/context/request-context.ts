@@ -7,6 +7,20 @@ export interface RequestContext {
   readonly spanId: string | undefined;
   /** Calls back after the completion event, written or not; never, if the request has already ended. */
   onEnd?(listener: (statusCode: number, elapsed: number) => void): void;
+  /** Undefined once the request has ended. */
+  readonly input?: RequestInput | undefined;
+  /** The name under which events get the client's address. */
+  readonly addressProperty?: string | undefined;
+}
+
+/** What the caller sent, from which masking learns the request's own secrets. */
+export interface RequestInput {
+  /** By lower-case name. */
+  readonly headers: Readonly<Record<string, string | readonly string[] | undefined>>;
+  /** The path and the query. */
+  readonly target: string;
+  /** Undefined until the app has read it. */
+  body(): unknown;
 }
 
 export function currentRequest(): RequestContext | undefined {

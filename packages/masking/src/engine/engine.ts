@@ -8,14 +8,15 @@ import {
   Structure,
   type Value,
 } from "@hushlog/logger/internal/values";
+import { KNOWN_SECRETS } from "../known/known-values.js";
 import { DEFAULT_KEY_VARIABLE, keyedHash } from "../operators/keyed-hash.js";
-import { readOperators } from "../operators/operator-set.js";
+import { type OperatorSet, readOperators } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
 import type { MaskingOptions } from "../options/options.js";
 import { Settings } from "../options/settings.js";
 import { isIssuedCard } from "../scanning/card-numbers.js";
 import { commonTail } from "../scanning/span.js";
-import { either, type KeyRule, textOf } from "./key-rule.js";
+import { either, isMasked, type KeyRule, textOf } from "./key-rule.js";
 import { MemberPlanner, memberRules } from "./member-plan.js";
 import type { ProfileRules } from "./profile-rules.js";
 import { readPropertyRules } from "./property-rules.js";
@@ -27,6 +28,8 @@ const OPTIONS =
 const MODES: Record<string, boolean> = { globally: false, 0: false, inarea: true, 1: true };
 /** No issuer's numbers are smaller, so that most numbers, timestamps too, stop at one comparison. */
 const SMALLEST_CARD = 4e12;
+/** The smallest number that is long enough to be a known value. */
+const SMALLEST_KNOWN = 1e7;
 
 type Rules = readonly (KeyRule | undefined)[];
 
@@ -37,11 +40,15 @@ export class Engine {
   readonly planner: MemberPlanner;
   readonly profile: ProfileRules | undefined;
   readonly masksOnlyInArea: boolean;
+  readonly excluded: readonly string[];
+  /** No operator hides a smaller number. */
+  readonly #smallestSecret: number;
 
   /** Throws when the options are not valid. */
   constructor(
     source: MaskingOptions | undefined,
     readProfile: (source: unknown, engine: Engine) => ProfileRules | undefined,
+    operators?: OperatorSet,
   ) {
     const options = new Settings(source, "options", OPTIONS);
     const maskValue = options.get("maskValue") === undefined ? DEFAULT_MASK : options.required("maskValue");
@@ -49,22 +56,41 @@ export class Engine {
     const sources = { maskValue, hash: () => keyedHash(keyVariable) };
     this.masksOnlyInArea = MODES[String(options.get("mode") ?? "Globally").toLowerCase()];
     if (typeof this.masksOnlyInArea !== "boolean") throw options.fault("mode", "must be Globally or InArea.");
-    this.text = new TextMasker(maskValue, readOperators(options, sources));
+    this.text = new TextMasker(maskValue, operators ?? readOperators(options, sources));
+    this.excluded = options.names("excludeProperties");
+    const smallest = this.text.uses(KNOWN_SECRETS) ? SMALLEST_KNOWN : SMALLEST_CARD;
+    this.#smallestSecret = this.text.hasCustomOperators ? Number.NEGATIVE_INFINITY : smallest;
     const profile = options.get("profile");
     this.profile = profile === undefined ? undefined : readProfile(profile, this);
     this.book = new RuleBook(this.text, readPropertyRules(options, sources, this.text.tally), this.profile);
     this.planner = new MemberPlanner(this.text, this.book);
   }
 
+  /** An engine with this one's exclusions and mask for known values, and no other operator or rule. */
+  forKnownValuesAlone(): Engine {
+    const operators = this.text.operatorsFor(KNOWN_SECRETS);
+    const options = { maskValue: this.text.maskValue, excludeProperties: this.excluded };
+    return new Engine(options, () => undefined, operators);
+  }
+
+  /** What a rule makes of a value; undefined if it leaves that to the walk. */
+  applyRule(rule: KeyRule, value: Value): Value | undefined {
+    const masked = rule.apply(value);
+    if (masked === undefined || masked === value) return masked;
+    // A rule may also rewrite a URL or a document, which is no secret as a whole.
+    if (masked === this.text.maskValue || masked === null || isMasked(masked)) this.text.lessons.note(value);
+    return masked;
+  }
+
   /** `rule` is that of the key above the value. Never throws: what cannot be masked is replaced whole. */
   mask(value: Value, rule: KeyRule | undefined): Value {
     try {
       if (rule !== undefined) {
-        const masked = rule.apply(value);
+        const masked = this.applyRule(rule, value);
         if (masked !== undefined) return masked;
       }
       if (typeof value === "string") return this.text.mask(value);
-      if (typeof value === "number") return value < SMALLEST_CARD ? value : this.#number(value);
+      if (typeof value === "number") return value < this.#smallestSecret ? value : this.#number(value);
       if (typeof value === "object") return value === null ? null : this.#object(value, rule);
       return typeof value === "bigint" ? this.#number(value) : value;
     } catch (fault) {
@@ -84,7 +110,7 @@ export class Engine {
         result = this.text.mask(value);
         if (result === value) continue;
       } else {
-        if (rule === undefined && typeof value === "number" && !(value >= SMALLEST_CARD)) continue;
+        if (rule === undefined && typeof value === "number" && value < this.#smallestSecret) continue;
         result = this.mask(value, rule);
         if (result === value) continue;
       }
@@ -107,7 +133,7 @@ export class Engine {
   }
 
   structure(structure: Structure, rule: KeyRule | undefined): Structure {
-    const plan = structure.shape.derive(this.planner);
+    const plan = this.planner.planFor(structure.shape);
     const isPlain = rule === undefined && plan.pairs.length === 0;
     const rules = isPlain ? plan.rules : memberRules(plan, structure.values, rule?.members);
     const values = this.maskEach(structure.values, rules);
@@ -141,11 +167,18 @@ export class Engine {
   }
 
   #number(value: Scalar): Value {
+    const { text } = this;
+    const isSmall = typeof value === "number" && value < SMALLEST_CARD;
+    if (isSmall && !text.known.hasNumber && !text.hasCustomOperators) return value;
     const digits = textOf(value);
-    if (!this.text.uses("CreditCard") || !isIssuedCard(digits)) return value;
-    this.text.tally.push("CreditCard");
-    const mask = this.text.maskFor("CreditCard", digits);
-    return mask === this.text.maskValue ? mask : new MaskedText(mask);
+    let mask = text.hasCustomOperators ? text.maskCustom(digits) : digits;
+    if (mask === digits && !isSmall && text.uses("CreditCard") && isIssuedCard(digits)) {
+      text.tally.push("CreditCard");
+      text.lessons.note(digits);
+      mask = text.maskFor("CreditCard", digits);
+    } else if (text.known.hasNumber) mask = text.maskKnown(mask);
+    if (mask === digits) return value;
+    return mask === text.maskValue ? mask : new MaskedText(mask);
   }
 
   /** Keys of different types may read alike, as 1 and "1" do; then each entry is masked on its own. */

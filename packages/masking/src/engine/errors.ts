@@ -18,7 +18,7 @@ export function maskError(error: CapturedError, engine: Engine): CapturedError {
 
 /** Frames that are new must be read anyway, so one pass vouches for them and for the message before them. */
 function isNewCleanStack({ stack, layout }: CapturedError, { text }: Engine): boolean {
-  return layout?.frames.isRepeated === false && !text.hasCustomOperators && !text.scanner.hasClue(stack);
+  return layout?.frames.isRepeated === false && text.isSurelyClean(stack);
 }
 
 function maskInner(inner: CapturedError | Value, engine: Engine): CapturedError | Value {

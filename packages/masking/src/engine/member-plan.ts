@@ -1,4 +1,5 @@
 import { Shape, type ShapeDeriver, stringOf, type Value } from "@hushlog/logger/internal/values";
+import { FixedTexts } from "../known/known-values.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
 import { either, type KeyRule } from "./key-rule.js";
 import { EXCLUDED } from "./property-rules.js";
@@ -7,6 +8,8 @@ import type { TextMasker } from "./text-masker.js";
 
 /** All that follows from an object's keys alone. */
 export interface MemberPlan {
+  /** To be searched at each use, for the values that are known by then. */
+  readonly keys: FixedTexts;
   readonly rules: readonly (KeyRule | undefined)[];
   readonly pairs: readonly Pair[];
   /** Where keys hold secrets themselves: the masked keys, and what was found in them. */
@@ -20,15 +23,28 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
   ) {}
 
   fromKeys(keys: readonly string[]): MemberPlan {
+    return this.text.known.without(() => this.withKnown(keys));
+  }
+
+  planFor(shape: Shape): MemberPlan {
+    const plan = shape.derive(this);
+    return this.text.known.isAmong(plan.keys) ? this.withKnown(shape.keys) : plan;
+  }
+
+  /** A plan for this moment alone. No caller's value hides a key that `isFixed`. */
+  withKnown(keys: readonly string[], isFixed?: (key: string) => boolean): MemberPlan {
     const { tally } = this.text;
     const mark = tally.length;
     const rules = keys.map((key) => this.book.forKey(key));
-    const masked = keys.map((key, index) => (rules[index] === EXCLUDED ? key : this.maskKey(key)));
+    const masked = keys.map((key, index) => {
+      if (rules[index] === EXCLUDED) return key;
+      return isFixed?.(key) ? this.text.known.withoutCallers(() => this.maskKey(key)) : this.maskKey(key);
+    });
     const kinds = tally.splice(mark);
     const renamed = masked.every((key, index) => key === keys[index])
       ? undefined
       : { shape: Shape.of(distinct(masked, keys)), kinds };
-    return { rules, pairs: this.book.pairsAmong(keys), renamed };
+    return { keys: new FixedTexts(keys), rules, pairs: this.book.pairsAmong(keys), renamed };
   }
 
   /** The plan of an object with this one key. */

@@ -1,14 +1,18 @@
 import { SelfLog } from "@hushlog/logger";
-import { describeFault, ReportableError } from "@hushlog/logger/internal/runtime";
-import type { FramesDeriver, StackFrames } from "@hushlog/logger/internal/values";
+import { describeFault } from "@hushlog/logger/internal/runtime";
+import type { FramesDeriver, StackFrames, Value } from "@hushlog/logger/internal/values";
+import { FixedTexts, KNOWN_SECRETS, KnownValues } from "../known/known-values.js";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
+import { applyOperator, changesOf } from "../operators/custom-operators.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
+import { mayHaveEscapes } from "../scanning/decoded-layers.js";
 import type { Finding } from "../scanning/detector.js";
 import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
-import { replaceSpans, type SecretSpan } from "../scanning/span.js";
+import { replaceSpans, type SecretSpan, withoutOverlaps } from "../scanning/span.js";
+import { Lessons } from "./lessons.js";
 
 const CLEAN_SLOTS = 256;
 /** A shorter text is scanned as soon as it is looked up. */
@@ -18,18 +22,30 @@ const LONGEST_REMEMBERED = 4096;
 /** Nothing shorter than `pw=x` holds one. */
 const SHORTEST_SECRET = 4;
 const MOST_RESCANS = 4;
+/** Nothing is learnt from these: they are hidden already, no secret, or found anywhere by their form. */
+const teachesNothing = (kind: string): boolean =>
+  kind === "EmailAddress" || kind === KNOWN_SECRETS || kind === UNEXAMINED;
 
 /** Applies operators to text. */
 export class TextMasker {
   /** The kind of each thing masked so far. Whoever drives the engine empties it. */
   readonly tally: string[] = [];
   readonly scanner: Scanner;
+  readonly known = new KnownValues();
+  readonly lessons = new Lessons();
+  /** Without detectors, the scanner gives no sign of escapes either. */
+  readonly hasDetectors: boolean;
+  #isRehearsing = false;
+  /** Of the text that was scanned last. */
+  #sawEscapes = false;
   readonly #operators: OperatorSet;
   /** Texts lately found clean, in a slot that needs no hash: context values repeat. */
   readonly #clean: string[] = new Array(CLEAN_SLOTS).fill("");
   /** A mask makes new boundaries, beside which another secret may show. Only a known mask is safe to reread. */
   readonly #rescans: number;
-  readonly #clueInFrames: FramesDeriver<boolean> = { fromFrames: (text) => this.scanner.hasClue(text) };
+  readonly #framesWithoutClue: FramesDeriver<FixedTexts | undefined> = {
+    fromFrames: (text) => (this.scanner.hasClue(text) ? undefined : new FixedTexts([text])),
+  };
 
   constructor(
     readonly maskValue: string,
@@ -37,7 +53,9 @@ export class TextMasker {
   ) {
     this.#operators = operators;
     const names = [...operators.builtIn.keys()] as BuiltInName[];
-    this.scanner = new Scanner(names.flatMap((name) => BUILT_IN_OPERATORS[name].detectors()));
+    const detectors = names.flatMap((name) => BUILT_IN_OPERATORS[name].detectors());
+    this.scanner = new Scanner(detectors);
+    this.hasDetectors = detectors.length > 0;
     const isPlain = maskValue === DEFAULT_MASK && ![...operators.builtIn.values()].some(Boolean);
     this.#rescans = isPlain ? MOST_RESCANS : 0;
   }
@@ -54,6 +72,11 @@ export class TextMasker {
     return this.#operators.builtIn.has(operator);
   }
 
+  /** One of the built-in operators, with the mask that it has here. */
+  operatorsFor(kind: string): OperatorSet {
+    return { builtIn: new Map([[kind, this.#operators.builtIn.get(kind)]]), custom: [] };
+  }
+
   /** The mask for one secret of a built-in kind. */
   maskFor(kind: string, secret: string): string {
     const own = this.#operators.builtIn.get(kind);
@@ -63,7 +86,7 @@ export class TextMasker {
   /** The same string when there is nothing to mask. Never throws. */
   mask(text: string): string {
     try {
-      return this.maskBuiltIn(this.#operators.custom.length === 0 ? text : this.maskCustom(text));
+      return this.#operators.custom.length === 0 ? this.maskBuiltIn(text) : this.#maskByAll(text);
     } catch (fault) {
       return this.failClosed(fault);
     }
@@ -71,8 +94,27 @@ export class TextMasker {
 
   /** Like `mask`. What a custom operator says may change, so it is asked each time. */
   maskFrames(frames: StackFrames): string {
-    const isClean = !this.hasCustomOperators && frames.isRepeated && !frames.derive(this.#clueInFrames);
-    return isClean ? frames.text : this.mask(frames.text);
+    const plain = !this.hasCustomOperators && frames.isRepeated && frames.derive(this.#framesWithoutClue);
+    return plain && !this.known.isAmong(plain) ? frames.text : this.mask(frames.text);
+  }
+
+  /** True only if no operator would find anything in the text or in a part of it. */
+  isSurelyClean(text: string): boolean {
+    if (this.hasCustomOperators || this.scanner.hasClue(text)) return false;
+    // Each escape is a clue.
+    return !(this.hasDetectors ? this.known.isWrittenIn(text) : this.known.isIn(text));
+  }
+
+  /** What `work` would hide by its form or its name. Nothing is counted, and no user's operator runs. */
+  rehearse(work: () => void): Value[] {
+    const [mark, wasRehearsing] = [this.tally.length, this.#isRehearsing];
+    this.#isRehearsing = true;
+    try {
+      return this.known.without(() => this.lessons.during(work));
+    } finally {
+      this.#isRehearsing = wasRehearsing;
+      if (this.tally.length > mark) this.tally.length = mark;
+    }
   }
 
   /** What stands for a value whose masking threw. */
@@ -83,16 +125,14 @@ export class TextMasker {
   }
 
   maskCustom(text: string): string {
-    if (text.length > LONGEST_TEXT) return text;
+    if (text.length > LONGEST_TEXT || this.#isRehearsing) return text;
     let masked = text;
     for (const { name, operator } of this.#operators.custom) {
-      const result: unknown = operator.mask(masked, this.maskValue);
-      if (typeof result !== "string") {
-        // An `async` operator that fails would otherwise end the process.
-        Promise.resolve(result).catch(() => {});
-        throw new ReportableError("An operator must return a string.");
-      }
-      if (result !== masked) this.tally.push(name);
+      const result = applyOperator(operator, masked, this.maskValue);
+      if (result === masked) continue;
+      this.tally.push(name);
+      for (const { start, end, replacement } of changesOf(masked, result, this.maskValue, name))
+        if (replacement === this.maskValue) this.lessons.note(masked.slice(start, end));
       masked = result;
     }
     return masked;
@@ -100,19 +140,48 @@ export class TextMasker {
 
   maskBuiltIn(text: string): string {
     const { length } = text;
+    if (length >= this.known.shortest && this.known.isWrittenIn(text)) return this.#scanWithKnown(text);
     if (length < SHORTEST_SECRET || isIdOrTime(text)) return text;
     if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
     const slot =
       (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);
     if (this.#clean[slot] === text) return text;
     const masked = this.#scan(text);
-    if (masked === text) this.#clean[slot] = text;
+    // Behind an escape may lie a value that is not known yet.
+    if (masked === text && !this.#sawEscapes) this.#clean[slot] = text;
     return masked;
+  }
+
+  /** Hides the known values alone. */
+  maskKnown(text: string): string {
+    try {
+      return this.known.isIn(text) ? this.#replace(text, withoutOverlaps(this.known.find(text)), 0) : text;
+    } catch (fault) {
+      return this.failClosed(fault);
+    }
   }
 
   /** What the built-in operators find, but for what is masked already. */
   spans(text: string): readonly SecretSpan[] {
-    return this.#spansOf(text, this.scanner.find(text));
+    return this.#spansOf(text, this.known.isIn(text) ? this.#findWithKnown(text) : this.scanner.find(text));
+  }
+
+  /** The user's operators go first, but one that hid a part of a known value would leave the rest unknown. */
+  #maskByAll(text: string): string {
+    const mark = this.tally.length;
+    const custom = this.maskCustom(text);
+    if (custom === text || !this.known.isIn(text)) return this.maskBuiltIn(custom);
+    const changes = changesOf(text, custom, this.maskValue, this.tally[mark]);
+    const known = this.#spansOf(text, this.known.find(text));
+    this.count(known.map(({ kind }) => kind));
+    // A change that is more than a mask may have a known value inside it, and goes whole.
+    const others = changes.map((change) =>
+      change.replacement !== this.maskValue &&
+      known.some(({ start, end }) => start < change.end && end > change.start)
+        ? { ...change, replacement: this.maskValue }
+        : change,
+    );
+    return this.maskBuiltIn(replaceSpans(text, withoutOverlaps([...known, ...others])));
   }
 
   #spansOf(text: string, findings: readonly Finding[]): SecretSpan[] {
@@ -122,6 +191,7 @@ export class TextMasker {
       const secret = text.slice(start, end);
       const mask = this.maskFor(kind, secret);
       if (mask === secret || isKeyedHash(secret)) continue;
+      if (!teachesNothing(kind)) this.lessons.note(secret);
       const mark = quote === undefined ? "" : text.slice(quote.start, quote.end);
       spans.push({ start, end, kind, replacement: mark + mask + mark });
     }
@@ -130,7 +200,18 @@ export class TextMasker {
 
   #scan(text: string): string {
     const findings = this.scanner.find(text);
+    this.#sawEscapes = this.hasDetectors ? this.scanner.sawEscapes : mayHaveEscapes(text);
+    if (this.#sawEscapes && this.known.isIn(text)) return this.#scanWithKnown(text);
     return findings.length === 0 ? text : this.#replace(text, findings, this.#rescans);
+  }
+
+  #scanWithKnown(text: string): string {
+    return this.#replace(text, this.#findWithKnown(text), this.#rescans);
+  }
+
+  /** Both read the text as it was written, so that neither hides a part of what the other would find whole. */
+  #findWithKnown(text: string): readonly Finding[] {
+    return withoutOverlaps([...this.scanner.find(text), ...this.known.find(text)]);
   }
 
   #replace(text: string, findings: readonly Finding[], rescans: number): string {

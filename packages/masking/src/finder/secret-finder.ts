@@ -1,11 +1,13 @@
+import { learnerFor } from "../learning/learner.js";
 import type { MaskingOptions } from "../options/options.js";
 import { createEngine } from "../profiles/create-engine.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
-import type { SecretSpan } from "../scanning/span.js";
+import { replaceSpans, type SecretSpan } from "../scanning/span.js";
 import { textSpans } from "../spans/document-spans.js";
 import { isJson, opensLikeJson, readJson } from "../spans/json-tree.js";
 import { TemplatePlanner } from "../stage/template-plan.js";
 import { EventSpans } from "./event-spans.js";
+import { KnownCandidates } from "./known-candidates.js";
 
 /** Says where the secrets in existing logs are. Spans come in order and never overlap. */
 export interface SecretFinder {
@@ -18,7 +20,9 @@ export interface SecretFinder {
 
 export function createSecretFinder(options?: MaskingOptions): SecretFinder {
   const engine = createEngine(options);
-  const { scanner, hasCustomOperators } = engine.text;
+  const { scanner, known, hasCustomOperators } = engine.text;
+  const learner = learnerFor(engine);
+  const candidates = new KnownCandidates(engine.text);
   const templates = new TemplatePlanner(engine);
   const needsEveryJsonLine = hasCustomOperators || engine.book.hasOwnRules;
 
@@ -26,7 +30,7 @@ export function createSecretFinder(options?: MaskingOptions): SecretFinder {
     if (!opensLikeJson(line)) return textSpans(line, engine);
     try {
       // Reading JSON costs far more than a scan, and most lines have no key or text that calls for it.
-      if (!needsEveryJsonLine && !scanner.isSuspect(line)) return [];
+      if (!needsEveryJsonLine && !scanner.isSuspect(line) && !known.isIn(line)) return [];
       if (!isJson(line)) return textSpans(line, engine);
       const [event] = readJson(line);
       const collector = new EventSpans(engine, templates, event);
@@ -40,13 +44,31 @@ export function createSecretFinder(options?: MaskingOptions): SecretFinder {
     }
   }
 
+  /** A line is an event: what is hidden in one place of it is hidden in the others. */
+  function findEverywhere(
+    text: string,
+    find: (text: string) => readonly SecretSpan[],
+  ): readonly SecretSpan[] {
+    learner?.refresh();
+    const spans = find(text);
+    const hidden = learner?.takeHidden();
+    if (learner === undefined || hidden === undefined) return spans;
+    const rest = replaceSpans(text, spans);
+    if (textSpans(rest, learner.echoEngine(hidden)).length === 0) return spans;
+    const all = known.with(hidden, () => find(text));
+    learner.takeHidden();
+    return all;
+  }
+
+  const findInText = (text: string): readonly SecretSpan[] => textSpans(text, engine);
+
   return {
-    findInLine,
-    findInText: (text) => textSpans(text, engine),
+    findInLine: (line) => findEverywhere(line, findInLine),
+    findInText: (text) => findEverywhere(text, findInText),
     nextCandidate(chunk, from) {
       if (needsEveryJsonLine) return from < chunk.length ? from : -1;
-      const end = scanner.nextClue(chunk, from);
-      return end < 0 ? -1 : end - 1;
+      learner?.refresh();
+      return candidates.next(chunk, from);
     },
   };
 }

@@ -51,6 +51,11 @@ export const BUILT_IN_OPERATORS: Readonly<Record<BuiltInName, BuiltInOperator>> 
   UrlCredentials: { description: "The user info of URLs.", detectors: () => URL_CREDENTIALS },
   PrivateKey: { description: "PEM private keys.", detectors: () => [PRIVATE_KEY] },
   ApiKey: { description: "API keys of well-known shapes.", detectors: apiKeyDetectors },
+  KnownSecrets: {
+    description:
+      "Values that the process, the current request or the same event is known to hold as secrets.",
+    detectors: () => [],
+  },
   PhoneNumber: {
     description: "International and North American phone numbers. Not one of the defaults.",
     isOptIn: true,

@@ -1,3 +1,4 @@
+import { decodeFully } from "../scanning/encodings.js";
 import { Scanner } from "../scanning/scanner.js";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "./built-in.js";
 import { RegexMaskingOperator } from "./regex-masking-operator.js";
@@ -12,9 +13,16 @@ class DetectingOperator extends RegexMaskingOperator {
   }
 
   protected override findMatches(input: string): Iterable<RegExpExecArray> {
-    return this.#scanner
-      .find(input)
-      .map(({ start, end }) => Object.assign([input.slice(start, end)] as [string], { index: start, input }));
+    return this.#scanner.find(input).map(({ start, end }) => {
+      // The hooks see what the match says, and `indices` tells where it is written.
+      const secret: [number, number] = [start, end];
+      const indices = Object.assign([secret], { groups: { secret } });
+      return Object.assign([decodeFully(input.slice(start, end))] as [string], {
+        index: start,
+        input,
+        indices,
+      });
+    });
   }
 }
 

@@ -14,6 +14,7 @@ export type OperatorName =
   | "UrlCredentials"
   | "PrivateKey"
   | "ApiKey"
+  | "KnownSecrets"
   | "PhoneNumber"
   | "IpAddress";
 

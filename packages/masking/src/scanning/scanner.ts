@@ -23,6 +23,8 @@ export class Scanner {
   /** By detector: the offset before which its clues are skipped. */
   readonly #resumeAt: Int32Array;
   #hasKey = false;
+  /** Whether the text that `find` read last may have escapes. */
+  sawEscapes = false;
 
   constructor(detectors: readonly Detector[]) {
     const owners = detectors.length === 0 ? [] : [...detectors, ...ENCODINGS];
@@ -53,6 +55,7 @@ export class Scanner {
 
   /** In order, and none overlapping. */
   find(text: string): readonly Finding[] {
+    this.sawEscapes = false;
     if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
     const firstClue = this.#automaton.first(text);
     if (firstClue < 0) return NOTHING;
@@ -83,6 +86,7 @@ export class Scanner {
     }
     if (scan.hasKey) this.#hasKey = true;
     if (encodings === 0) return scan.findings;
+    this.sawEscapes = true;
     const hidden = this.#inspectDecoded(text, encodings, depth, firstClue, lastClue);
     if (hidden.length === 0) return scan.findings;
     // Decoding can blur a closing quote, so a quoted value keeps the end that it was first found to have.

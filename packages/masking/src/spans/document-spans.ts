@@ -1,5 +1,5 @@
 import { jsonText } from "@hushlog/logger/internal/rendering";
-import { isScalar, type Structure, type Value } from "@hushlog/logger/internal/values";
+import { isScalar, Shape, type Structure, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import { memberRules } from "../engine/member-plan.js";
@@ -13,7 +13,8 @@ export function textSpans(text: string, { text: masker }: Engine): readonly Secr
   try {
     const custom = masker.maskCustom(text);
     if (custom === text) return masker.spans(text);
-    return [spanOfChange(text, masker.maskBuiltIn(custom), masker.tally[mark])];
+    const masked = masker.known.isIn(text) ? masker.mask(text) : masker.maskBuiltIn(custom);
+    return [spanOfChange(text, masked, masker.tally[mark])];
   } catch (fault) {
     return [{ start: 0, end: text.length, kind: UNEXAMINED, replacement: masker.failClosed(fault) }];
   } finally {
@@ -30,7 +31,7 @@ export class JsonSpans {
   visit(node: JsonNode, rule: KeyRule | undefined): void {
     const { value, children = [] } = node;
     if (node.start === node.end) return;
-    if (rule !== undefined && this.#replace(node, () => rule.apply(value))) return;
+    if (rule !== undefined && this.#replace(node, () => this.engine.applyRule(rule, value))) return;
     if (node.isQuoted) this.addInString(node, textSpans(value as string, this.engine));
     else if (isScalar(value)) this.#replace(node, () => this.engine.mask(value, undefined));
     else if (node.keys !== undefined)
@@ -65,13 +66,13 @@ export class JsonSpans {
     inherited: KeyRule | undefined,
   ): void {
     const { planner } = this.engine;
-    const plan = object.shape.derive(planner);
+    const plan = planner.planFor(object.shape);
     const rules = memberRules(plan, object.values, inherited);
     // JSON lets a key repeat, and a shape does not.
     const hasRepeats = keys.length !== object.shape.size;
     for (const [index, key] of keys.entries()) {
       const name = String(key.value);
-      const own = hasRepeats ? planner.forKey(name) : plan;
+      const own = hasRepeats ? planner.planFor(Shape.of([name])) : plan;
       const masked = own.renamed?.shape.keys[hasRepeats ? 0 : index] ?? name;
       if (masked !== name) {
         const kind = textSpans(name, this.engine)[0]?.kind ?? UNEXAMINED;

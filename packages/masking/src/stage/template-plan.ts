@@ -5,8 +5,10 @@ import {
   type TemplateDeriver,
   type Token,
 } from "@hushlog/logger/internal/templates";
+import type { Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import type { KeyRule } from "../engine/key-rule.js";
+import { FixedTexts } from "../known/known-values.js";
 import { LONGEST_TEXT, UNEXAMINED } from "../scanning/scanner.js";
 import { replaceSpans, type SecretSpan, withoutOverlaps } from "../scanning/span.js";
 import { ANY_SECRET, fill, holeRules } from "./hole-rules.js";
@@ -14,8 +16,17 @@ import { ANY_SECRET, fill, holeRules } from "./hole-rules.js";
 /** What masking makes of a template. */
 export interface TemplatePlan {
   /** Undefined when the template's own text holds no secret. */
-  readonly masked: { readonly template: MessageTemplate; readonly kinds: readonly string[] } | undefined;
+  readonly masked: MaskedTemplate | undefined;
   readonly holeRules: ReadonlyMap<string, KeyRule> | undefined;
+  /** To be searched at each use, for the values that are known by then. */
+  readonly text: FixedTexts;
+}
+
+interface MaskedTemplate {
+  readonly template: MessageTemplate;
+  readonly kinds: readonly string[];
+  /** What was hidden, to hide in the rest of each event too. */
+  readonly secrets: readonly Value[];
 }
 
 /** What only joins a hole to a secret: the colon of `{User}:{Password}@`, `Bearer `, `sid=`, a domain. */
@@ -25,35 +36,81 @@ const JOINING_TEXT = /^\W*(?:bearer|basic|token|[\w.-]{1,32}=)?\W*$|^@[\w.-]+$/i
 const LEAD_IN = /^(?:(?:bearer|basic|token) |[\w.-]{1,32}=)$/i;
 const VALUE_FORMAT = /^(?:.{1,3}|[0#,.]+|[yMdHhmsf:./\- ]+)$/;
 
-const NOTHING_TO_DO: TemplatePlan = { masked: undefined, holeRules: undefined };
-
 export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
   constructor(private readonly engine: Engine) {}
 
   fromTemplate(template: MessageTemplate): TemplatePlan {
-    const { text } = this.engine;
     const tokens = joinText(template.tokens);
-    if (template.text.length <= LONGEST_TEXT && this.#hasNoClue(tokens)) return NOTHING_TO_DO;
+    // Only a doubled brace makes the text differ from what is shown.
+    const text = new FixedTexts([/\{\{|\}\}/.test(template.text) ? shownText(tokens) : template.text]);
+    if (template.text.length <= LONGEST_TEXT && this.#hasNoClue(tokens))
+      return { masked: undefined, holeRules: undefined, text };
+    return this.engine.text.known.without(() => this.#plan(template, tokens, text, undefined));
+  }
+
+  /** The cached plan or, where the template holds a value that is known now, one for this moment alone. */
+  planFor(template: MessageTemplate): TemplatePlan {
+    const plan = template.derive(this);
+    return this.engine.text.known.isAmong(plan.text) ? this.#withKnown(template, plan) : plan;
+  }
+
+  #withKnown(template: MessageTemplate, cached: TemplatePlan): TemplatePlan {
+    const work = (): TemplatePlan =>
+      this.#plan(template, joinText(this.#withoutFalseHoles(template.tokens)), cached.text, cached);
+    return template.isFromValue ? work() : this.engine.text.known.inMessage(work);
+  }
+
+  /** A value with braces that was written into the template has been parsed as if it had holes. */
+  #withoutFalseHoles(tokens: readonly Token[]): Token[] {
+    const { known } = this.engine.text;
+    const text = shownText(tokens);
+    const trusted = withoutOverlaps(known.withoutCallers(() => known.find(text)));
+    const all = withoutOverlaps(known.find(text));
+    let [end, nextTrusted, next] = [0, 0, 0];
+    return tokens.map((token) => {
+      const start = end;
+      end += typeof token === "string" ? token.length : token.raw.length;
+      if (typeof token === "string") return token;
+      while (trusted[nextTrusted]?.end <= start) nextTrusted++;
+      while (all[next]?.end <= start) next++;
+      // A caller who sends a hole's own name must not take the hole away.
+      const reachesOut = all[next]?.start < end && (all[next].start < start || all[next].end > end);
+      return reachesOut || trusted[nextTrusted]?.start < end ? token.raw : token;
+    });
+  }
+
+  #plan(
+    template: MessageTemplate,
+    tokens: readonly Token[],
+    fixed: FixedTexts,
+    cached: TemplatePlan | undefined,
+  ): TemplatePlan {
+    const { text } = this.engine;
     const mark = text.tally.length;
-    let masked: readonly Token[];
-    let rules: TemplatePlan["holeRules"];
-    try {
-      masked =
-        template.holes.length === 0
+    let masked = tokens;
+    let rules = cached?.holeRules;
+    const hidden = text.lessons.during(() => {
+      try {
+        masked = tokens.every((token) => typeof token === "string")
           ? tokens.map((token) => text.mask(token as string))
           : this.#maskAroundHoles(tokens);
-      rules = holeRules(tokens, this.engine);
-    } catch (fault) {
-      const maskValue = text.failClosed(fault);
-      const hideAny = this.engine.book.secretKeys.forOperator(UNEXAMINED);
-      masked = tokens.map((token) => (typeof token === "string" ? maskValue : token));
-      rules = new Map(template.holes.map(({ name }) => [name, hideAny]));
-    }
+        if (cached === undefined) rules = holeRules(tokens, this.engine);
+      } catch (fault) {
+        const maskValue = text.failClosed(fault);
+        const hideAny = this.engine.book.secretKeys.forOperator(UNEXAMINED);
+        masked = tokens.map((token) => (typeof token === "string" ? maskValue : token));
+        rules = new Map(template.holes.map(({ name }) => [name, hideAny]));
+      }
+    });
     const kinds = text.tally.splice(mark);
-    const isSame = masked.every((token, index) => token === tokens[index]);
+    if (masked.every((token, index) => token === tokens[index]))
+      return { masked: undefined, holeRules: rules, text: fixed };
+    // What stood in for the holes was hidden too.
+    const secrets = [...new Set(hidden)].filter((secret) => fixed.texts[0].includes(secret as string));
     return {
-      masked: isSame ? undefined : { template: template.withTokens(masked), kinds },
+      masked: { template: template.withTokens(masked), kinds, secrets },
       holeRules: rules,
+      text: fixed,
     };
   }
 
@@ -105,7 +162,8 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
 
   /** `{password:hunter2}` and `{4111111111111111}` are holes by their syntax, and are printed as they stand. */
   #maskHole(hole: Hole): Token {
-    const masked = isOrdinary(hole) ? hole.raw : this.engine.text.maskBuiltIn(hole.raw);
+    const { text } = this.engine;
+    const masked = isOrdinary(hole) ? hole.raw : text.known.without(() => text.maskBuiltIn(hole.raw));
     if (masked === hole.raw) return hole;
     const [token] = parseTokens(masked);
     return typeof token !== "string" && token.raw === masked ? token : masked;
@@ -114,6 +172,11 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
 
 function isOrdinary({ name, format }: Hole): boolean {
   return format === undefined ? !/^\d{12}/.test(name) : VALUE_FORMAT.test(format);
+}
+
+/** The text as it is shown where no hole has a value. */
+function shownText(tokens: readonly Token[]): string {
+  return tokens.map((token) => (typeof token === "string" ? token : token.raw)).join("");
 }
 
 /** JSON in a template is parsed into several text tokens, and a secret may lie across them. */

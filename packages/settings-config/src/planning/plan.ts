@@ -1,4 +1,5 @@
 import type { CrashLoggingOptions, LoggerConfiguration, Plugin } from "@hushlog/logger";
+import { holdConfiguration } from "@hushlog/logger/internal/context";
 import { Departure, type ManagedSink } from "@hushlog/logger/internal/delivery";
 import { type PipelineSettings, settingsOf } from "@hushlog/logger/internal/pipeline";
 import { report } from "@hushlog/logger/internal/runtime";
@@ -15,6 +16,7 @@ import { bindResolved } from "../sections/resolved-arguments.js";
 import { findSections } from "../sections/root-sections.js";
 import { type KeptSwitches, Switches } from "../sections/switches.js";
 import { loadPlugin } from "../sections/using.js";
+import { settingsAsData } from "../settings/as-data.js";
 import { chooseEnvironment } from "../settings/variables.js";
 import { SettingsFiles } from "../sources/files.js";
 import { type ConfigurationSource, laySources, type Sources, settleSources } from "../sources/layers.js";
@@ -82,6 +84,8 @@ export function makePlan({ builtIns, sources, options, environment, plugins, kep
     nameless: new Set(),
   };
   if (!isReadable) return { reading, logger: invalid(root) };
+  const data = settingsAsData(root);
+  holdConfiguration(() => data);
 
   const logger = bindLogger(sections, { reading }, true);
   for (const section of sections) reportDisplacedMasking(section, reading);

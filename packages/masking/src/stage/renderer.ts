@@ -4,9 +4,10 @@ import { rateLimitedReporter } from "@hushlog/logger/internal/runtime";
 import { Structure, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
+import { valueMaskerFor } from "../learning/value-masker.js";
 import type { MaskingOptions } from "../options/options.js";
-import { createEngine } from "./create-engine.js";
-import { type Profile, readProfile } from "./profile.js";
+import { createEngine } from "../profiles/create-engine.js";
+import { type Profile, readProfile } from "../profiles/profile.js";
 
 /**
  * A name resolver that gives an `ExpressionTemplate` the function `Masked(item, mode, disabled)`, so that
@@ -15,6 +16,7 @@ import { type Profile, readProfile } from "./profile.js";
  */
 export class MaskingRenderer {
   readonly #engine: Engine;
+  readonly #mask: (value: Value, rule: KeyRule | undefined) => Value;
   readonly #modes: ReadonlyMap<unknown, KeyRule | undefined>;
   readonly #isDisabled: boolean;
   readonly #report = rateLimitedReporter();
@@ -22,6 +24,7 @@ export class MaskingRenderer {
   /** `disabled` renders values as they reach the sink, which is after any mask stage. */
   constructor({ disabled = false, ...options }: MaskingOptions & { readonly disabled?: boolean } = {}) {
     this.#engine = createEngine(options);
+    this.#mask = valueMaskerFor(this.#engine);
     this.#isDisabled = disabled;
     const profile = this.#engine.profile ?? (readProfile({}, this.#engine) as Profile);
     this.#modes = new Map([
@@ -57,7 +60,7 @@ export class MaskingRenderer {
     }
     const rule =
       item === undefined ? undefined : either(engine.book.forKey(String(item)), this.#modes.get(mode));
-    const masked = engine.mask(value, rule);
+    const masked = this.#mask(value, rule);
     engine.text.tally.length = 0;
     return masked;
   }

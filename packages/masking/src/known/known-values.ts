@@ -1,0 +1,158 @@
+import { decodedLayers, mayHaveEscapes } from "../scanning/decoded-layers.js";
+import type { Finding, Range } from "../scanning/detector.js";
+import { NO_LENGTH, type ValueSet } from "./value-set.js";
+
+export const KNOWN_SECRETS = "KnownSecrets";
+
+const NO_SETS: readonly ValueSet[] = [];
+
+/** Fixed texts, such as a shape's keys, and what is remembered of searching them. */
+export class FixedTexts {
+  /** The version of the lasting values, none of which they hold. */
+  clearedAt = -1;
+  readonly longest: number;
+
+  constructor(readonly texts: readonly string[]) {
+    this.longest = texts.reduce((most, { length }) => Math.max(most, length), 0);
+  }
+}
+
+/** The secrets that one engine knows at this moment. */
+export class KnownValues {
+  /** No shorter text holds one, so with nothing known this one comparison is all that a text costs. */
+  shortest = NO_LENGTH;
+  hasNumber = false;
+  /** Whether some of them may have been chosen by a caller. */
+  hasCallers = false;
+  #lasting = NO_SETS;
+  #passing = NO_SETS;
+  #version = 0;
+  #isMessage = false;
+
+  /** `lasting` must be the same sets each time; `passing` are those of a flow, a request or an event. */
+  use(lasting: readonly ValueSet[], passing: readonly ValueSet[]): void {
+    this.#lasting = lasting;
+    this.#passing = passing;
+    this.shortest = NO_LENGTH;
+    this.hasNumber = this.hasCallers = false;
+    this.#version = 0;
+    for (const set of lasting) {
+      this.#version += set.version;
+      this.#include(set);
+    }
+    for (const set of passing) this.#include(set);
+  }
+
+  useOnly(passing: readonly ValueSet[]): void {
+    this.use(NO_SETS, passing);
+  }
+
+  /** For work whose result is cached, and so must not depend on what is known just now. */
+  without<Result>(work: () => Result): Result {
+    return this.#using(NO_SETS, NO_SETS, work);
+  }
+
+  withoutCallers<Result>(work: () => Result): Result {
+    const trusted = this.#passing.filter((set) => !set.origin.isFromCaller);
+    return this.#using(this.#lasting, trusted, work);
+  }
+
+  with<Result>(set: ValueSet, work: () => Result): Result {
+    return this.#using(this.#lasting, [...this.#passing, set], work);
+  }
+
+  /** In a message's own text, a caller's value counts only if it has no white space. */
+  inMessage<Result>(work: () => Result): Result {
+    const wasMessage = this.#isMessage;
+    this.#isMessage = true;
+    try {
+      return work();
+    } finally {
+      this.#isMessage = wasMessage;
+    }
+  }
+
+  /** Whether one stands in the text as it is written. */
+  isWrittenIn(text: string): boolean {
+    return isInAny(this.#lasting, text) || isInAny(this.#passing, text);
+  }
+
+  /** Whether one is in the text, also behind escapes. */
+  isIn(text: string): boolean {
+    if (text.length < this.shortest) return false;
+    return this.isWrittenIn(text) || (mayHaveEscapes(text) && this.find(text).length > 0);
+  }
+
+  /** Like `isIn`. The lasting values are looked for again only once another has been learnt. */
+  isAmong(fixed: FixedTexts): boolean {
+    if (fixed.longest < this.shortest) return false;
+    if (fixed.clearedAt !== this.#version) {
+      if (this.#isInEach(fixed.texts)) return true;
+      fixed.clearedAt = this.#version;
+      return false;
+    }
+    if (this.#passing.length === 0) return false;
+    const lasting = this.#lasting;
+    this.#lasting = NO_SETS;
+    try {
+      return this.#isInEach(fixed.texts);
+    } finally {
+      this.#lasting = lasting;
+    }
+  }
+
+  /** In no order, and they may overlap. */
+  find(text: string): Finding[] {
+    if (text.length < this.shortest) return [];
+    const findings: Finding[] = [];
+    for (const layer of [{ text, locate: Number }, ...decodedLayers(text)]) {
+      for (const { start, end } of this.#rangesIn(layer.text))
+        findings.push({ start: layer.locate(start), end: layer.locate(end), kind: KNOWN_SECRETS });
+    }
+    return findings;
+  }
+
+  /** Like `find`, for the text as it is written. */
+  findWritten(text: string): Range[] {
+    return text.length < this.shortest ? [] : this.#rangesIn(text);
+  }
+
+  #rangesIn(text: string): Range[] {
+    return [...this.#lasting, ...this.#passing].flatMap(
+      (set) => (text.length < set.shortest ? undefined : set.search(text, this.#isMessage)) ?? [],
+    );
+  }
+
+  #isInEach(texts: readonly string[]): boolean {
+    try {
+      for (const text of texts) if (this.isIn(text)) return true;
+      return false;
+    } catch {
+      // A text that is too tangled to search fails closed when it is masked.
+      return true;
+    }
+  }
+
+  #include(set: ValueSet): void {
+    if (set.shortest < this.shortest) this.shortest = set.shortest;
+    this.hasNumber ||= set.hasNumber;
+    this.hasCallers ||= set.origin.isFromCaller;
+  }
+
+  #using<Result>(lasting: readonly ValueSet[], passing: readonly ValueSet[], work: () => Result): Result {
+    const [outerLasting, outerPassing] = [this.#lasting, this.#passing];
+    this.use(lasting, passing);
+    try {
+      return work();
+    } finally {
+      this.use(outerLasting, outerPassing);
+    }
+  }
+}
+
+function isInAny(sets: readonly ValueSet[], text: string): boolean {
+  for (let i = 0; i < sets.length; i++) {
+    if (text.length >= sets[i].shortest && sets[i].search(text, false) !== undefined) return true;
+  }
+  return false;
+}

@@ -1,0 +1,140 @@
+import {
+  configurationCount,
+  configurationsSince,
+  currentFlow,
+  type HeldValues,
+  type RequestContext,
+} from "@hushlog/logger/internal/context";
+import type { Value } from "@hushlog/logger/internal/values";
+import type { Engine } from "../engine/engine.js";
+import { SECRET_KEYS } from "../keys/secret-keys.js";
+import { KNOWN_SECRETS } from "../known/known-values.js";
+import { learnableParts } from "../known/learnable.js";
+import { registeredSecrets } from "../known/registry.js";
+import { CALLER, FLOW, PROCESS, ValueSet } from "../known/value-set.js";
+import { createEngine } from "../profiles/create-engine.js";
+import { textsOf } from "./hidden-values.js";
+import { configurationSecrets, environmentSecrets } from "./process-secrets.js";
+import { RequestSecrets } from "./request-secrets.js";
+
+const NO_SETS: readonly ValueSet[] = [];
+/** Beyond this many secrets in an event, comparing each with each would cost too much. */
+const MOST_COMPARED = 16;
+
+/** Undefined for an engine without the operator `KnownSecrets`. */
+export function learnerFor(engine: Engine): Learner | undefined {
+  return engine.text.uses(KNOWN_SECRETS) ? new Learner(engine) : undefined;
+}
+
+/** Tells an engine which values are secret here and now. */
+export class Learner {
+  readonly #engine: Engine;
+  /** Says what is secret in the environment, a configuration or a request. */
+  readonly #judge: Engine;
+  readonly #own = new ValueSet(PROCESS);
+  readonly #registered = registeredSecrets();
+  readonly #lasting = [this.#own, this.#registered];
+  #configurations = 0;
+  /** The version of the registered values that the engine has, while it has no passing ones; otherwise -1. */
+  #inUse = -1;
+  readonly #requests = new WeakMap<RequestContext, RequestSecrets>();
+  /** Pushes can only end, so the count of those that last tells whether they are still the same. */
+  readonly #flows = new WeakMap<object, { readonly pushes: number; readonly values: ValueSet }>();
+  #echoEngine: Engine | undefined;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    const { excluded } = engine;
+    this.#judge = engine.text.uses(SECRET_KEYS) ? engine : createEngine({ excludeProperties: excluded });
+    this.#keep(environmentSecrets(this.#judge));
+    engine.text.lessons.isOn = true;
+  }
+
+  /** Call it before each event. */
+  refresh(): void {
+    if (this.#configurations !== configurationCount()) this.#readConfigurations();
+    const flow = currentFlow();
+    const pushes = flow?.held;
+    const ofRequest = flow?.request && this.#ofRequest(flow.request);
+    const { known } = this.#engine.text;
+    if (ofRequest === undefined && pushes === undefined) {
+      if (this.#inUse !== this.#registered.version) known.use(this.#lasting, NO_SETS);
+      this.#inUse = this.#registered.version;
+      return;
+    }
+    const passing = ofRequest === undefined ? [] : [ofRequest];
+    if (pushes !== undefined) passing.push(this.#ofFlow(pushes));
+    known.use(this.#lasting, passing);
+    this.#inUse = -1;
+  }
+
+  /** What the engine has hidden since the last call, to hide in the rest of the event; undefined if nothing. */
+  takeHidden(): ValueSet | undefined {
+    const { lessons, maskValue } = this.#engine.text;
+    if (lessons.values.length === 0) return undefined;
+    // Item by item, which keeps the list's storage for the next event.
+    const hidden: Value[] = [];
+    while (lessons.values.length > 0) hidden.push(lessons.values.pop() as Value);
+    const secrets = textsOf(hidden.reverse(), this.#engine);
+    let values: ValueSet | undefined;
+    for (const secret of secrets) {
+      for (const part of learnableParts(secret)) {
+        if (maskValue.includes(part)) continue;
+        values ??= new ValueSet(CALLER);
+        values.add(part);
+        if (secrets.length <= MOST_COMPARED) addRemainders(values, part, secrets, maskValue);
+      }
+    }
+    return values;
+  }
+
+  /** An engine that hides `values` and nothing else, for a second walk over what is masked already. */
+  echoEngine(values: ValueSet): Engine {
+    this.#echoEngine ??= this.#engine.forKnownValuesAlone();
+    this.#echoEngine.text.known.useOnly([values]);
+    return this.#echoEngine;
+  }
+
+  #readConfigurations(): void {
+    const configurations = configurationsSince(this.#configurations);
+    this.#configurations = configurationCount();
+    for (const settings of configurations) this.#keep(configurationSecrets(settings, this.#judge));
+    this.#inUse = -1;
+  }
+
+  #keep(secrets: readonly string[]): void {
+    for (const part of secrets.flatMap(learnableParts)) this.#own.add(part);
+  }
+
+  #ofRequest(request: RequestContext): ValueSet | undefined {
+    const { input } = request;
+    if (input === undefined) {
+      this.#requests.delete(request);
+      return undefined;
+    }
+    let secrets = this.#requests.get(request);
+    if (secrets === undefined) {
+      secrets = new RequestSecrets(input, this.#judge);
+      this.#requests.set(request, secrets);
+    }
+    return secrets.valuesWith(input.body());
+  }
+
+  #ofFlow(pushes: readonly HeldValues[]): ValueSet {
+    const live = pushes.filter(({ isDead }) => !isDead);
+    const known = this.#flows.get(pushes);
+    if (known?.pushes === live.length) return known.values;
+    const values = new ValueSet(FLOW);
+    for (const push of live) for (const part of push.read()) values.add(part);
+    this.#flows.set(pushes, { pushes: live.length, values });
+    return values;
+  }
+}
+
+/** Where only the first word of `password=two words` was hidden, the rest is found with the mask before it. */
+function addRemainders(values: ValueSet, whole: string, secrets: readonly string[], maskValue: string): void {
+  for (const other of secrets) {
+    if (other.length < whole.length && other !== "" && whole.includes(other))
+      values.add(whole.replace(other, () => maskValue));
+  }
+}
