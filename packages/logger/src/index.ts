@@ -3,6 +3,7 @@ export {
   byTransforming,
   toMaximumCollectionCount,
   toMaximumDepth,
+  toMaximumErrorSize,
   toMaximumStringLength,
 } from "./capture/policies.js";
 export type { CaptureLimits, DestructuringPolicy } from "./capture/settings.js";
@@ -15,7 +16,13 @@ export type { WritableLike } from "./delivery/streams.js";
 export { wrapSink } from "./delivery/wrap-sink.js";
 export { fullEvent } from "./events/event-record.js";
 export type { Formatter } from "./events/formatter.js";
-export type { EventChanges, FullLogEvent, RenderOptions, TemplateHole } from "./events/full-log-event.js";
+export type {
+  EventChanges,
+  FullLogEvent,
+  FullLoggedError,
+  RenderOptions,
+  TemplateHole,
+} from "./events/full-log-event.js";
 export { LevelSwitch } from "./events/level-switch.js";
 export type { LevelName, LogLevel, MinimumLevel } from "./events/levels.js";
 export type { LogEvent, LoggedError } from "./events/log-event.js";
@@ -48,7 +55,11 @@ export { SelfLog } from "./runtime/self-log.js";
 export type { TimeSpan } from "./runtime/time-span.js";
 export { type BatchedSink, type BatchingSinkArgs, batchingSink } from "./sinks/batching/batching-sink.js";
 export { type DiagnosticTraceSinkArgs, diagnosticTraceSink } from "./sinks/diagnostic-trace-sink.js";
-export { type InMemorySink, type InMemorySinkArgs, inMemorySink } from "./sinks/in-memory-sink.js";
+export {
+  type InMemorySink,
+  type InMemorySinkArgs,
+  inMemorySink,
+} from "./sinks/in-memory-sink.js";
 export { type StreamSinkArgs, streamSink } from "./sinks/stream-sink.js";
 export { type HoldUntilErrorSinkArgs, holdUntilErrorSink } from "./sinks/volume/hold-until-error-sink.js";
 export { type RepeatLimitSinkArgs, repeatLimitSink } from "./sinks/volume/repeat-limit-sink.js";

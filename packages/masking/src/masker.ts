@@ -22,6 +22,7 @@ const WIDE_LIMITS = {
   maximumDepth: 200,
   maximumStringLength: 128 * 1024 * 1024,
   maximumCollectionCount: Number.MAX_SAFE_INTEGER,
+  maximumErrorSize: Number.POSITIVE_INFINITY,
 };
 
 const capture = (value: unknown): Value => new Snapshot(WIDE_LIMITS).capture(value, "destructure");

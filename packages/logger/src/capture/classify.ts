@@ -90,6 +90,10 @@ export function kindOf(value: unknown): ObjectKind | undefined {
   }
 }
 
+export function isError(value: unknown): boolean {
+  return kindOf(value) === "error";
+}
+
 function classifyPrototype(prototype: Ancestry["prototype"]): ObjectClass {
   const names: string[] = [];
   let link: object | null = prototype;

@@ -4,6 +4,11 @@ import { classify, kindOf } from "./classify.js";
 import { readMember } from "./summaries.js";
 
 const STANDARD_MEMBERS = ["name", "message", "stack", "cause", "errors"] as const;
+/** Of `SuppressedError` and `ErrorEvent`, and of GraphQL's and database drivers' errors. */
+const CAUSE_MEMBERS = ["error", "suppressed", "originalError", "original", "innerError"];
+/** A built-in error's name, with the colon of an empty message; or nothing, where frames come first. */
+const BORROWED_OPENING = /^[A-Za-z]*Error(?:(?:: ?)?(?=\n {4}at |$)|(?=: ))|^(?= {4}at |[^\s@]*@\S+:\d+)/;
+const CLASS_NAME = /^[\w$.]{1,100}$/;
 const LONGEST_ERROR_TEXT = 256 * 1024;
 
 type StandardMembers = Record<(typeof STANDARD_MEMBERS)[number], unknown>;
@@ -29,8 +34,41 @@ export function partsOf(error: object): ErrorParts {
   let stack = textOf(shown.stack);
   if (message !== ownMessage && ownMessage !== "") stack = stack.replaceAll(ownMessage, () => message);
   if (stack === "") stack = message === "" ? type : `${type}: ${message}`;
-  const errors = Array.isArray(shown.errors) ? shown.errors : undefined;
-  return { type, message: shorten(message), stack: shorten(stack), cause: shown.cause, errors };
+  else if (isNamed && !stack.startsWith(type)) stack = withName(stack, type, message);
+  let { cause } = shown;
+  let errors = Array.isArray(shown.errors) ? shown.errors : undefined;
+  const hidden = annotated === undefined ? hiddenCausesOf(error, cause) : undefined;
+  if (hidden?.length === 1 && cause === undefined) cause = hidden[0];
+  else if (hidden !== undefined) errors = [...hidden, ...(errors ?? [])];
+  return { type, message: shorten(message), stack: shorten(stack), cause, errors };
+}
+
+/** A stack that was borrowed from a plain `Error`, or made before the error was named, gets that name. */
+function withName(stack: string, type: string, message: string): string {
+  const opening = BORROWED_OPENING.exec(stack)?.[0];
+  if (opening === undefined || !CLASS_NAME.test(type)) return stack;
+  const rest = stack.slice(opening.length);
+  if (rest.startsWith(": ")) return type + rest;
+  return `${type}${message === "" ? "" : `: ${message}`}${opening === "" ? "\n" : ""}${rest}`;
+}
+
+/** The errors that a library keeps where listing the members does not find them. Undefined when there are none. */
+function hiddenCausesOf(error: object, cause: unknown): unknown[] | undefined {
+  let found: unknown[] | undefined;
+  for (const key of CAUSE_MEMBERS) {
+    const inner = hiddenMember(error, key);
+    if (inner === undefined || inner === cause || found?.includes(inner)) continue;
+    found ??= [];
+    found.push(inner);
+  }
+  return found;
+}
+
+/** A member that is not enumerable, or is a getter of the class. Undefined for any other, and for a method. */
+export function hiddenMember(error: object, key: string): unknown {
+  const member = readMember(error, key) ?? undefined;
+  if (member === undefined || typeof member === "function") return undefined;
+  return Object.prototype.propertyIsEnumerable.call(error, key) ? undefined : member;
 }
 
 /** Whether `parts` holds the member of this name already. */

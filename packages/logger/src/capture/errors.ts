@@ -1,12 +1,11 @@
 import { describeFault, SelfLog } from "../runtime/self-log.js";
 import { CapturedError } from "../values/captured-error.js";
-import { Shape } from "../values/shape.js";
 import { Structure, type Value } from "../values/values.js";
-import { kindOf } from "./classify.js";
+import { isError } from "./classify.js";
 import { isErrorData } from "./error-likeness.js";
-import { type ErrorParts, isPart, partsOf } from "./error-parts.js";
+import { partsOf } from "./error-parts.js";
 import type { Snapshot } from "./snapshot.js";
-import { CIRCULAR, entriesOf, OVER_BUDGET, readMember, UNREADABLE } from "./summaries.js";
+import { CIRCULAR, OVER_BUDGET, UNREADABLE } from "./summaries.js";
 
 const DEEPEST_CAUSE = 16;
 const NON_ERROR_MESSAGE = "A value that is not an Error was thrown";
@@ -25,20 +24,6 @@ export function captureError(thrown: unknown, snapshot: Snapshot): CapturedError
   return new CapturedError(NON_ERROR.name, NON_ERROR.message, NON_ERROR.stack, properties);
 }
 
-/** An error inside a property is a structure of these members. */
-export function errorStructure(error: object): { type: string; members: Record<string, unknown> } {
-  const parts = partsOf(error);
-  const { type, message, stack, cause, errors } = parts;
-  const members = {
-    message,
-    stack,
-    ...Object.fromEntries(entriesOf(error).filter(([key]) => !isPart(key, parts))),
-    ...(cause !== undefined && { cause }),
-    ...(errors !== undefined && { errors }),
-  };
-  return { type, members };
-}
-
 /** A proxy, a censor or a policy may throw. The error is then left out, since what they hide is unknown. */
 function captureGuarded(error: object, snapshot: Snapshot, outer: readonly object[]): CapturedError {
   try {
@@ -53,14 +38,19 @@ function captureChain(error: object, snapshot: Snapshot, outer: readonly object[
   const parts = partsOf(error);
   const { type, message, stack, cause, errors } = parts;
   snapshot.spend(message.length + stack.length);
-  const properties = captureOwnMembers(error, parts, snapshot);
+  const properties = snapshot.captureErrorMembers(error, parts);
   if (cause === undefined && errors === undefined) return new CapturedError(type, message, stack, properties);
   const chain = [...outer, error];
   const captureInner = (inner: unknown): CapturedError | Value => {
-    if (kindOf(inner) !== "error") return snapshot.capture(inner, "destructure");
+    if (!isError(inner)) return snapshot.captureErrorDetail(inner);
     if (chain.includes(inner as object)) return CIRCULAR;
     if (chain.length > DEEPEST_CAUSE || snapshot.isSpent) return OVER_BUDGET;
     return captureGuarded(inner as object, snapshot, chain);
+  };
+  const captureList = (list: readonly unknown[]): readonly (CapturedError | Value)[] => {
+    if (!list.some(isError)) return [snapshot.captureErrorDetail(list, 0)].flat();
+    const kept = list.slice(0, snapshot.settings.maximumCollectionCount);
+    return snapshot.amongErrors(kept.length, () => Array.from(kept, captureInner));
   };
   return new CapturedError(
     type,
@@ -68,18 +58,6 @@ function captureChain(error: object, snapshot: Snapshot, outer: readonly object[
     stack,
     properties,
     cause === undefined ? undefined : captureInner(cause),
-    errors && Array.from(errors.slice(0, snapshot.settings.maximumCollectionCount), captureInner),
+    errors && captureList(errors),
   );
-}
-
-function captureOwnMembers(error: object, parts: ErrorParts, snapshot: Snapshot): Structure | undefined {
-  const own = snapshot.membersOf(error);
-  let shape = Shape.empty;
-  const values: Value[] = [];
-  for (const key of Object.keys(own)) {
-    if (isPart(key, parts)) continue;
-    shape = shape.with(key);
-    values.push(snapshot.captureMemberOf(error, readMember(own, key)));
-  }
-  return values.length === 0 ? undefined : new Structure(shape, values);
 }

@@ -20,3 +20,22 @@ export function ownTextOf(value: unknown): string | undefined {
     return undefined;
   }
 }
+
+const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+const INSPECT_DEPTH = 2;
+
+/**
+ * What `console.log` would show of an object that defines that itself: a text, or another value. `describe`
+ * stands in for Node's `inspect`, so that annotations and limits apply to the parts that the object shows.
+ */
+export function inspectedForm(value: object, describe: (inner: unknown) => string): unknown {
+  try {
+    const inspect: unknown = (value as Record<symbol, unknown>)[INSPECT];
+    if (typeof inspect !== "function") return undefined;
+    const options = { depth: INSPECT_DEPTH, breakLength: Infinity, stylize: (text: string) => text };
+    const form: unknown = inspect.call(value, INSPECT_DEPTH, options, describe);
+    return form === value ? undefined : form;
+  } catch {
+    return undefined;
+  }
+}

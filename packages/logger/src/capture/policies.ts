@@ -36,6 +36,11 @@ export function toMaximumCollectionCount(maximumCollectionCount: number): Captur
   return { maximumCollectionCount: checkLimit("collection count", maximumCollectionCount, 1) };
 }
 
+/** Lets an error's members, beside its message, stack and causes, hold `maximumErrorSize` characters together. */
+export function toMaximumErrorSize(maximumErrorSize: number): CaptureLimits {
+  return { maximumErrorSize: checkLimit("error size", maximumErrorSize, 256) };
+}
+
 function checkLimit(name: string, limit: number, least: number): number {
   if (Number.isInteger(limit) && limit >= least) return limit;
   throw new RangeError(`The maximum ${name} must be a whole number of at least ${least}, not ${limit}.`);

@@ -10,6 +10,7 @@ const UNLIMITED: CaptureSettings = {
   maximumDepth: Infinity,
   maximumStringLength: Infinity,
   maximumCollectionCount: Infinity,
+  maximumErrorSize: Infinity,
 };
 
 /** Captures as `@` does, and keeps the type tags that plain copies carry. */

@@ -12,6 +12,11 @@ export interface CaptureLimits {
   readonly maximumStringLength?: number;
   /** Items of an array, set or map. The default is 10,000. */
   readonly maximumCollectionCount?: number;
+  /**
+   * What an error's members may hold together, beside its message, stack and causes: characters, where each
+   * value counts as 32 more. The default is 16,384.
+   */
+  readonly maximumErrorSize?: number;
 }
 
 export interface CaptureSettings extends Required<CaptureLimits> {
@@ -22,12 +27,13 @@ export const DEFAULT_CAPTURE: CaptureSettings = {
   maximumDepth: 10,
   maximumStringLength: 256 * 1024,
   maximumCollectionCount: 10_000,
+  maximumErrorSize: 16 * 1024,
   policies: [],
 };
 
 /** Policies are tried in order; of two limits of one kind, the later wins. */
 export function captureSettings(entries: readonly (DestructuringPolicy | CaptureLimits)[]): CaptureSettings {
-  let { maximumDepth, maximumStringLength, maximumCollectionCount } = DEFAULT_CAPTURE;
+  let { maximumDepth, maximumStringLength, maximumCollectionCount, maximumErrorSize } = DEFAULT_CAPTURE;
   const policies: DestructuringPolicy[] = [];
   for (const entry of entries) {
     if ("tryDestructure" in entry) {
@@ -36,7 +42,8 @@ export function captureSettings(entries: readonly (DestructuringPolicy | Capture
       maximumDepth = entry.maximumDepth ?? maximumDepth;
       maximumStringLength = entry.maximumStringLength ?? maximumStringLength;
       maximumCollectionCount = entry.maximumCollectionCount ?? maximumCollectionCount;
+      maximumErrorSize = entry.maximumErrorSize ?? maximumErrorSize;
     }
   }
-  return { maximumDepth, maximumStringLength, maximumCollectionCount, policies };
+  return { maximumDepth, maximumStringLength, maximumCollectionCount, maximumErrorSize, policies };
 }

@@ -16,10 +16,12 @@ import {
   type Value,
 } from "../values/values.js";
 import { annotatedMembers, appliesAnnotations, isAnnotated } from "./annotations.js";
-import { classify, type ObjectClass } from "./classify.js";
-import { errorStructure } from "./errors.js";
-import { describesItself, ownTextOf } from "./own-text.js";
+import { classify, isError, type ObjectClass } from "./classify.js";
+import { type Member, membersToLog } from "./error-members.js";
+import { type ErrorParts, partsOf } from "./error-parts.js";
+import { describesItself, inspectedForm, ownTextOf } from "./own-text.js";
 import { type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
+import { type Portion, shareBudget } from "./shared-budget.js";
 import {
   CIRCULAR,
   groupPairs,
@@ -36,6 +38,11 @@ const EVENT_BUDGET = 8 * 1024 * 1024;
 const VALUE_COST = 32;
 /** Whatever the configured depth, so that no later walk overflows the stack. */
 const DEEPEST_VALUE = 200;
+/** However many errors or members divide a budget, each gets enough for a code or a short text. */
+const LEAST_ERROR_BUDGET = 512;
+const LEAST_SHARE = 128;
+/** Taken past an error's budget, so that a cut does not part a value from the name that says it is secret. */
+const SPARE_MEMBERS = 4;
 
 type Members = Record<string, unknown>;
 
@@ -50,11 +57,15 @@ export class Snapshot {
   #budget: number;
   readonly #maximumDepth: number;
   #ancestors: Ancestor | undefined;
+  #errorBudget: number;
+  /** While an error's member is captured, `#budget` is its allowance, and cuts strings too. */
+  #isWithinError = false;
 
   constructor(readonly settings: CaptureSettings) {
     // Whoever raises the string limit expects a string of that length to fit.
     this.#budget = Math.max(EVENT_BUDGET, 2 * settings.maximumStringLength);
     this.#maximumDepth = Math.min(settings.maximumDepth, DEEPEST_VALUE);
+    this.#errorBudget = settings.maximumErrorSize;
   }
 
   get isSpent(): boolean {
@@ -69,20 +80,39 @@ export class Snapshot {
     return mode === "stringify" ? this.#stringify(value) : this.#value(value, mode === "destructure", 1);
   }
 
-  /** Captures one member of `owner`, which therefore counts as an ancestor. */
-  captureMemberOf(owner: object, member: unknown): Value {
-    if (typeof member !== "object") return this.#value(member, true, 1);
+  /** The members of the event's error, or of one of its causes. Undefined when it has none. */
+  captureErrorMembers(error: object, parts: ErrorParts): Structure | undefined {
+    const shown = this.#applyPolicies(error, isAnnotated(error)) ?? annotatedMembers(error) ?? error;
+    const members = membersToLog(error, typeof shown === "object" ? shown : { value: shown }, parts, this);
+    if (members.length === 0) return undefined;
     const outer = this.#ancestors;
-    this.#ancestors = { value: owner, outer };
-    const value = this.#value(member, true, 1);
+    this.#ancestors = { value: error, outer };
+    const values = this.#errorMembers(members, 1);
     this.#ancestors = outer;
-    return value;
+    let shape = Shape.empty;
+    for (let i = 0; i < values.length; i++) shape = shape.with(members[i][0]);
+    return new Structure(shape, values);
   }
 
-  /** The object whose own members stand for those of `value`, after annotations and policies. */
-  membersOf(value: object): object {
-    const members = this.#applyPolicies(value, isAnnotated(value)) ?? annotatedMembers(value) ?? value;
-    return typeof members === "object" ? members : { value: members };
+  /** A cause, or a list of details, that is no error. It has the budget of an error's members. */
+  captureErrorDetail(detail: unknown, depth = 1): Value {
+    return this.#errorMembers([["", detail]], depth)[0];
+  }
+
+  /** Runs `capture` for a list of `count` errors, which divide the budget of one. */
+  amongErrors<Result>(count: number, capture: () => Result): Result {
+    const whole = this.#errorBudget;
+    this.#errorBudget = Math.min(whole, Math.max(whole / count, LEAST_ERROR_BUDGET));
+    try {
+      return capture();
+    } finally {
+      this.#errorBudget = whole;
+    }
+  }
+
+  /** Whether no annotation or policy has a say in what is shown of `value`. */
+  isShownAsItIs(value: object): boolean {
+    return !isAnnotated(value) && this.#applyPolicies(value, false) === undefined;
   }
 
   #value(value: unknown, destructure: boolean, depth: number): Value {
@@ -99,10 +129,11 @@ export class Snapshot {
 
   #string(text: string, destructure: boolean): Value {
     const { maximumStringLength } = this.settings;
-    const limit = destructure
+    let limit = destructure
       ? maximumStringLength
       : Math.max(maximumStringLength, DEFAULT_CAPTURE.maximumStringLength);
     if (this.#budget <= 0 && text.length > VALUE_COST) return OVER_BUDGET;
+    if (this.#isWithinError) limit = Math.min(limit, Math.max(Math.ceil(this.#budget), VALUE_COST));
     this.#budget -= Math.min(text.length, limit);
     return text.length <= limit ? text : new CutText(text, limit);
   }
@@ -135,9 +166,12 @@ export class Snapshot {
     if (!destructure && describesItself(value, type, depth)) return this.#string(String(value), false);
     if (type.kind !== "plain" && type.kind !== "instance")
       return this.#contents(value, type, destructure, depth);
-    if (typeof (value as Members).toJSON !== "function")
-      return this.#structure(value as Members, type.name, destructure, depth);
-    return this.#replacement((value as { toJSON(): unknown }).toJSON(), destructure, depth);
+    if (typeof (value as Members).toJSON === "function")
+      return this.#replacement((value as { toJSON(): unknown }).toJSON(), destructure, depth);
+    const structure = this.#structure(value as Members, type.name, destructure, depth);
+    if (structure.values.length > 0 || type.kind === "plain") return structure;
+    const form = inspectedForm(value, (inner) => jsonText(this.#value(inner, true, depth + 1)));
+    return form === undefined ? structure : this.#replacement(form, destructure, depth);
   }
 
   #applyPolicies(value: object, hasAnnotations: boolean): unknown {
@@ -167,10 +201,8 @@ export class Snapshot {
         return this.#structure(value as Members, name, destructure, depth);
       case "date":
         return instantOf(value as Date);
-      case "error": {
-        const { members, type } = errorStructure(value);
-        return this.#structure(members, type, true, depth);
-      }
+      case "error":
+        return this.#error(value, depth);
       case "map":
         return this.#dictionary(value as Map<unknown, unknown>, destructure, depth);
       case "pairs":
@@ -196,6 +228,57 @@ export class Snapshot {
     }
   }
 
+  /** An error inside a property is a structure. */
+  #error(error: object, depth: number): Structure {
+    const parts = partsOf(error);
+    const { type, message, stack, cause, errors } = parts;
+    const inner = (value: unknown): Value => this.#value(value, true, depth + 1);
+    const entries: [string, Value][] = [
+      ["message", inner(message)],
+      ["stack", inner(stack)],
+    ];
+    const members = membersToLog(error, annotatedMembers(error) ?? error, parts, this);
+    for (const [index, value] of this.#errorMembers(members, depth + 1).entries())
+      entries.push([members[index][0], value]);
+    const detail = (value: unknown): Value => this.captureErrorDetail(value, depth + 1);
+    if (cause !== undefined) entries.push(["cause", isError(cause) ? inner(cause) : detail(cause)]);
+    if (errors?.some(isError)) entries.push(["errors", this.amongErrors(errors.length, () => inner(errors))]);
+    else if (errors !== undefined) entries.push(["errors", detail(errors)]);
+    return Structure.fromEntries(entries, type);
+  }
+
+  /** A value for each of `members`, or for the first of very many, within the budget of one error. */
+  #errorMembers(members: readonly Member[], depth: number): Value[] {
+    const isOutermost = !this.#isWithinError;
+    const budget = Math.min(this.#budget, this.#errorBudget, Number.MAX_SAFE_INTEGER);
+    const values: Value[] = [];
+    let left = budget;
+    const capture = (index: number, allowance: number): Portion => {
+      const [key, member] = members[index];
+      const eventBudget = this.#budget;
+      this.#budget = allowance - key.length;
+      const value = this.#value(member, true, depth);
+      const cost = allowance - this.#budget;
+      this.#budget = eventBudget;
+      return { value, cost };
+    };
+    this.#isWithinError = true;
+    try {
+      while (values.length < members.length && left > 0) {
+        const { value, cost } = capture(values.length, left);
+        values.push(value);
+        left -= cost;
+      }
+      const count = Math.min(members.length, Math.floor(budget / LEAST_SHARE));
+      // Only the outermost error tries again, or the work would grow by powers of the depth.
+      const kept = left <= 0 && isOutermost && count > 1 ? shareBudget(count, budget, capture) : values;
+      return kept.length < members.length ? [...kept, OVER_BUDGET] : kept;
+    } finally {
+      this.#isWithinError = !isOutermost;
+      this.#budget -= budget - left;
+    }
+  }
+
   #literal(text: string): Value {
     const captured = this.#string(text, false);
     return captured === text ? new Literal(text) : captured;
@@ -204,13 +287,16 @@ export class Snapshot {
   #structure(members: Members, typeTag: string | undefined, destructure: boolean, depth: number): Structure {
     let shape = Shape.empty;
     const values: Value[] = [];
-    const longestTaken = depth < this.#maximumDepth ? this.settings.maximumStringLength : -1;
+    const { maximumStringLength } = this.settings;
+    const longest = this.#isWithinError ? Math.min(maximumStringLength, VALUE_COST) : maximumStringLength;
+    const longestTaken = depth < this.#maximumDepth ? longest : -1;
+    let spareMembers = this.#isWithinError ? SPARE_MEMBERS : 0;
     // V8 turns this loop, with this very test, into direct reads: no list of keys, no lookups.
     for (const key in members) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: `Object.hasOwn` is not optimised that way
       if (!Object.prototype.hasOwnProperty.call(members, key)) continue;
       shape = shape.with(key);
-      if (this.#budget <= 0) {
+      if (this.#budget <= 0 && spareMembers-- <= 0) {
         values.push(OVER_BUDGET);
         break;
       }

@@ -11,9 +11,15 @@ import { type PropertyValue, toPlainObject, toPlainValue } from "../values/plain
 import { Shape } from "../values/shape.js";
 import { stringOf, type Value } from "../values/values.js";
 import { applyChanges, untrustedTemplate } from "./event-changes.js";
-import type { EventChanges, FullLogEvent, RenderOptions, TemplateHole } from "./full-log-event.js";
+import type {
+  EventChanges,
+  FullLogEvent,
+  FullLoggedError,
+  RenderOptions,
+  TemplateHole,
+} from "./full-log-event.js";
 import { LEVELS, type LogLevel, rankOf } from "./levels.js";
-import type { LogEvent, LoggedError } from "./log-event.js";
+import type { LogEvent } from "./log-event.js";
 import { fromLoggedError, toLoggedError } from "./logged-errors.js";
 
 /** What a mask stage leaves on an event, so that properties added after it are masked too. Never throws. */
@@ -77,7 +83,7 @@ export class EventRecord implements FullLogEvent {
     return toPlainObject(this.shape.keys, this.values);
   }
 
-  get error(): LoggedError | undefined {
+  get error(): FullLoggedError | undefined {
     return this.capturedError && toLoggedError(this.capturedError);
   }
 

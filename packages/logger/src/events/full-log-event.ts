@@ -1,8 +1,9 @@
 import type { LogLevel } from "./levels.js";
-import type { LogEvent } from "./log-event.js";
+import type { LogEvent, LoggedError } from "./log-event.js";
 
 /** All that built-in extensions know of an event. Each event that a logger hands out is one. */
 export interface FullLogEvent extends LogEvent {
+  readonly error: FullLoggedError | undefined;
   /** In the order in which formatters write them. An object such as `properties` puts numbers first. */
   readonly propertyNames: readonly string[];
   /** The template's literal texts, with doubled braces undone, and its holes. */
@@ -15,6 +16,12 @@ export interface FullLogEvent extends LogEvent {
   renderHole(hole: TemplateHole, options?: RenderOptions): string;
   /** A changed copy, for a wrapper to pass on or an enricher to return. What is new in it is masked. */
   with(changes: EventChanges): FullLogEvent;
+}
+
+/** The error of an event that a logger hands out. */
+export interface FullLoggedError extends LoggedError {
+  /** A real `Error` with this name, message, stack, members and causes, masked as they are here. */
+  toError(): Error;
 }
 
 /** A hole of a message template, such as `{Amount,8:0.00}`. */

@@ -81,7 +81,7 @@ export class MaskedText {
 }
 
 /** How far past the limit the mask stage can read, to recognise a secret that the cut would split. */
-const CUT_LOOKAHEAD = 16_384;
+export const CUT_LOOKAHEAD = 16_384;
 
 /** A string over its length limit. Renders as `text`; the mask stage works from `uncut()`. */
 export class CutText {

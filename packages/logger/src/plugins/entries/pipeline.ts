@@ -3,6 +3,7 @@ import {
   type Class,
   toMaximumCollectionCount,
   toMaximumDepth,
+  toMaximumErrorSize,
   toMaximumStringLength,
 } from "../../capture/policies.js";
 import type { CaptureLimits, DestructuringPolicy } from "../../capture/settings.js";
@@ -94,6 +95,12 @@ export const pipelinePlugin: Plugin = {
       1,
       toMaximumCollectionCount,
       "Keeps only the first items of each collection.",
+    ),
+    ToMaximumErrorSize: limit(
+      "maximumErrorSize",
+      256,
+      toMaximumErrorSize,
+      "Limits the characters that an error's members hold together, beside its message, stack and causes.",
     ),
     AsScalar: {
       description: "Logs instances of a class as their toString(), even under @.",
