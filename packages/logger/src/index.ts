@@ -55,10 +55,12 @@ export { SelfLog } from "./runtime/self-log.js";
 export type { TimeSpan } from "./runtime/time-span.js";
 export { type BatchedSink, type BatchingSinkArgs, batchingSink } from "./sinks/batching/batching-sink.js";
 export { type DiagnosticTraceSinkArgs, diagnosticTraceSink } from "./sinks/diagnostic-trace-sink.js";
+export type { EventQuery } from "./sinks/event-query.js";
 export {
   type InMemorySink,
   type InMemorySinkArgs,
   inMemorySink,
+  type SearchableSink,
 } from "./sinks/in-memory-sink.js";
 export { type StreamSinkArgs, streamSink } from "./sinks/stream-sink.js";
 export { type HoldUntilErrorSinkArgs, holdUntilErrorSink } from "./sinks/volume/hold-until-error-sink.js";
