@@ -1,7 +1,8 @@
+import { annotatedMembers } from "../capture/annotations.js";
 import { kindOf } from "../capture/classify.js";
 import { isErrorData, looksLikeError } from "../capture/error-likeness.js";
 import { captureError } from "../capture/errors.js";
-import { entriesOf } from "../capture/summaries.js";
+import { readMember } from "../capture/summaries.js";
 import type { EventRecord } from "../events/event-record.js";
 import { MessageTemplate } from "../templates/message-template.js";
 import { templateFor } from "../templates/template-cache.js";
@@ -76,7 +77,18 @@ export class LooseArguments {
 
   #addFields(fields: object): void {
     const event = this.#event;
-    for (const [name, member] of entriesOf(fields)) {
+    // Not by `entriesOf`, whose pairs would be most of what a usual call allocates.
+    let members = fields;
+    let names: readonly string[];
+    try {
+      members = annotatedMembers(fields) ?? fields;
+      names = Object.keys(members);
+    } catch {
+      return;
+    }
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i];
+      const member = readMember(members, name);
       event.add(name, event.capture(member, "destructure"));
       if (name === "err" || name === "error") {
         if (isErrorData(member)) this.#fieldError ??= member;
