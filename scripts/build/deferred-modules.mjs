@@ -5,6 +5,13 @@
 export const DEFERRED_MODULES = Object.entries({
   enrichers: ["caller/caller-info", "exception-details"],
   expressions: ["evaluation/compile-expression", "templates/compile-template"],
+  formatters: [
+    "lines/logfmt-syntax",
+    "lines/shortening",
+    "pretty/pretty-encoder",
+    "serilog/ecs-text",
+    "serilog/elasticsearch-json",
+  ],
   http: [
     "adapters/console-capture",
     "adapters/fastify-logger",

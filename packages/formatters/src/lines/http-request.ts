@@ -1,7 +1,7 @@
 import type { EventRecord } from "@hushlog/logger/internal/events";
 import { ipVersion } from "@hushlog/logger/internal/runtime";
 import { stringOf, type Value } from "@hushlog/logger/internal/values";
-import { structureOf } from "./structures.js";
+import { structureOf } from "./repeats.js";
 
 /** A finished request. A part that masking or the app gave another type is absent. */
 export interface HttpRequest {

@@ -5,8 +5,8 @@ import { Shape, type ShapeDeriver, type Value } from "@hushlog/logger/internal/v
 import { describesRequest, requestOf } from "./http-request.js";
 import { type Fields, group, type LineFormat } from "./line-format.js";
 import { PropertyNames } from "./property-names.js";
+import { isRepeat, mayRepeat, repeatsError } from "./repeats.js";
 import { writeShortened } from "./shortening.js";
-import { repeatsError } from "./structures.js";
 import { perMillisecond } from "./time.js";
 
 /** Leaves room for the members that cannot be shortened. */
@@ -112,7 +112,7 @@ class LineWriter implements ShapeDeriver<Plan> {
   #writeProperties(event: EventRecord, output: ByteWriter): void {
     const plan = event.shape.derive(this);
     const misfits = plan.doubtful.length === 0 ? NO_KEYS : this.#misfits(plan, event);
-    if (plan.isUsual && misfits.length === 0 && event.capturedError === undefined)
+    if (plan.isUsual && misfits.length === 0 && !mayRepeat(event))
       this.#format.syntax.values.writeMembers(plan.openings, event.values, output);
     else this.#writeUnusual(plan, misfits, event, output);
   }
@@ -130,7 +130,7 @@ class LineWriter implements ShapeDeriver<Plan> {
     const error = capturedError && format.error(capturedError, event);
     const taken = [...misfits, ...Object.keys(request ?? {}), ...Object.keys(error ?? {})];
     const isLeftOut = shape.keys.map(
-      (name, index) => repeatsError(event, name, values[index]) || format.omitted?.includes(name),
+      (name, index) => isRepeat(event, name, values[index]) || format.omitted?.includes(name),
     );
     const isDisplaced = plan.keys.some((key, index) => !isLeftOut[index] && taken.includes(key));
     const openings = isDisplaced

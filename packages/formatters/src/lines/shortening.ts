@@ -4,7 +4,7 @@ import { type ByteWriter, errorText, jsonText } from "@hushlog/logger/internal/r
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { CapturedError, cutText, Structure, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { messageText } from "./message.js";
-import { repeatsError } from "./structures.js";
+import { isRepeat } from "./repeats.js";
 
 /** Below this a cut text says too little, and the last properties go instead. */
 const SHORTEST_TEXT = 64;
@@ -23,7 +23,7 @@ export function writeShortened(
   const stack = error === undefined ? "" : errorText(error);
   const properties = new Structure(event.shape, event.values)
     .entries()
-    .filter(([name, value]) => !repeatsError(event, name, value))
+    .filter(([name, value]) => !isRepeat(event, name, value))
     .map(([name, value]) => ({ name, value, text: stringOf(value) ?? jsonText(value) }));
 
   for (let room = limit >> 1; ; room >>= 1) {

@@ -5,7 +5,7 @@ import { ESCAPED_TOKENS, levelRole, type Painter, roleOf } from "@hushlog/logger
 import { isScalar, isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { NODE_LEVELS } from "../lines/levels.js";
 import { holeText } from "../lines/message.js";
-import { repeatsError } from "../lines/structures.js";
+import { isRepeat } from "../lines/repeats.js";
 import { plainText, wordText } from "../lines/words.js";
 import { paintError } from "./errors.js";
 import { fitsInline, INDENT, paintInline, paintMember } from "./values.js";
@@ -13,8 +13,8 @@ import { fitsInline, INDENT, paintInline, paintMember } from "./values.js";
 /** Each line after an event's first is indented, so no text can pass for an event. */
 export const MARGIN = INDENT + INDENT;
 export const SOURCE = "SourceContext";
-/** An object wider than this leaves the first line. */
-const WIDEST_INLINE = 60;
+/** A wider object leaves the first line. One in a hole is part of the sentence, and gets more room. */
+const WIDEST = { inMessage: 80, afterMessage: 60 };
 
 /** A whole entry. This is the definition, of which `usualLineWriter` is a shortcut. */
 export function paintEntry(event: EventRecord, painter: Painter): string {
@@ -28,9 +28,10 @@ export function paintEntry(event: EventRecord, painter: Painter): string {
   let below = "";
   shape.keys.forEach((name, index) => {
     const value = values[index];
-    if ((name === SOURCE && source !== undefined) || repeatsError(event, name, value)) return;
+    if ((name === SOURCE && source !== undefined) || isRepeat(event, name, value)) return;
     const own = painter.forProperty(name);
-    if (!staysOnLine(value)) below += `${paintMember(name, value, MARGIN, painter, own)}\n`;
+    if (!staysOnLine(value, inMessage.has(name) ? WIDEST.inMessage : WIDEST.afterMessage))
+      below += `${paintMember(name, value, MARGIN, painter, own)}\n`;
     else if (!inMessage.has(name)) line += ` ${painter.paint("Name", keyText(name))}${paintWord(value, own)}`;
   });
   if (traceId !== undefined) line += ` ${painter.paint("SecondaryText", traceText(traceId))}`;
@@ -50,8 +51,8 @@ export const keyText = (name: string): string => `${wordText(name)}=`;
 export const traceText = (traceId: string): string => `traceId=${wordText(traceId)}`;
 export const withMargin = (text: string): string => text.replace(/\r?\n/g, `\n${MARGIN}`);
 
-function staysOnLine(value: Value): boolean {
-  return isScalar(value) ? !stringOf(value)?.includes("\n") : fitsInline(value, WIDEST_INLINE);
+function staysOnLine(value: Value, width: number): boolean {
+  return isScalar(value) ? !stringOf(value)?.includes("\n") : fitsInline(value, width);
 }
 
 function paintWord(value: Value, painter: Painter): string {
@@ -72,7 +73,7 @@ function paintHole(hole: Hole, event: EventRecord, painter: Painter): string {
   const value = event.get(hole.name);
   if (value === undefined) return painter.paint("Invalid", withMargin(hole.raw));
   const own = painter.forProperty(hole.name);
-  if (staysOnLine(value)) {
+  if (staysOnLine(value, WIDEST.inMessage)) {
     if (isScalar(value)) return own.paint(roleOf(value), escapeText(holeText(hole, event)));
     return align(paintInline(value, own), hole.alignment);
   }

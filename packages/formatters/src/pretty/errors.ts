@@ -6,19 +6,19 @@ import { INDENT, linesOf, paintMember } from "./values.js";
 const FRAME = /^\s+at /;
 const LIBRARY_FRAME = /[\\/]node_modules[\\/]|[( ]node:|\((?:<anonymous>|native|index \d+)\)$/;
 
-/** An error with its frames, its members, and the errors inside it. Every line is indented and ended. */
+/** An error with its members, its frames, and the errors inside it. Every line is indented and ended. */
 export function paintError(error: CapturedError, indent: string, painter: Painter, label = ""): string {
   const { properties, errors = [], cause } = error;
   const inner = indent + INDENT;
   const { heading, rest } = partsOf(error);
   let text = `${indent}${label && painter.paint("Name", label)}`;
   text += `${heading.map((line) => painter.paint("Invalid", line)).join(`\n${inner}`)}\n`;
+  for (const [name, value] of properties?.entries() ?? [])
+    text += `${paintMember(name, value, inner, painter, painter)}\n`;
   for (const line of rest) {
     const role = LIBRARY_FRAME.test(line) ? "TertiaryText" : "Text";
     text += `${inner}${painter.paint(role, FRAME.test(line) ? line.trimStart() : line)}\n`;
   }
-  for (const [name, value] of properties?.entries() ?? [])
-    text += `${paintMember(name, value, inner, painter, painter)}\n`;
   errors.forEach((each, index) => {
     text += paintInner(`errors.${index}`, each, inner, painter);
   });

@@ -32,7 +32,7 @@ function anyBackground(depth: ColorDepth): Theme {
     Null: gray,
     Name: gray,
     Invalid: code("1;38;5;167", "1;31"),
-    String: code("38;5;29", "32"),
+    String: code("38;5;64", "32"),
     Number: violet,
     Boolean: violet,
     Scalar: code("38;5;31", "36"),

@@ -12,6 +12,7 @@ import type { TemplateDeriver } from "@hushlog/logger/internal/templates";
 import { ESCAPED_TOKENS, PLAIN } from "@hushlog/logger/internal/themes";
 import { isScalar, type ShapeDeriver, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { holeText } from "../lines/message.js";
+import { mayRepeat } from "../lines/repeats.js";
 import { perMillisecond } from "../lines/time.js";
 import { plainText, writeNumber, writeWord } from "../lines/words.js";
 import { keyText, paintOpening, SOURCE, sourceText, traceText, withMargin } from "./entry.js";
@@ -35,7 +36,7 @@ export function usualLineWriter(): (event: EventRecord, output: ByteWriter) => b
   const openingAt = perMillisecond((time, rank) => paintOpening(time, rank, PLAIN));
   return (event, output) => {
     const { shape, values, traceId } = event;
-    if (event.capturedError !== undefined) return false;
+    if (mayRepeat(event)) return false;
     for (let i = 0; i < values.length; i++) if (!isOneLineScalar(values[i])) return false;
     const { texts, holes } = event.template.derive(MESSAGE);
     const { openings, sourceIndex } = shape.derive(KEYS);

@@ -17,7 +17,7 @@ import { describesRequest, requestOf } from "../lines/http-request.js";
 import { JSON_OPENINGS, writeJsonFields } from "../lines/json-members.js";
 import { group } from "../lines/line-format.js";
 import { processIdentity } from "../lines/process-identity.js";
-import { repeatsError } from "../lines/structures.js";
+import { isRepeat, mayRepeat } from "../lines/repeats.js";
 import { perMillisecond } from "../lines/time.js";
 
 const SOURCE = "SourceContext";
@@ -66,17 +66,19 @@ export function ecsTextEncoder(): EventEncoder {
     template: number,
     output: ByteWriter,
   ): void {
-    const { shape, values, capturedError } = event;
+    const { shape, values } = event;
+    const hasRepeats = mayRepeat(event);
     output.writeFragment(event.template.derive(LABELS_OPENING));
     for (let i = 0; i < values.length; i++) {
       if (i === source || i === template || !isLabel(values[i])) continue;
+      if (hasRepeats && isRepeat(event, shape.keys[i], values[i])) continue;
       output.writeFragment(openings[i]);
       json.write(values[i], output);
     }
     let first = -1;
     for (let i = 0; i < values.length; i++) {
       if (i !== template && isLabel(values[i])) continue;
-      if (capturedError !== undefined && repeatsError(event, shape.keys[i], values[i])) continue;
+      if (hasRepeats && isRepeat(event, shape.keys[i], values[i])) continue;
       if (first < 0) {
         output.writeFragment(metadataOpening);
         first = output.length;

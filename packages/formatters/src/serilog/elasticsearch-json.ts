@@ -27,7 +27,7 @@ import {
 import { JSON_OPENINGS, writeJsonFields } from "../lines/json-members.js";
 import { type Fields, group } from "../lines/line-format.js";
 import { PropertyNames } from "../lines/property-names.js";
-import { repeatsError } from "../lines/structures.js";
+import { isRepeat, mayRepeat } from "../lines/repeats.js";
 import { perMillisecond } from "../lines/time.js";
 import type { ElasticsearchJsonOptions } from "./formatters.js";
 
@@ -94,8 +94,8 @@ export function elasticsearchEncoder(
 
 function propertiesOf(event: EventRecord): Structure {
   const all = new Structure(event.shape, event.values);
-  if (event.capturedError === undefined) return all;
-  return Structure.fromEntries(all.entries().filter(([name, value]) => !repeatsError(event, name, value)));
+  if (!mayRepeat(event)) return all;
+  return Structure.fromEntries(all.entries().filter(([name, value]) => !isRepeat(event, name, value)));
 }
 
 function exceptionFields(
