@@ -155,7 +155,10 @@ export const maskingPlugin: Plugin = {
   },
   maskingOperators: {
     Defaults: {
-      ...operator("Defaults", "Every built-in operator but PhoneNumber and IpAddress."),
+      ...operator(
+        "Defaults",
+        "Every built-in operator but PhoneNumber, IpAddress, PersonalData and RandomLooking.",
+      ),
       aliases: [],
     },
     ...Object.fromEntries(

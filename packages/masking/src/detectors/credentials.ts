@@ -1,7 +1,10 @@
 import { bytesOfBase64, textOfUtf8 } from "@hushlog/logger/internal/runtime";
-import { isWordy, looksOpaque } from "../keys/value-looks.js";
+import { explains } from "../keys/explanations.js";
+import { SECRET_KEYS } from "../keys/secret-keys.js";
+import { isGeneratedName, isWordy, looksGenerated, looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
+import { endOfCutOff } from "./value-extent.js";
 
 /** A token that is cut off counts too, once it has reached its second part. */
 export const JWT: Detector = patternDetector(
@@ -71,6 +74,25 @@ function reportCutOffUserInfo(scan: Scan, start: number): number {
     : start;
 }
 
+/** A name alone may be a token, but not under these schemes, nor a plain one in a git remote. */
+const SCHEME_WITHOUT_TOKENS = /(?:ssh|akka(?:\.\w{3})?|spark):\/\/$/;
+const GIT_REMOTE = /@[\w.:-]{1,128}\/[\w./~-]{1,200}(?:\.git\b|\/_git\/)/y;
+
+function isHarmlessUserInfo(text: string, start: number, end: number): boolean {
+  const userInfo = text.slice(start, end);
+  const colon = userInfo.indexOf(":");
+  if (colon >= 0)
+    return (
+      userInfo[colon + 1] === "$" &&
+      explains(userInfo.slice(colon + 1)) &&
+      !looksGenerated(userInfo.slice(0, colon))
+    );
+  if (userInfo === "git") return true;
+  if (SCHEME_WITHOUT_TOKENS.test(textBefore(text, start, 12)))
+    return /^[\w.-]{1,32}$/.test(userInfo) && !looksGenerated(userInfo);
+  return /^[a-z-]{1,16}$/.test(userInfo) && endOfMatch(GIT_REMOTE, text, end) > 0;
+}
+
 function inspectUrl(scan: Scan, _start: number, start: number): number {
   const { text } = scan;
   let end = start + text.slice(start, endOfMatch(AUTHORITY, text, start)).lastIndexOf("@");
@@ -82,7 +104,7 @@ function inspectUrl(scan: Scan, _start: number, start: number): number {
   }
   if (end < start) return reportCutOffUserInfo(scan, start);
   scan.userInfoEnd = end + 1;
-  return text.slice(start, end) === "git" ? end : scan.report(start, end, "UrlCredentials");
+  return isHarmlessUserInfo(text, start, end) ? end : scan.report(start, end, "UrlCredentials");
 }
 
 /** The password of `name:password@` where no scheme comes before it, as in Go's `root:…@tcp(db)`. */
@@ -108,6 +130,14 @@ export const URL_CREDENTIALS: readonly Detector[] = [
   patternDetector("UrlCredentials", ["oracle:"], /oracle:\w{3,4}:[\w$#]{1,64}\/([^\s@]{1,128})(?=@)/iy),
 ];
 
+/** The token of a link that signs in or resets a password. 24 hex digits are MongoDB's id. */
+export const LINK_TOKEN: Detector = patternDetector(
+  SECRET_KEYS,
+  ["/reset", "/verify", "/confirm", "/activate", "/invite/", "/magic"],
+  /\/[a-z]{5,8}(?:[_-]?(?:email|account|link))?\/([\w-]{20,256})(?![\w.-])/y,
+  (token) => isGeneratedName(token) && !/^[\da-f]{24}$/.test(token),
+);
+
 // In a form, a plus stands for each space.
 const KEY_BEGINS = /begin[ +][a-z\d +]{0,24}private[ +]key/iy;
 const KEY_ENDS = /END[ +][A-Z\d +]{0,24}PRIVATE[ +]KEY(?:[ +]BLOCK)? ?-{0,5}/g;
@@ -121,6 +151,6 @@ export const PRIVATE_KEY: Detector = {
     while (start > clueStart - 4 && text[start - 1] === "-") start--;
     const end = endOfMatch(KEY_ENDS, text, clueEnd);
     // Nothing marks the end of a key that is cut off.
-    return scan.report(start, end < 0 ? text.length : end, "PrivateKey");
+    return scan.report(start, end < 0 ? endOfCutOff(scan, clueEnd) : end, "PrivateKey");
   },
 };

@@ -1,7 +1,10 @@
+import { endOfStandIn, explains, isDescription } from "../keys/explanations.js";
 import type { KeyKind } from "../keys/secret-keys.js";
+import { isValidationMessage } from "../keys/validation-messages.js";
 import { isWordy, looksOpaque } from "../keys/value-looks.js";
-import { textBefore } from "../scanning/characters.js";
-import { endOfMatch, type Range, type Scan } from "../scanning/detector.js";
+import { characterAt, textBefore } from "../scanning/characters.js";
+import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
+import { endOfPlaceholder, endOfVariableType, objectDumpAt } from "./code-in-text.js";
 import { endOfHeaderValue } from "./header-values.js";
 import { endOfBlock, endOfBrackets, endOfString, endOfWord, isQuote, quotedStrings } from "./value-extent.js";
 
@@ -13,12 +16,13 @@ export interface KeyInText extends Range {
 
 /** What stands for a value that is absent, bound later, or hidden already. */
 const NO_VALUE =
-  /^(?:null|undefined|true|false|none|nil|\?|\$\d{1,2}|:[a-z_]{1,32}|%s|\*+|\[(?:redacted|filtered|object|array|hidden)\]|<(?:redacted|hidden|none|nil|empty)>|\[\s*\]|\{\s*\})$/i;
+  /^(?:null|undefined|true|false|none|nil|await|"[\w.]{0,32}(?:password|token|secret)|\?|\$\d{1,2}|:[a-z_]{1,32}|%s|\*+|\[(?:redacted|filtered|object|array|hidden)\]|<(?:redacted|hidden|none|nil|empty)>|\[\s*\]|\{\s*\})$/i;
 /** How a sentence goes on after `Invalid password:`. */
 export const PROSE =
   /^(?:a|an|the|is|was|has|it|no|not|to|too|and|or|must|should|cannot|can't|could|does|did|please|at|for|user|value|field|flag|option|argument|string|path|required|missing|invalid|incorrect|wrong|expired|empty|unset|set|ok|yes|failed|error|expected|unknown|changed|updated|reset|mismatch|minimum|authentication|connection|permission|access)[.,:;!)]*$/i;
 export const DIGIT_GROUPS = /\d{2,6}(?: \d{2,6}){1,4}(?![\w:/-])/y;
-const STRING_PREFIX = /(?:[bruN]|Some\(|String\()(?=["'])/y;
+const STRING_PREFIX = /(?:[bruN]|Some\(|String\()(?=["'])|!(?:![a-z]{3,8}|Sub) /y;
+const HERE_DOCUMENT = /<<[-~]?["']?(\w{2,16})["']?\r?\n/y;
 /** The class that `util.inspect` writes before an object. It is masked too, in case it is the value. */
 const CLASS_NAME = /(?<=: )(?:\[Object: null prototype\]|[A-Z][A-Za-z]{1,32}(?:\(\d{1,8}\))?) (?=[{[]\s)/y;
 const JSON_SCALAR = /[\w.+*-]{1,64}(?=[\s,}\]]|$)/y;
@@ -29,6 +33,8 @@ const PARAMETER_VALUE = /[^&#?;]*/y;
 /** In a connection string a value may hold spaces: after a `;`, or before the next setting. */
 const REST_OF_SETTING = /[^;=\r\n"]{1,128}(?=;)/y;
 const FIRST_SETTING = /[^;=\r\n"]{1,128}(?=;\w[\w ]{0,32}=)/y;
+const WORDS_UP_TO_PAIR = /(?: [^\s="'&;|<>(-][^\s="']{0,31}){1,12}(?= [\w.-]{1,64}=|[\r\n]|$)/y;
+const SENTENCE_GOES_ON = /^ (?:[a-z]+ed|for|with|and|from|to|in|on|at|as|is|was|not)\b|[-/:,]/;
 const MORE_WORDS = /(?: {1,8}(?![\w.-]{1,64}[=:]|at |#)[^\s"']{1,64}(?<!,)){0,24}/y;
 
 /** Reports the text between `start` and `end`, if it is a secret of the key's kind. */
@@ -36,18 +42,29 @@ export function reportValue(scan: Scan, kind: KeyKind, start: number, end: numbe
   const value = scan.text.slice(start, end);
   if (NO_VALUE.test(value)) return end;
   // What is turned down may hold other keys, so the search goes on inside it.
-  if (kind.exempts?.test(value) || kind.accepts?.(value) === false) return start;
+  if (kind.exempts?.test(value) || kind.exemptsInText?.test(value) || kind.accepts?.(value) === false)
+    return start;
+  if (explains(value) || ("[{".includes(value[0]) && isDescription(value))) return end;
   return scan.report(start, end, kind.operator, quote);
 }
 
 /** Reports the value that starts at `at`, and returns where the search for keys goes on. */
 export function reportAssigned(scan: Scan, key: KeyInText, at: number): number {
   const { text } = scan;
-  if (key.kind.accepts === undefined && endOfMatch(CLASS_NAME, text, at) > 0) {
-    return scan.report(at, endOfBrackets(scan, CLASS_NAME.lastIndex), key.kind.operator);
-  }
+  const keptEnd = Math.max(endOfStandIn(text, at), endOfPlaceholder(scan, key, at));
+  if (keptEnd > 0) return keptEnd;
+  const typeEnd = endOfVariableType(scan, key, at);
+  if (typeEnd > 0) return text[typeEnd] === '"' ? reportString(scan, key.kind, typeEnd) : typeEnd;
+  const objectEnd = key.kind.accepts === undefined ? reportObject(scan, key.kind, at) : undefined;
+  if (objectEnd !== undefined) return objectEnd;
   const start = Math.max(at, endOfMatch(STRING_PREFIX, text, at));
-  if (isQuote(text[start])) return reportValue(scan, key.kind, start + 1, endOfString(scan, start));
+  const hereDocument = text[start] === "<" ? matchAt(HERE_DOCUMENT, text, start) : null;
+  if (hereDocument !== null) {
+    const from = start + hereDocument[0].length;
+    const end = endOfMatch(new RegExp(`(?=\\n[ \\t]{0,64}${hereDocument[1]}\\b)|$`, "g"), text, from);
+    return reportValue(scan, key.kind, from, scan.read(from, end));
+  }
+  if (isQuote(text[start])) return reportString(scan, key.kind, start);
   const quote =
     text[key.end] === '"' && /:\s*$/.test(textBefore(text, at, 16))
       ? { start: key.end, end: key.end + 1 }
@@ -57,6 +74,27 @@ export function reportAssigned(scan: Scan, key: KeyInText, at: number): number {
     return reportValue(scan, key.kind, start, JSON_SCALAR.lastIndex, quote);
   }
   return endOfMatch(ENCODED_QUOTE, text, start) > 0 ? start : reportBare(scan, key, start);
+}
+
+/** A plan or a diff shows the old value and the new: `"a" -> "b"`. */
+function reportString(scan: Scan, kind: KeyKind, open: number): number {
+  const close = endOfString(scan, open);
+  const reached = reportValue(scan, kind, open + 1, close);
+  const next = endOfMatch(/["'] (?:[-=]>|→) (?=["'])/y, scan.text, close);
+  return next < 0 ? reached : reportValue(scan, kind, next + 1, endOfString(scan, next));
+}
+
+/** An object after the name of its class. */
+function reportObject(scan: Scan, kind: KeyKind, at: number): number | undefined {
+  const dump = objectDumpAt(scan, at);
+  if (dump !== undefined && !kind.isChosen)
+    return dump.isHarmless ? dump.end : scan.report(at, dump.end, kind.operator);
+  const open = endOfMatch(CLASS_NAME, scan.text, at);
+  if (open < 0) return dump?.isHarmless === false ? scan.report(at, dump.end, kind.operator) : undefined;
+  const end = endOfBrackets(scan, open);
+  return scan.text[at] === "[" && isDescription(scan.text.slice(open, end))
+    ? end
+    : scan.report(at, end, kind.operator);
 }
 
 function reportContainer(scan: Scan, kind: KeyKind, start: number, quote: Range | undefined): number {
@@ -99,17 +137,39 @@ function reportBare(scan: Scan, key: KeyInText, start: number): number {
   const opensLine = scan.includes("\n") && indentOf(text, key) !== undefined;
   const fillsLine = opensLine && endOfMatch(/[\r\n]|$/y, text, wordEnd) > 0;
   if (isColon && !isValueAfterColon(word, kind, fillsLine, separator)) return start;
+  if (isColon && isComplaint(text, start)) return start;
   const setting = /; ?$/.test(textBefore(text, key.start, 2)) ? REST_OF_SETTING : FIRST_SETTING;
   const settingEnd = kind.isChosen && !isColon && word !== "" ? endOfMatch(setting, text, start) : -1;
   if (settingEnd > wordEnd) return scan.report(start, settingEnd, kind.operator);
   const mayHoldSpaces = kind.isChosen && word !== "" && (opensLine || (isColon && isWordy(word)));
-  return reportValue(scan, kind, start, mayHoldSpaces ? endOfMatch(MORE_WORDS, text, wordEnd) : wordEnd);
+  if (mayHoldSpaces) return reportValue(scan, kind, start, endOfMatch(MORE_WORDS, text, wordEnd));
+  const isAmongPairs = (kind.isChosen || /secret$/i.test(key.name)) && !isColon && word !== "";
+  return reportValue(scan, kind, start, isAmongPairs ? endAmongPairs(text, key, word, wordEnd) : wordEnd);
+}
+
+function isComplaint(text: string, start: number): boolean {
+  const rest = text.slice(start, endOfMatch(/[^\r\n;]{0,201}/y, text, start));
+  // Nobody types a password in Chinese, Japanese or Korean script.
+  return /^[\u3001-\ud7af]+(?:[\s,.!]|$)/.test(rest) || isValidationMessage(rest);
+}
+
+/** Among `key=value` pairs, words that belong to no key are the rest of a passphrase that was not quoted. */
+function endAmongPairs(text: string, key: KeyInText, word: string, wordEnd: number): number {
+  const end = endOfMatch(WORDS_UP_TO_PAIR, text, wordEnd);
+  if (end < 0) return wordEnd;
+  const isLast = characterAt(text, end) !== " ";
+  const isPlain = !SENTENCE_GOES_ON.test(text.slice(wordEnd, end));
+  // After a variable may come the command that it is for.
+  const isPhrase = isLast
+    ? isPlain && /^[a-z]{1,12}$/i.test(word) && /[a-z]/.test(key.name)
+    : isPlain || isWordy(word);
+  return isPhrase ? end : wordEnd;
 }
 
 /** A generated value in a URL ends with its parameter; a password there may have been left unescaped. */
 function endOfFirstWord(scan: Scan, key: KeyInText, start: number): number {
   const { text } = scan;
-  const end = Math.max(endOfWord(scan, start), endOfMatch(DIGIT_GROUPS, text, start));
+  const end = Math.max(endOfWord(scan, start), endOfMatch(key.kind.extent ?? DIGIT_GROUPS, text, start));
   const isParameter = !key.kind.isChosen && "?&;".includes(text[key.start - 1]);
   return isParameter ? start + endOfMatch(PARAMETER_VALUE, text.slice(start, end), 0) : end;
 }
@@ -119,7 +179,8 @@ function reportBlock(scan: Scan, key: KeyInText, lineEnd: number): number {
   const indent = indentOf(scan.text, key);
   if (indent === undefined || key.kind.accepts !== undefined) return lineEnd;
   const end = endOfBlock(scan, lineEnd, indent);
-  return end === lineEnd ? end : scan.report(endOfMatch(/\s*/y, scan.text, lineEnd), end, key.kind.operator);
+  const isKept = end === lineEnd || isDescription(scan.text.slice(lineEnd, end));
+  return isKept ? end : scan.report(endOfMatch(/\s*/y, scan.text, lineEnd), end, key.kind.operator);
 }
 
 /** A colon also parts the halves of a sentence, as in `Invalid token: signature mismatch`. */

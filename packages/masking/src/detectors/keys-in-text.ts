@@ -1,8 +1,17 @@
 import { detached } from "@hushlog/logger/internal/runtime";
-import { judgeKey, judgeParameter, KEY_CLUES, type KeyKind } from "../keys/secret-keys.js";
+import { endOfStandIn } from "../keys/explanations.js";
+import { OTHER_LANGUAGE_CLUES, otherLanguageWords } from "../keys/other-languages.js";
+import {
+  CARD_CODE,
+  isCodeBesideCard,
+  judgeKey,
+  judgeParameter,
+  KEY_CLUES,
+  type KeyKind,
+} from "../keys/secret-keys.js";
 import { isGeneratedName, looksOpaque } from "../keys/value-looks.js";
 import { characterAt, codeAt, isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
-import { type Detector, endOfMatch, type Scan } from "../scanning/detector.js";
+import { type Detector, endOfMatch, matchAt, type Scan } from "../scanning/detector.js";
 import { DIGIT_GROUPS, type KeyInText, PROSE, reportAssigned, reportValue } from "./keyed-values.js";
 import { reportElement, reportPairedValue } from "./paired-values.js";
 import { closingQuote, endOfWord, isQuote } from "./value-extent.js";
@@ -14,21 +23,35 @@ const AFTER_KEY = ":= \t\"'`[]>)<\r\n,/";
 /** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how PostgreSQL and Mongoose quote a value. */
 const SEPARATOR =
   /["'`\]]{0,2}(?:\[\d{0,4}\])?(?:[ \t]{0,32}(?:=>|->|:=|=(?!=)|:(?![:/]))|\)=\(|(?<=`) \((?=`))/y;
-const PROSE_LINK = /[ \t]{1,8}(?:(?:is:?|was|to|set to|of|provided:|used:|given:) {1,8})?[([]?/y;
+const PROSE_LINK =
+  /(?:[ \t]{0,8}[是为為は는은「]:? ?「?|[ \t]{1,8}(?:(?:ist?:?|est?|é|was|to|set to|of|provided:|used:|given:) {1,8})?)[([]?/y;
 const FOR_WHOM = / for [\w@.'" -]{1,48}?(?::| is) /y;
 const SET_COOKIE = /=[^\s;]{1,256}; ?(?:path|domain|expires|max-age|httponly|secure|samesite)/iy;
 const REST_OF_NAME = /[\w ()-]{1,32}(?=":)|(?<=security|card) number\b/iy;
+const WORDS_BEFORE = /(?:[a-z']{1,12} ){1,2}$/i;
+const WORDS_AFTER = /(?: (?:number|no\b\.?|id|code|date|insurance|file|account|address)){1,2}(?![a-z])/iy;
+/** How far before its first clue a name in another language may start. */
+const LONGEST_LEAD = 32;
+const REST_IN_ANY_SCRIPT =
+  /(?:[\w.\u00c0-\u1fff-]{0,32}|(?![是为為は는은])[\u3040-\ud7af]{1,6}| (?:ac?tual|actuel|nueva|nova|пользователя))(?=["'\]>]| ?[:=])/iy;
+/** In these files and lines, only a space parts a key from its value. */
+const DIRECTIVE =
+  /(?:\b(?:requirepass|masterauth|bindpw|rootpw)|\n[ \t]*password|\b(?:ENV|setenv|SetEnv) \w+|\blogin \S+\s+password)$/;
 
-const verdicts = new Map<string, KeyKind | undefined>();
+type KeyAt = (text: string, start: number, end: number) => KeyInText | undefined;
+type Judge = (name: string) => KeyKind | undefined;
 
-function rememberedVerdict(name: string): KeyKind | undefined {
-  const known = verdicts.get(name);
-  if (known !== undefined || verdicts.has(name)) return known;
-  if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
-  const kind = judgeKey(name);
-  // A copy, because a slice would keep its whole text alive.
-  verdicts.set(detached(name), kind);
-  return kind;
+function remembering(judge: Judge): Judge {
+  const verdicts = new Map<string, KeyKind | undefined>();
+  return (name) => {
+    const known = verdicts.get(name);
+    if (known !== undefined || verdicts.has(name)) return known;
+    if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
+    const kind = judge(name);
+    // A copy, because a slice would keep its whole text alive.
+    verdicts.set(detached(name), kind);
+    return kind;
+  };
 }
 
 function isInName(code: number): boolean {
@@ -36,7 +59,7 @@ function isInName(code: number): boolean {
 }
 
 /** A name with its neighbours, where they belong to it: `API key`, `"Password (old)":`. */
-function judgeInText(text: string, start: number, end: number): KeyInText | undefined {
+function judgeInText(text: string, start: number, end: number, judge: Judge): KeyInText | undefined {
   const before = characterAt(text, start - 1);
   let name = text.slice(start, end);
   let nameEnd = end;
@@ -53,11 +76,17 @@ function judgeInText(text: string, start: number, end: number): KeyInText | unde
     characterAt(text, end) === "="
       ? "?&#".includes(before) || text.startsWith("; ", start - 2) || endOfMatch(SET_COOKIE, text, end) > 0
       : isQuote(before) && characterAt(text, end) === before && characterAt(text, end + 1) === ",";
-  const kind = (isParameter ? judgeParameter(name) : undefined) ?? rememberedVerdict(name);
+  const kind =
+    (isParameter ? judgeParameter(name) : undefined) ??
+    judge(name) ??
+    (name.length === 3 &&
+    isCodeBesideCard(name, () => textBefore(text, start, 96) + text.slice(end, end + 96))
+      ? CARD_CODE
+      : undefined);
   return kind && { start, end: nameEnd, name, kind };
 }
 
-function inspect(scan: Scan, clueStart: number): number {
+function inspect(scan: Scan, clueStart: number, keyAt: KeyAt): number {
   const { text } = scan;
   let end = clueStart;
   while (isInName(codeAt(text, end))) end++;
@@ -65,7 +94,7 @@ function inspect(scan: Scan, clueStart: number): number {
   let start = clueStart;
   while (start > end - LONGEST_NAME && isInName(codeAt(text, start - 1))) start--;
   start = Math.max(start, end - LONGEST_NAME);
-  const key = judgeInText(text, start, end);
+  const key = keyAt(text, start, end);
   if (key !== undefined) scan.hasKey = true;
   // One past the name, because some clues take in the character after it.
   return Math.max(end + 1, key === undefined ? 0 : reportValueOf(scan, key));
@@ -81,9 +110,8 @@ function reportValueOf(scan: Scan, key: KeyInText): number {
     const end = reportElement(scan, key) ?? reportPairedValue(scan, key);
     if (end !== undefined) return end;
     if (before === "/") return reportPathSegment(scan, key);
-    return characterAt(text, key.end) === " " || characterAt(text, key.end) === "\t"
-      ? reportSpaced(scan, key)
-      : key.end;
+    if (text.startsWith(", ", key.end)) return reportNextProtocol(scan, key);
+    return endOfMatch(PROSE_LINK, text, key.end) > 0 ? reportSpaced(scan, key) : key.end;
   }
   if (characterAt(text, key.end) === ":" && endsPath(text, key)) return key.end;
   const isTight = characterAt(text, key.end) === "=" && characterAt(text, separatorEnd - 1) === "=";
@@ -114,18 +142,39 @@ function reportPathSegment(scan: Scan, { name, kind, end }: KeyInText): number {
     : end;
 }
 
+/** A directive has one word after its key. */
+const isSentence = (text: string, keyEnd: number): boolean =>
+  endOfMatch(
+    /[ \t]{1,8}[a-z]{1,16} (?!#|machine |account )|(?<=\n\s*password) [a-z]{1,16}ed\b/y,
+    text,
+    keyEnd,
+  ) > 0;
+
+/** A browser can send a WebSocket's token only as a subprotocol: `access_token, …`. */
+function reportNextProtocol(scan: Scan, { name, kind, end }: KeyInText): number {
+  const itemEnd = endOfWord(scan, end + 2);
+  return /token$|^bearer$|^authorization$/i.test(name) && isGeneratedName(scan.text.slice(end + 2, itemEnd))
+    ? reportValue(scan, kind, end + 2, itemEnd)
+    : end;
+}
+
 /** `--password hunter2`, `PASSWORD 'hunter2'`, `the password is hunter2`. */
 function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): number {
   const { text } = scan;
-  const isFlag = name[0] === "-";
+  const isFlag =
+    name[0] === "-" ||
+    (kind.accepts === undefined && DIRECTIVE.test(textBefore(text, keyEnd, 64)) && !isSentence(text, keyEnd));
   const afterWhom = isFlag ? -1 : endOfMatch(FOR_WHOM, text, keyEnd);
   const start = Math.max(afterWhom, endOfMatch(isFlag ? /[ \t]{1,8}/y : PROSE_LINK, text, keyEnd));
   if (isFlag ? characterAt(text, start) === "-" : kind.acceptsInProse === undefined) return keyEnd;
+  if (start < 0) return keyEnd;
+  const standInEnd = endOfStandIn(text, start);
+  if (standInEnd > 0) return standInEnd;
   const isQuoted = isQuote(characterAt(text, start));
   const valueStart = isQuoted ? start + 1 : start;
   const end = isQuoted
     ? closingQuote(scan, start)
-    : Math.max(endOfWord(scan, start), endOfMatch(DIGIT_GROUPS, text, start));
+    : Math.max(endOfWord(scan, start), endOfMatch(kind.extent ?? DIGIT_GROUPS, text, start));
   const value = text.slice(valueStart, end).replace(/[.:!?]$/, "");
   if (!isQuoted && PROSE.test(value)) return keyEnd;
   if (isFlag || (isQuoted && kind.isChosen && afterWhom < 0)) return reportValue(scan, kind, valueStart, end);
@@ -136,5 +185,52 @@ function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): numbe
   return isSecret ? reportValue(scan, kind, valueStart, valueStart + value.length) : keyEnd;
 }
 
-/** Finds the values of secret keys in text of any syntax: JSON, XML, YAML, headers, forms, command lines. */
-export const KEYS_IN_TEXT: Detector = { clues: KEY_CLUES, inspect };
+/** The last words of a name that has spaces in it, as `date of birth` and `passport number` do. */
+function judgeWords(text: string, start: number, end: number, judge: Judge): KeyInText | undefined {
+  const first = start - (WORDS_BEFORE.exec(textBefore(text, start, 24))?.[0].length ?? 0);
+  for (const last of [endOfMatch(WORDS_AFTER, text, end), end]) {
+    const name = text.slice(start, last);
+    const kind = last < 0 ? undefined : (judge(name) ?? judge(text.slice(first, last)));
+    if (kind !== undefined) return { start, end: last, name, kind };
+  }
+  return undefined;
+}
+
+/** Finds the values of keys in text of any syntax: JSON, XML, YAML, headers, forms, command lines. */
+function detectorOf(clues: readonly string[], keyAt: KeyAt): Detector {
+  return { clues, inspect: (scan, clueStart) => inspect(scan, clueStart, keyAt) };
+}
+
+/** For keys other than those of secrets. */
+export function keysInText(clues: readonly string[], judge: Judge): Detector {
+  const remembered = remembering(judge);
+  return detectorOf(clues, (text, start, end) => judgeWords(text, start, end, remembered));
+}
+
+/** Clues tell no two letters outside ASCII apart, so the first clue starts one search of the whole text. */
+function inspectOtherLanguages(scan: Scan, clueStart: number, judge: Judge): number {
+  const { text } = scan;
+  for (let at = Math.max(0, clueStart - LONGEST_LEAD); ; ) {
+    const word = matchAt(otherLanguageWords(), text, at);
+    if (word === null) return text.length;
+    const wordEnd = word.index + word[0].length;
+    const end = Math.max(wordEnd, endOfMatch(REST_IN_ANY_SCRIPT, text, wordEnd));
+    let start = word.index;
+    while (start > word.index - LONGEST_LEAD && isInName(codeAt(text, start - 1))) start--;
+    const name = text.slice(start, end);
+    const kind = judge(name);
+    if (kind !== undefined) scan.hasKey = true;
+    at = Math.max(end, kind === undefined ? 0 : reportValueOf(scan, { start, end, name, kind }));
+  }
+}
+
+export function secretKeysInText(): Detector[] {
+  const judge = remembering(judgeKey);
+  return [
+    detectorOf(KEY_CLUES, (text, start, end) => judgeInText(text, start, end, judge)),
+    {
+      clues: OTHER_LANGUAGE_CLUES.split(" "),
+      inspect: (scan, clueStart) => inspectOtherLanguages(scan, clueStart, judge),
+    },
+  ];
+}

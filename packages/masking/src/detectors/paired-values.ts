@@ -2,7 +2,7 @@ import { looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
 import { endOfMatch, type Scan } from "../scanning/detector.js";
 import { type KeyInText, reportAssigned, reportValue } from "./keyed-values.js";
-import { closingQuote, isQuote } from "./value-extent.js";
+import { closingQuote, endOfCutOff, isQuote } from "./value-extent.js";
 
 // Each function returns where the search goes on, or undefined when the key is not of its form.
 
@@ -27,7 +27,7 @@ function reportContent(scan: Scan, { kind }: KeyInText, start: number, closingTa
   const cdata = endOfMatch(/\s{0,64}<!\[CDATA\[/y, text, start);
   const endAt = (closer: string, from: number): number => {
     const end = text.indexOf(closer, from);
-    return scan.read(from, end < 0 ? text.length : end);
+    return end < 0 ? endOfCutOff(scan, from) : scan.read(from, end);
   };
   if (cdata > 0) return Math.max(reportValue(scan, kind, cdata, endAt("]]>", cdata)), cdata);
   const nextTag = endAt("<", start);
@@ -44,7 +44,9 @@ const NAME_MEMBER =
 const VALUE_AHEAD =
   /["']?(?:<\/[\w:]{1,32}>)?(?:(?!\n\s*- |\b(?:name|key)["']?\s?[:=])[^{}<>]|\{[^{}]{0,128}\}){0,200}?(?:\b(?:\w{0,12}values?|val|content|v)(["']?)\s{0,8}(?::|=>?)\s{0,8}|>?\s{0,64}<(\w{0,12}:?(?:value|string))>)/iy;
 const VALUE_BEHIND =
-  /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(?:(["'])(?:(?!\1)[^\\]|\\.)*\1|\d{1,64}(?!\d))[^{}<>]{0,80}$/i;
+  /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(?:(["'])(?:(?!\1)[^\\]|\\.)*\1|\d{1,64}(?!\d)|(?<=: )[^\s"'{[|>].{0,256}(?=\r?\n))(?:(?!\n[ \t]*-\s)[^{}<>]){0,80}$/i;
+/** A number, or the rest of a YAML line. */
+const BARE_VALUE = /\d+(?=[\s,])|.*/y;
 const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=\s{0,64}[^<>\s][^<>]{0,4096}<\/)/y;
 const FORM_PART = /"\r?\n(?:[\w-]{1,32}:.{0,128}\r?\n){0,4}\r?\n/y;
 const NEXT_ARGUMENT = /["']\s{0,64},\s{0,64}(?=["'])/y;
@@ -72,7 +74,7 @@ export function reportPairedValue(scan: Scan, key: KeyInText): number | undefine
   if (isQuote(text[value])) reportValue(scan, key.kind, value + 1, closingQuote(scan, value));
   else {
     const quote = text[open - 1] === '"' ? { start: open - 1, end: open } : undefined;
-    reportValue(scan, key.kind, value, endOfMatch(/\d+/y, text, value), quote);
+    reportValue(scan, key.kind, value, endOfMatch(BARE_VALUE, text, value), quote);
   }
   return key.end;
 }
@@ -84,6 +86,8 @@ function reportNextItem(scan: Scan, { start, end, name, kind }: KeyInText): numb
   if (open < 0) return undefined;
   const close = closingQuote(scan, open);
   const item = text.slice(open + 1, close);
-  const isSecret = name[0] === "-" ? item[0] !== "-" : looksOpaque(item);
+  // As in `define("DB_PASSWORD", "…")`.
+  const isDefinition = text[start - 2] === "(" && /^[A-Z_]+$/.test(name) && /[a-z]/.test(item);
+  const isSecret = name[0] === "-" ? item[0] !== "-" : looksOpaque(item) || isDefinition;
   return isSecret ? reportValue(scan, kind, open + 1, close) : end;
 }

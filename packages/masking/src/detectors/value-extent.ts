@@ -1,7 +1,20 @@
 import { codeAt, isAlphanumeric } from "../scanning/characters.js";
 import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
 
-// Where a value in text ends. One that is cut off runs to the end of the text.
+// Where a value in text ends. One that is cut off runs to the end of the text, or to the frames of a stack.
+
+/** A frame of V8's, after a line break that may be escaped. */
+const FRAME =
+  /(?:\n|\\{1,8}n) {4,16}at (?:[^\n\\"]{1,256} \(|(?:async )?(?:\/|file:|node:|[A-Z]:\\|https?:|<anon))/y;
+const NEXT_FRAME = new RegExp(FRAME.source, "g");
+
+const isFrameAt = (text: string, at: number): boolean =>
+  (text[at] === "\n" || text[at] === "\\") && endOfMatch(FRAME, text, at) > 0;
+
+/** Where a value ends that nothing closes. */
+export function endOfCutOff(scan: Scan, from: number): number {
+  return nextMatch(scan, NEXT_FRAME, from);
+}
 
 export function isQuote(character: string | undefined): boolean {
   return character === '"' || character === "'" || character === "`";
@@ -12,6 +25,7 @@ export function closingQuote(scan: Scan, open: number): number {
   const { text } = scan;
   const quote = text[open];
   for (let at = open + 1; at < text.length; at++) {
+    if (isFrameAt(text, at)) return scan.read(open, at);
     if (text[at] === "\\") at++;
     else if (text[at] !== quote) continue;
     // SQL and CSV double a quote, and a careless writer leaves one in the middle of a word.
@@ -28,7 +42,7 @@ export function endOfString(scan: Scan, open: number): number {
   const triple = scan.text[open].repeat(3);
   if (scan.text.startsWith(triple, open)) {
     const end = scan.text.indexOf(triple, open + 3);
-    return scan.read(open, end < 0 ? scan.text.length : end + 2);
+    return end < 0 ? endOfCutOff(scan, open) : scan.read(open, end + 2);
   }
   let close = closingQuote(scan, open);
   while (endOfMatch(JOINED_STRING, scan.text, close) > 0) close = closingQuote(scan, JOINED_STRING.lastIndex);
@@ -38,12 +52,14 @@ export function endOfString(scan: Scan, open: number): number {
 /** The offset just past the bracket that closes the one at `open`. */
 export function endOfBrackets(scan: Scan, open: number): number {
   const { text } = scan;
+  const [openers, closers] = text[open] === "(" ? ["(", ")"] : ["{[", "}]"];
   let depth = 0;
   for (let at = open; at < text.length; at++) {
     const character = text[at];
     if (isQuote(character) && !isAlphanumeric(codeAt(text, at - 1))) at = closingQuote(scan, at);
-    else if (character === "{" || character === "[") depth++;
-    else if ((character === "}" || character === "]") && --depth === 0) return scan.read(open, at + 1);
+    else if (openers.includes(character)) depth++;
+    else if (closers.includes(character) && --depth === 0) return scan.read(open, at + 1);
+    if (isFrameAt(text, at)) return scan.read(open, at);
   }
   return scan.read(open, text.length);
 }
@@ -65,9 +81,9 @@ function nextMatch(scan: Scan, pattern: RegExp, from: number): number {
   return scan.read(from, matchAt(pattern, scan.text, from)?.index ?? scan.text.length);
 }
 
-/** White space, the quote that closes an enclosing string, the next setting, or a closing tag. */
+/** White space that no shell has escaped, the quote that closes an enclosing string, the next setting, or a closing tag. */
 const WORD_END =
-  /[\s\0\x1b]|\\{0,16}["'`](?![a-z\d])|\\r\\n|(?:&amp;|[&;,|])(?=[\w.%[\]-]{1,64}(?: \w{1,16})?=)|<\/|\\(?:u00|x)(?:0[ad]|2[26])/gi;
+  /(?<!\\) |[^\S ]|[\0\x1b\u3001\u3002\u300d\uff0c]|,(?=[\u3040-\ud7af])|\\{0,16}["'`](?![a-z\d])|\\r\\n|(?:&amp;|[&;,|])(?=[\w.%[\]-]{1,64}(?: \w{1,16})?=)|<\/|\\(?:u00|x)(?:0[ad]|2[26])/gi;
 /** Only inside a quoted string is `\n` a line break, and not a part of the value. */
 const WORD_END_IN_STRING = new RegExp(`${WORD_END.source}|\\\\[nr]`, "gi");
 

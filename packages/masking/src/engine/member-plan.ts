@@ -35,7 +35,7 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
   withKnown(keys: readonly string[], isFixed?: (key: string) => boolean): MemberPlan {
     const { tally } = this.text;
     const mark = tally.length;
-    const rules = keys.map((key) => this.book.forKey(key));
+    const rules = keys.map((key) => this.book.forKey(key, keys));
     const masked = keys.map((key, index) => {
       if (rules[index] === EXCLUDED) return key;
       return isFixed?.(key) ? this.text.known.withoutCallers(() => this.maskKey(key)) : this.maskKey(key);

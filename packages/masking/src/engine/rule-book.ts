@@ -1,8 +1,7 @@
-import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values";
-import { namesAnId } from "../keys/id-names.js";
+import { stringOf, type Value } from "@hushlog/logger/internal/values";
 import { OPAQUE, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
-import { isIssuedCard } from "../scanning/card-numbers.js";
-import { either, type KeyRule, textOf } from "./key-rule.js";
+import { KeepingRules } from "./keeping-rules.js";
+import { either, type KeyRule } from "./key-rule.js";
 import type { ProfileRules } from "./profile-rules.js";
 import type { PropertyRule } from "./property-rules.js";
 import { SecretKeyRules } from "./secret-key-rules.js";
@@ -20,19 +19,13 @@ const PAIR_NAME =
 const PAIR_VALUE = /^(?:\w{0,12}values?|val|args|content|v)$/i;
 /** An object with more candidates than this is not a pair, and trying them all would be quadratic. */
 const MOST_PAIR_MEMBERS = 8;
-/** Keeps an id from being read as a card. */
-const ID: KeyRule = {
-  apply: (value) => (isScalar(value) && isIssuedCard(textOf(value)) ? value : undefined),
-  goesLast: true,
-};
-
 /** Says which rule applies where: under a key, in a name/value pair, in a flat list. */
 export class RuleBook {
   readonly secretKeys: SecretKeyRules;
   /** Whether lists and pairs are read for secret names. */
   readonly readsNames: boolean;
-  /** Not where the user's own operators or a profile may want to mask them. */
-  readonly #keepsIds: boolean;
+  /** None where the user's own operators or a profile may want to mask what these keep. */
+  readonly #keeping: KeepingRules | undefined;
 
   constructor(
     text: TextMasker,
@@ -41,7 +34,7 @@ export class RuleBook {
   ) {
     this.secretKeys = new SecretKeyRules(text);
     this.readsNames = text.uses(SECRET_KEYS);
-    this.#keepsIds = profile === undefined && !text.hasCustomOperators;
+    this.#keeping = profile === undefined && !text.hasCustomOperators ? new KeepingRules(text) : undefined;
   }
 
   /** Whether there are rules that no scan of a text would give a sign of. */
@@ -49,12 +42,12 @@ export class RuleBook {
     return this.properties.length > 0 || this.profile !== undefined;
   }
 
-  forKey(key: string): KeyRule | undefined {
+  forKey(key: string, neighbours?: readonly string[]): KeyRule | undefined {
     const name = key.toLowerCase();
     return (
       this.properties.find((property) => property.matches(name))?.rule ??
-      either(this.profile?.ruleFor(key), this.secretKeys.forKey(key)) ??
-      (this.#keepsIds && namesAnId(key) ? ID : undefined)
+      either(this.profile?.ruleFor(key), this.secretKeys.forKey(key, neighbours)) ??
+      this.#keeping?.forKey(key)
     );
   }
 

@@ -1,11 +1,21 @@
 import { detached } from "@hushlog/logger/internal/runtime";
 import { isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
-import { CARD, judgeKey, judgeParameter, type KeyKind, SECRET_KEYS } from "../keys/secret-keys.js";
-import { deepRule, isMasked, type KeyRule, textOf } from "./key-rule.js";
+import { judgePersonalKey } from "../detectors/personal-data.js";
+import { explains, isDescription } from "../keys/explanations.js";
+import {
+  CARD,
+  CARD_CODE,
+  isCodeBesideCard,
+  judgeKey,
+  judgeParameter,
+  type KeyKind,
+  SECRET_KEYS,
+} from "../keys/secret-keys.js";
+import { deepRule, either, isMasked, type KeyRule, textOf } from "./key-rule.js";
 import type { TextMasker } from "./text-masker.js";
 
 const MOST_REMEMBERED = 2000;
-const NAME = /^[\w.:/[\]-]+(?: \w+){0,2}$/;
+const NAME = /^[\w\u00c0-\uffff.:/[\]-]+(?: [\w\u00c0-\uffff]+){0,2}$/;
 
 /** The rules that secret key names stand for. */
 export class SecretKeyRules {
@@ -17,8 +27,18 @@ export class SecretKeyRules {
     this.#text = text;
   }
 
-  forKey(key: string): KeyRule | undefined {
-    const kind = judgeKey(key);
+  /** `neighbours` are all the keys of the same object. */
+  forKey(key: string, neighbours: readonly string[] = []): KeyRule | undefined {
+    const kind = isCodeBesideCard(key, () => neighbours.slice(0, 32).join(" ")) ? CARD_CODE : judgeKey(key);
+    return either(this.#forSecret(kind), this.#forPersonalKey(key));
+  }
+
+  #forPersonalKey(key: string): KeyRule | undefined {
+    const kind = this.#text.uses("PersonalData") ? judgePersonalKey(key) : undefined;
+    return kind && this.forKind(kind);
+  }
+
+  #forSecret(kind: KeyKind | undefined): KeyRule | undefined {
     if (this.#text.uses(SECRET_KEYS)) return kind && this.forKind(kind);
     // A card word serves the card operator, with or without the other key names.
     return kind?.operator === CARD.operator && this.#text.uses(CARD.operator)
@@ -31,8 +51,9 @@ export class SecretKeyRules {
     if (name.length > 64) return undefined;
     let rule = this.#byName.get(name);
     if (rule === undefined) {
-      const kind = NAME.test(name) ? (judgeParameter(name) ?? judgeKey(name)) : undefined;
-      rule = kind === undefined ? null : this.forKind(kind);
+      const isName = NAME.test(name);
+      const kind = isName ? (judgeParameter(name) ?? judgeKey(name)) : undefined;
+      rule = (kind && this.forKind(kind)) ?? (isName ? this.#forPersonalKey(name) : undefined) ?? null;
       if (this.#byName.size >= MOST_REMEMBERED) this.#byName.clear();
       this.#byName.set(detached(name), rule);
     }
@@ -41,20 +62,24 @@ export class SecretKeyRules {
 
   /** Gives any value the mask of `operator`. */
   forOperator(operator: string): KeyRule {
-    return { apply: (value) => this.#apply({ operator }, value) };
+    return { apply: (value) => this.#apply({ operator }, value, false) };
   }
 
   forKind(kind: KeyKind): KeyRule {
     let rule = this.#byKind.get(kind);
     if (rule === undefined) {
-      const apply = (value: Value): Value | undefined => this.#apply(kind, value);
+      const apply = (value: Value): Value | undefined => this.#apply(kind, value, true);
       rule = kind.reachesMembers ? deepRule(apply) : { apply };
       this.#byKind.set(kind, rule);
     }
     return rule;
   }
 
-  #apply({ operator, accepts, exempts }: KeyKind, value: Value): Value | undefined {
+  #apply(
+    { operator, accepts, exempts }: KeyKind,
+    value: Value,
+    keepsExplanations: boolean,
+  ): Value | undefined {
     const { maskValue, tally } = this.#text;
     // These say only whether there is a secret, which is worth knowing.
     if (value === null || typeof value === "boolean" || value === "" || value === maskValue) return value;
@@ -62,6 +87,8 @@ export class SecretKeyRules {
     const secret = isScalar(value) ? textOf(value) : undefined;
     if (accepts !== undefined && (secret === undefined || !accepts(secret))) return undefined;
     if (secret !== undefined && exempts?.test(secret)) return undefined;
+    if (keepsExplanations && (secret === undefined ? isDescription(textOf(value)) : explains(secret)))
+      return undefined;
     tally.push(operator);
     const mask = secret === undefined ? maskValue : this.#text.maskFor(operator, secret);
     return mask === maskValue ? mask : new MaskedText(mask);

@@ -7,7 +7,7 @@ const ID =
     .source;
 const ID_KEY = new RegExp(`${ID}$`);
 /** The name, and what joins it to its value in prose, JSON, XML or a query. */
-const ID_LEAD = new RegExp(`${ID}[\\\\"']{0,4} ?(?:[:=>#]|=>)? ?[\\\\"'[]{0,4}-?$`);
+const ID_LEAD = new RegExp(`${ID}[\\\\"']{0,4} ?(?:[:=>#]|=>)? ?[\\\\"'[]{0,4}(?:\\d{1,19}"?, ?"?)?-?$`);
 const PAYMENT_WORD =
   /card|account|acct|pay(?!load)|credit|debit|billing|bank|wallet|visa|amex|(?<![a-z])(?:pan|ccn?)(?![a-z])/i;
 

@@ -15,7 +15,8 @@ const SECRET_NAMES = names(`
   securityCode otp totpSecret recoveryCodes ssn socialSecurityNumber pin pinCode sig X-Amz-Signature user.password user[password] PHPSESSID sessionKey
   X-Hub-Signature-256 adminPass SMTP_PASS keystorePass connectionPassword tokenSecret requirepass signedCookies sessionSecret pwdHash
   passwordVerification passwordOne passwordSalt dbPassw secretPhrase secretWord secretCode walletSeed keyMaterial sas_key cardCode accessCode device_code
-  cf-access-jwt-assertion sessionId session_id sid
+  cf-access-jwt-assertion sessionId session_id sid laravel_session psk PresharedKey unsealKey resetCode twoFactorCode totpSeed seedWords
+  securityAnswers mothersMaidenName pepper pinBlock
 `);
 
 test.each(SECRET_NAMES)("hides the value of %s, in an object and in text", (name) => {
@@ -118,6 +119,10 @@ test.each([
       ["token", MASK],
       ["page", "2"],
     ]),
+  ],
+  [
+    [{ cid: 1234 }, { cid: 1234, expMonth: 12 }, { csc: "123" }],
+    [{ cid: 1234 }, { cid: MASK, expMonth: 12 }, { csc: MASK }],
   ],
   [{ n: 4111111111111111n }, { n: MASK }],
 ])("reads the structure of %o", (value, masked) => {

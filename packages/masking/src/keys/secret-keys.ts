@@ -1,4 +1,5 @@
 import { couldBeCard } from "../scanning/card-numbers.js";
+import { inEnglish, OTHER_LANGUAGE_CLUES } from "./other-languages.js";
 import { isGeneratedName, looksGenerated, looksOpaque } from "./value-looks.js";
 
 /** What a key's name says about the value under it. */
@@ -9,6 +10,10 @@ export interface KeyKind {
   readonly accepts?: (text: string) => boolean;
   /** The one kind of value that is not a secret. */
   readonly exempts?: RegExp;
+  /** The same, in text alone. */
+  readonly exemptsInText?: RegExp;
+  /** Sticky. In text, a value that it matches goes on past a space. */
+  readonly extent?: RegExp;
   /** Whether this is the secret, where only a space parts it from the key in prose. */
   readonly acceptsInProse?: (text: string) => boolean;
   /** People choose the value, so it may be an ordinary word. */
@@ -34,13 +39,18 @@ export const PASSWORD: KeyKind = {
 const CREDENTIAL: KeyKind = {
   operator: SECRET_KEYS,
   acceptsInProse: isGeneratedName,
-  // The `credentials` option of `fetch`, and the version of a package such as `cookie`.
-  exempts: /^(?:include|omit|same-origin|[~^]\d+\.\d+\.\d+)$/,
+  // The `credentials` option of `fetch`, a permission, and the version of a package such as `cookie`.
+  exempts: /^(?:include|omit|same-origin|read|write|inherit|[~^]?\d\d?\.\d\d?\.\d\d?|[~^]\d+\.\d+\.\d+)$/,
 };
 const CODE: KeyKind = { operator: SECRET_KEYS, acceptsInProse: isShortCode };
 const SSN: KeyKind = { operator: "Ssn", acceptsInProse: isShortCode };
 const IBAN: KeyKind = { operator: "Iban", accepts: (text) => /^[a-z]{2}\d\d[a-z\d ]{8}/i.test(text) };
-const PASS: KeyKind = { operator: SECRET_KEYS, accepts: (text) => !/^[\d.%]{0,3}$/.test(text) };
+const PASS: KeyKind = {
+  operator: SECRET_KEYS,
+  accepts: (text) => !/^(?:[\d.%]{0,3}|[~^]?\d\.\d\d?\.\d\d?)$/.test(text),
+};
+/** Its names also stand for other things, so only the digits of a card's code count. */
+export const CARD_CODE: KeyKind = { ...CODE, accepts: (text) => /^\d{3,4}$/.test(text) };
 const PIN: KeyKind = { ...CODE, accepts: (text) => digitsOf(text).length >= 4 || looksOpaque(text) };
 export const OPAQUE: KeyKind = { operator: SECRET_KEYS, accepts: looksOpaque };
 const LONG_OPAQUE: KeyKind = {
@@ -52,6 +62,8 @@ const GENERATED: KeyKind = { operator: SECRET_KEYS, accepts: isGeneratedName };
 const SESSION_ID: KeyKind = {
   operator: SECRET_KEYS,
   accepts: (text) => isGeneratedName(text) && !/^[A-Z]{2}[\da-f]{32}$/.test(text),
+  // The number of a protocol's session, such as ZooKeeper's.
+  exemptsInText: /^0x[\da-f]{1,16}$/i,
 };
 const LONG_SECRET: KeyKind = { operator: SECRET_KEYS, accepts: looksGenerated };
 const TOKENS: KeyKind = { ...GENERATED, reachesMembers: true };
@@ -66,10 +78,10 @@ const WORKING_FOLDER: KeyKind = { ...PASSWORD, exempts: /^(?:\/|[a-z]:\\)/i };
 
 // A key is matched as its words in lower case, joined by spaces. ` ?` lets words run together.
 const KEY_OWNERS =
-  "api|access|aes|auth|consumer|crypto?|decryption|deploy|encryption|enc|gpg|hmac|jwt|licen[cs]e|master|pass|pgp|priv|private|recovery|rsa|sas|secret|security|sign|signing|ssh|ssl|subscription|tls|webhook";
+  "api|access|aes|auth|consumer|crypto?|decryption|deploy|encryption|enc|gpg|hmac|jwt|licen[cs]e|master|pass|pgp|priv|private|recovery|rsa|sas|secret|security|sign|signing|ssh|ssl|subscription|tls|unseal|webhook|wifi";
 /** A key of one of these may also be a plain name. */
 const LIKELY_OWNERS =
-  "app|application|account|admin|anon|client|developer|ingest|instrumentation|role|server|service|session|shared|write|stripe|openai|anthropic|sendgrid|mailgun|twilio|aws|azure|google|maps|functions";
+  "app|application|account|admin|anon|client|developer|ingest|instrumentation|role|server|service|session|shared|stream|write|stripe|openai|anthropic|sendgrid|mailgun|twilio|aws|azure|google|maps|functions";
 /** In the environment, `VENDOR_KEY` and `GH_PAT` are credentials. */
 const VARIABLE = /^[A-Z][A-Z\d_]*(?<!PUBLIC|PUBLISHABLE|SITE|CACHE|PARTITION|IDEMPOTENCY)_(?:KEY|PAT)$/;
 
@@ -77,13 +89,13 @@ const VARIABLE = /^[A-Z][A-Z\d_]*(?<!PUBLIC|PUBLISHABLE|SITE|CACHE|PARTITION|IDE
 const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [/^(?:has|is|use|uses|needs?|requires?|show|max|min|num|total|allow|with|include) /, undefined],
   [
-    /(?:page|next|continuation|pagination|cancel|cancellation|sync|resume|idempotency|injection|design|unexpected|jsonweb| per|first|avg|stop|[be]os|pad|unk) ?token$/,
+    /(?:page|next|continuation|pagination|cancel|cancellation|sync|resume|idempotency|client ?request|paging|forward|backward|starting|skip|delta|sequence|injection|design|unexpected|jsonweb| per|first|avg|stop|[be]os|pad|unk) ?token$/,
     undefined,
   ],
   [/(?:^| )(?:boarding|first|second|third|last|render|single|multi|day|by|tests?|checks?) pass$/, undefined],
-  [/^(?:old ?pwd|forgot password)$/, undefined],
+  [/^(?:old ?pwd|forgot password|existing secret)$/, undefined],
   [
-    /(?:pass ?(?:w(?:or)?d|w|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic)|(?:seed|recovery|secret) ?phrase|secret ?(?:word|code)|wallet ?seed)$/,
+    /(?:pass ?(?:w(?:or)?d|w|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic|requirepass|masterauth|bindpw|rootpw|psk|pre ?shared ?key)|(?:seed|recovery|secret) ?phrase|secret ?(?:word|code)|(?:wallet|t?otp) ?seed|seed ?words|maiden ?name)$/,
     PASSWORD,
   ],
   [/(?:^| )(?:(?:db|pg|auth|user|admin|root|master|require|mail|smtp|ssh|store|key)?pass|pw)$/, PASS],
@@ -96,21 +108,25 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [new RegExp(`(?:^| )(?:${LIKELY_OWNERS}) ?keys?$`), LONG_OPAQUE],
   [/(?:access|refresh|auth|api|id|bearer|session|oauth) ?tokens$/, CREDENTIAL],
   [
-    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|(?:client|jwt) ?assertion|key ?material|saml ?response|basic ?auth|(?:security|secret) ?answer))$/,
+    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|(?:client|jwt) ?assertion|key ?material|saml ?response|basic ?auth|(?:security|secret|challenge) ?answers?))$/,
     CREDENTIAL,
   ],
   [
-    /(?:^| )(?:(?:card ?)?(?:cvv|cvc|cvn)|card ?(?:code|csc|cid)|otp(?: ?code)?|card ?verification(?: ?code)?|(?:security|mfa|totp|2 ?fa|one ?time|recovery|backup) ?codes?)$/,
+    /(?:^| )(?:(?:card ?)?(?:cvv|cvc|cvn)|card ?(?:code|csc|cid)|otp(?: ?code)?|card ?verification(?: ?code)?|(?:security|mfa|totp|2 ?fa|two ?factor|one ?time|recovery|backup|scratch) ?codes?)$/,
     CODE,
   ],
+  [/(?:^| )(?:csc|(?:amex|cc) ?cid)$/, CARD_CODE],
   [/(?:^| )(?:ssn|social ?security|security(?= number))(?: ?(?:number|num|no))?$/, SSN],
-  [/(?:^| )(?:pin|(?:access|auth|authori[sz]ation|verification) ?code)(?: ?(?:code|number))?$/, PIN],
+  [
+    /(?:^| )(?:pin|(?:access|auth|authori[sz]ation|verification|activation|reset|login|sms) ?code)(?: ?(?:code|number|block))?$/,
+    PIN,
+  ],
   [/(?:^| )iban$/, IBAN],
   [/(?:card|(?:^| )cc|primary ?account) ?(?:number|num|no)s?$/, CARD_NUMBER],
   [/(?:^| )(?:(?:credit|debit)?cards?|pan|ccn?)$/, CARD],
   [/(?:^| )(?:auth|authentication|sig|csrf|xsrf)$/, OPAQUE],
-  [/(?:^| )(?:signature|sas|hmac|device ?code)$/, LONG_SECRET],
-  [/(?:^| )(?:session ?id|sid)$/, SESSION_ID],
+  [/(?:^| )(?:signature|sas|hmac|pepper|pfx|(?:device|oob) ?code)$/, LONG_SECRET],
+  [/(?:^| )(?:session ?id|sid)$|. session$/, SESSION_ID],
   [/tokens$/, TOKENS],
 ];
 
@@ -122,22 +138,23 @@ const FACT =
   / (?:at|on|in|by|id|ids|arn|ref|name|names|type|kind|count|length|len|size|url|uri|endpoint|path|file|dir|domain|date|time|ttl|expiry|expires|expiration|status|state|method|mode|policy|version|provider|source|scope|scopes|error|message|reason|hint|label|field|prefix|suffix|last|fingerprint|address|symbol|issuer|audience|owner|user|email|consent|algorithm|format|pattern|regex|rules|strength|score|attempts|hasher|last set|changed|updated|js|ts)$/;
 const PASSWORD_WITHIN = /passw(?:or)?d(?!less)|passphrase/;
 const SECRET_WITHIN = /(?:^| )(?:secret|token|(?:api|private|access) ?key|credentials?|cookie) /;
+const PACKAGE = /node_modules\/|^@[\w.-]+\//;
 const LONGEST_KEY = 128;
 
 /** `x-APIKey2` gives `x api key 2`. */
-function wordsOf(key: string): string {
-  return key
+export function wordsOf(key: string): string {
+  const words = key
     .slice(-LONGEST_KEY)
     .replace(/(?<=[a-z])(?=[A-Z\d])|(?<=[A-Z])(?=[A-Z][a-z]|\d)|(?<=\d)(?=[a-zA-Z])/g, " ")
-    .toLowerCase()
-    .replace(/[^a-z\d]+/g, " ")
-    .trim();
+    .toLowerCase();
+  const english = OTHER_LANGUAGE_HINT.test(key) ? inEnglish(words.normalize()) : undefined;
+  return (english ?? words).replace(/[^a-z\d]+/g, " ").trim();
 }
 
 /** What a key says of its value, judged by its words; undefined for an ordinary key. */
 export function judgeKey(key: string): KeyKind | undefined {
   if (key === "PWD") return WORKING_FOLDER;
-  if (!KEY_HINT.test(key)) return undefined;
+  if (!(KEY_HINT.test(key) || OTHER_LANGUAGE_HINT.test(key)) || PACKAGE.test(key)) return undefined;
   const words = wordsOf(key);
   for (let stem = words, longer = ""; stem !== longer; longer = stem, stem = stem.replace(SAME_THING, "")) {
     const row = ENDINGS.find(([ending]) => ending.test(stem));
@@ -160,6 +177,14 @@ export function judgeParameter(name: string): KeyKind | undefined {
   return /^(?:key|code|appid|ticket)$/i.test(name) ? LONG_SECRET : undefined;
 }
 
+/** `cid` is a correlation id, a client id or a cell's, unless what stands beside it speaks of a card. */
+export function isCodeBesideCard(name: string, beside: () => string): boolean {
+  return (
+    /^cid$/i.test(name) &&
+    /card|amex|\bpan\b|\bcc|\bexp(?:[_MYD]|iry|iration|\b)|\d{15}|\d{4} \d{6} /i.test(beside())
+  );
+}
+
 /** Whether a name describes its value as something other than a secret, as `UserId` and `Reason` do. */
 export function namesAFact(name: string): boolean {
   return FACT.test(` ${wordsOf(name)}`);
@@ -167,8 +192,14 @@ export function namesAFact(name: string): boolean {
 
 /** No key is secret, in text or out of it, without one of these clues. */
 export const KEY_CLUES: readonly string[] =
-  "pass pwd psw pwX mnemonic phrase wallet secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn ssn pinX pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX hmac _patX appid= ticket=".split(
+  "pass pwd psw psk pwX seed maiden answer pepper pfx mnemonic phrase wallet secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn csc cidX ssn pinX pinb pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX hmac _patX appid= ticket=".split(
     " ",
   );
 
-const KEY_HINT = new RegExp(KEY_CLUES.map((clue) => clue.replace(/[X=]$/, "")).join("|"), "i");
+/** Matches at least what the clues do. */
+function hintOf(clues: string): RegExp {
+  return new RegExp(clues.replace(/[BX=]/g, "").replace("U", "[^ -~]").replaceAll(" ", "|"), "i");
+}
+
+const KEY_HINT = hintOf(KEY_CLUES.join(" "));
+const OTHER_LANGUAGE_HINT = hintOf(OTHER_LANGUAGE_CLUES);

@@ -1,11 +1,13 @@
 import { apiKeyDetectors } from "../detectors/api-keys.js";
 import { CREDIT_CARD } from "../detectors/cards.js";
 import { COMMANDS } from "../detectors/commands.js";
-import { AUTHORIZATION, JWT, PRIVATE_KEY, URL_CREDENTIALS } from "../detectors/credentials.js";
+import { AUTHORIZATION, JWT, LINK_TOKEN, PRIVATE_KEY, URL_CREDENTIALS } from "../detectors/credentials.js";
 import { EMAIL_ADDRESS } from "../detectors/email.js";
 import { IBAN } from "../detectors/iban.js";
-import { KEYS_IN_TEXT } from "../detectors/keys-in-text.js";
-import { IP_ADDRESSES, PHONE_NUMBERS, SSN } from "../detectors/personal-numbers.js";
+import { secretKeysInText } from "../detectors/keys-in-text.js";
+import { personalDataDetectors } from "../detectors/personal-data.js";
+import { ipAddresses, phoneNumbers, ssn } from "../detectors/personal-numbers.js";
+import { randomLookingDetectors } from "../detectors/random-looking.js";
 import type { OperatorName } from "../options/options.js";
 import type { Detector } from "../scanning/detector.js";
 
@@ -24,7 +26,7 @@ const withoutSeparators = (secret: string): string => secret.replace(/[^a-z\d]/g
 export const BUILT_IN_OPERATORS: Readonly<Record<BuiltInName, BuiltInOperator>> = {
   SecretKeys: {
     description: "Values under secret key names, in objects and in text.",
-    detectors: () => [KEYS_IN_TEXT, ...COMMANDS],
+    detectors: () => [...secretKeysInText(), ...COMMANDS, LINK_TOKEN],
   },
   EmailAddress: {
     description: "E-mail addresses.",
@@ -43,7 +45,7 @@ export const BUILT_IN_OPERATORS: Readonly<Record<BuiltInName, BuiltInOperator>> 
   },
   Ssn: {
     description: "US social security numbers written with dashes.",
-    detectors: () => [SSN],
+    detectors: () => [ssn("Ssn")],
     normalize: withoutSeparators,
   },
   Jwt: { description: "JSON web tokens.", detectors: () => [JWT] },
@@ -59,13 +61,25 @@ export const BUILT_IN_OPERATORS: Readonly<Record<BuiltInName, BuiltInOperator>> 
   PhoneNumber: {
     description: "International and North American phone numbers. Not one of the defaults.",
     isOptIn: true,
-    detectors: () => PHONE_NUMBERS,
+    detectors: () => phoneNumbers("PhoneNumber"),
     normalize: withoutSeparators,
   },
   IpAddress: {
     description: "IPv4 and IPv6 addresses. Not one of the defaults.",
     isOptIn: true,
-    detectors: () => IP_ADDRESSES,
+    detectors: () => ipAddresses("IpAddress"),
+  },
+  PersonalData: {
+    description:
+      "Phones, IP and MAC addresses, birth dates, passport and account numbers, and national ids. Not one of the defaults.",
+    isOptIn: true,
+    detectors: personalDataDetectors,
+  },
+  RandomLooking: {
+    description:
+      "Any token of 20 characters or more that looks random, ids and hashes too. Not one of the defaults.",
+    isOptIn: true,
+    detectors: randomLookingDetectors,
   },
 };
 

@@ -1,7 +1,7 @@
 import type { MaskingOperator } from "./masking-operator.js";
 import type { MaskingProfile } from "./profile-options.js";
 
-/** The operators that come with hushlog. `Defaults` stands for all but `PhoneNumber` and `IpAddress`. */
+/** The operators that come with hushlog. `Defaults` stands for all but the last four. */
 export type OperatorName =
   | "Defaults"
   | "SecretKeys"
@@ -16,7 +16,9 @@ export type OperatorName =
   | "ApiKey"
   | "KnownSecrets"
   | "PhoneNumber"
-  | "IpAddress";
+  | "IpAddress"
+  | "PersonalData"
+  | "RandomLooking";
 
 /** An operator with a mask of its own: a built-in one by `name`, or a `pattern`. Give at most one mask. */
 export interface OperatorSettings {
