@@ -19,7 +19,7 @@ const ALLOWED = {
   expressions: LOGGER,
   http: LOGGER,
   "settings-config": [...LOGGER, ...TEXT_FILES, "ajv", "chokidar", "jsonc-parser"],
-  cli: [...packageNames.filter((name) => name !== "cli").map((name) => `@hushlog/${name}`), "jschardet"],
+  cli: [...packageNames.filter((name) => name !== "cli").map((name) => `@hushlog/${name}`), ...TEXT_FILES],
 };
 const OPTIONAL_PEERS = { enrichers: ["@opentelemetry/api"] };
 

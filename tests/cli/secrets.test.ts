@@ -43,6 +43,35 @@ describe("mask", () => {
     expect(stderr).toContain("stdin:2: the line is not UTF-8");
   });
 
+  test.each([
+    ["UTF-8", Buffer.from("signed in as ada@example.com\n")],
+    ["a stray byte and more UTF-16", Buffer.from("\n" + [..."signed in as ada@example.com\n"].join("\0"))],
+  ])("stops at a secret in %s after UTF-16, and scan does not call that clean", async (_name, appended) => {
+    const input = Buffer.concat([Buffer.from("\ufeffThe service started\r\n", "utf16le"), appended]);
+    const [masked, scanned] = await Promise.all([hushlog(["mask"], { input }), hushlog(["scan"], { input })]);
+    expect(masked.stdout.replaceAll("\0", "")).not.toContain("ada");
+    expect([masked.code, scanned.code]).toEqual([2, 2]);
+    expect(scanned.stderr).toContain("line 2 holds a secret in text of another encoding");
+  });
+
+  test("reads text that only looks binary, and refuses what it cannot search", async () => {
+    const line = (secret) => `BM \x1b[1mcaf\xe9\x1b[0m ${secret}\n`;
+    const readable = (secret) => ({
+      "colours.log": Buffer.from(line(secret), "latin1"),
+      "truncated.log": Buffer.from("\0".repeat(601) + line(secret), "latin1"),
+      "chinese.log": Buffer.from(`\ufeff用户登录失败密码错误请稍后再试 ${secret}\n`, "utf16le"),
+    });
+    const unreadable = {
+      "utf32.log": Buffer.from([..."to ada@example.com\n"].join("\0\0\0") + "\0\0\0"),
+      "data.bin": Buffer.concat([Buffer.from("\0\x01"), gzipSync(LEAKY)]),
+    };
+    const files = { ...readable("ada@example.com"), ...unreadable };
+    const { bytes, stderr, code } = await hushlog(["mask", ...Object.keys(files)], { files });
+    expect(bytes).toEqual(Buffer.concat(Object.values(readable(MASK))));
+    expect(stderr).toMatch(/utf32\.log: it is UTF-32.*data\.bin: it is not text/s);
+    expect(code).toBe(2);
+  });
+
   test("sees through colour codes, and UTF-16 that was appended to other text", async () => {
     const filler = "an ordinary line\n".repeat(40);
     const coloured = (secret) => `${filler}password=\x1b[38;5;45m${secret}\x1b[0m ok\n`;

@@ -148,3 +148,16 @@ test("view --follow goes on through a half-written line, a rename, a truncation 
   writeFileSync(join(cwd, "app-20260305.clef"), line("day"));
   await shows("size", "day");
 });
+
+test("view reads every date that retain does", async () => {
+  const times = [
+    "2020-03-04 05:06:07Z",
+    "2020-03-04 06:06:07.089 +01:00",
+    "2020-03-04t05:06:07z",
+    "2020-03-04",
+  ];
+  const input = times.map((time) => clefLine({ "@mt": "Paid" }, time)).join("");
+  const viewed = await hushlog(["view", "-t", "{Timestamp:yyyy-MM-dd HH:mm}"], { input, env: { TZ: "UTC" } });
+  expect(viewed.stdout).toBe(`${"2020-03-04 05:06\n".repeat(3)}2020-03-04 00:00\n`);
+  expect((await hushlog(["retain", "--older-than", "1d"], { input })).stderr).toContain("4 removed");
+});

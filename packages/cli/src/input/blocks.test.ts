@@ -36,7 +36,11 @@ test("gives the same numbered lines for any encoding, wherever the chunks end", 
 });
 
 test("holds any bytes in texts that encode back to them", async () => {
-  const openings = fc.constantFrom("plaintext", "\xff\xfea\0b\0c\0", "\xfe\xff\0a\0b\0c");
+  const openings = fc.constantFrom(
+    "plaintext".repeat(60),
+    `\xff\xfe${"a\0".repeat(260)}`,
+    `\xfe\xff${"\0a".repeat(260)}`,
+  );
   const bytes = fc.array(fc.oneof(fc.constantFrom(0, 10, 13, 0xd8), fc.nat(255)), { size: "medium" });
   await fc.assert(
     fc.asyncProperty(openings, bytes, chunkSizes, async (opening, rest, size) => {

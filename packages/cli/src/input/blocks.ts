@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { decompress, type Peeked } from "./bytes.js";
-import { detectEncoding, type Encoding, LATIN1, UTF8 } from "./encodings.js";
+import { type Encoding, encodingOf, LATIN1, UTF8 } from "./encodings.js";
 import type { Input } from "./inputs.js";
 import { countValues, excessOver, LINE_LIMITS, type LineLimits } from "./line-limits.js";
 
@@ -29,7 +29,7 @@ export async function* readBlocks(
   { content, limits = LINE_LIMITS }: ReadOptions = {},
 ): AsyncGenerator<Block> {
   const { head, chunks } = content ?? (await decompress(input.chunks));
-  const splitter = new BlockSplitter(detectEncoding(head), input, limits);
+  const splitter = new BlockSplitter(encodingOf(head), input, limits);
   try {
     for await (const chunk of chunks) yield* splitter.push(chunk);
   } catch (fault) {

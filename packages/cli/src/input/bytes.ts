@@ -1,4 +1,5 @@
 import { createGunzip } from "node:zlib";
+import { CommandError } from "../command.js";
 
 /** A stream whose first bytes have been looked at. `chunks` still starts with them. */
 export interface Peeked {
@@ -6,7 +7,19 @@ export interface Peeked {
   readonly chunks: AsyncIterable<Buffer>;
 }
 
-const SIGNATURE_BYTES = 8;
+/** Enough to tell an archive or an encoding by. */
+const SIGNATURE_BYTES = 24;
+/** What we cannot unpack, by its first bytes. As text, each would pass for a file without secrets. */
+const ARCHIVES: readonly [RegExp, string][] = [
+  [/^504b0304/, "a zip archive"],
+  [/^377abcaf271c/, "a 7z archive"],
+  [/^526172211a07/, "a rar archive"],
+  [/^28b52ffd/, "compressed with zstd"],
+  [/^425a683.314159/, "compressed with bzip2"],
+  [/^fd377a585a00/, "compressed with xz"],
+  [/^04224d18/, "compressed with lz4"],
+  [/^1f8b08/, "gzipped twice"],
+];
 /** Gzip can grow a thousandfold, so this much at a time stays within a few megabytes. */
 const COMPRESSED_SLICE = 8 * 1024;
 
@@ -31,14 +44,21 @@ export async function peek(source: AsyncIterable<Buffer>): Promise<Peeked> {
 
 /** A short first line from a live pipe must not wait for the next. */
 function isLineOfText(head: Buffer): boolean {
-  return /^[\t\r -~]+\n$/.test(head.toString("latin1"));
+  return /^[^\0\ufffd]+\n$/.test(head.toString());
 }
 
 /** Judges by content, so standard input may be gzipped too. */
 export async function decompress(source: AsyncIterable<Buffer>): Promise<Peeked & { isGzip: boolean }> {
   const raw = await peek(source);
   const isGzip = raw.head[0] === 0x1f && raw.head[1] === 0x8b;
-  return { ...(isGzip ? await peek(gunzip(raw.chunks)) : raw), isGzip };
+  const content = isGzip ? await peek(gunzip(raw.chunks)) : raw;
+  const archive = ARCHIVES.find(([signature]) => signature.test(content.head.toString("hex", 0, 8)));
+  if (archive !== undefined) throw unreadable(archive[1]);
+  return { ...content, isGzip };
+}
+
+export function unreadable(what: string): CommandError {
+  return new CommandError(`it is ${what}. Convert it to UTF-8 text and pipe that in.`);
 }
 
 /** Fed by hand, because a piped stream throws away what it has unpacked when the data turns out damaged. */

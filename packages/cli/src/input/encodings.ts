@@ -1,4 +1,5 @@
-import { CommandError } from "../command.js";
+import { unreadable } from "./bytes.js";
+import { loadTextLibraries } from "./text-libraries.lazy.cjs";
 
 /** Turns bytes into text and back without changing any, even those that are not valid. */
 export interface Encoding {
@@ -33,33 +34,29 @@ const UTF16BE: Encoding = {
   encode: (text) => Buffer.from(text, "utf16le").swap16(),
 };
 
-/** What we cannot read. As text, each would pass for a file without secrets. */
-const REFUSED: readonly [RegExp, string][] = [
-  [/^(fffe0000|0000feff|(..000000){2}|(000000..){2})/, "UTF-32 text"],
-  [/^504b0304/, "a zip archive"],
-  [/^28b52ffd/, "compressed with zstd"],
-  [/^425a683.314159/, "compressed with bzip2"],
-  [/^fd377a585a00/, "compressed with xz"],
-  [/^04224d18/, "compressed with lz4"],
-  [/^1f8b08/, "gzipped twice"],
-];
-
 const SAMPLE_BYTES = 512;
+const CANDIDATES = ["ascii", "utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be"];
+const UNKNOWN = "not text in an encoding that can be told";
+/** What a crash, or truncation under a writer, leaves in a log. Taken in pairs, so that UTF-16 stays in step. */
+const HOLES = /(?:\0\0){2,}/g;
 
-/** Judges by the byte order mark or, without one, by where the zero bytes are. */
-export function detectEncoding(head: Buffer): Encoding {
-  const opening = head.toString("hex", 0, 8);
-  // A log that was truncated under its writer starts with zeros, and is text all the same.
-  const refused = /^0*$/.test(opening) ? undefined : REFUSED.find(([signature]) => signature.test(opening));
-  if (refused) throw new CommandError(`it is ${refused[1]}. Convert it to UTF-8 text and pipe that in.`);
-  if (opening.startsWith("fffe")) return UTF16LE;
-  if (opening.startsWith("feff")) return UTF16BE;
-  const pairs = Math.min(head.length, SAMPLE_BYTES) >> 1;
-  let [little, big] = [0, 0];
-  for (let at = 0; at < 2 * pairs; at += 2) {
-    if (head[at] !== 0 && head[at + 1] === 0) little++;
-    if (head[at] === 0 && head[at + 1] !== 0) big++;
+/** The encoding of the input that starts with `head`. Throws if it is none that we can search. */
+export function encodingOf(head: Buffer): Encoding {
+  const written = LATIN1.decode(head).replace(HOLES, "");
+  const sample = LATIN1.encode(written.slice(0, Math.min(SAMPLE_BYTES, written.length) & ~1));
+  // The detector would say the same of these, and takes a tenth of a second to load.
+  if (!/[\0\ufffd]/.test(new TextDecoder().decode(sample, { stream: true }))) return UTF8;
+  const { detect, decode } = loadTextLibraries();
+  const options = { includeEncodings: [...CANDIDATES, "windows-1252"], maxBytes: SAMPLE_BYTES };
+  const name = detect(sample, options).encoding?.toLowerCase() ?? "";
+  if (name.startsWith("utf-32")) throw unreadable("UTF-32 text");
+  if (!name.startsWith("utf-16")) {
+    if (!sample.includes(0) || CANDIDATES.includes(name)) return UTF8;
+    throw unreadable(UNKNOWN);
   }
-  if (Math.max(little, big) <= pairs / 3) return UTF8;
-  return little > big ? UTF16LE : UTF16BE;
+  // The decoder is the better judge of the byte order.
+  const text = decode(sample, "utf-16");
+  // Without a mark, a few zeros can pass for UTF-16. A log that has no ASCII in it was misread.
+  if (name !== "utf-16" && !/[\t-~]{3}/.test(text)) throw unreadable(UNKNOWN);
+  return text === decode(sample, "utf-16le") ? UTF16LE : UTF16BE;
 }

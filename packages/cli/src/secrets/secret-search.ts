@@ -6,6 +6,7 @@ import { hasNoise, ignoringNoise } from "./noise.js";
 import { PrivateKeyLines } from "./private-key-lines.js";
 import { withRenderings } from "./renderings.js";
 import { type Finding, shifted } from "./spans.js";
+import { refuseStraySecrets } from "./stray-text.js";
 
 /** After this many, as in an access log, the rest of the block is searched line by line. */
 const MOST_CANDIDATES_IN_ROW = 16;
@@ -24,6 +25,7 @@ export async function* searchBlocks(
   const keyLines = new PrivateKeyLines();
   let hugeLine: HugeLineSearch | undefined;
   for await (const block of blocks) {
+    refuseStraySecrets(block, finder);
     if (hugeLine !== undefined && !hugeLine.goesOnIn(block)) {
       yield* hugeLine.end();
       hugeLine = undefined;

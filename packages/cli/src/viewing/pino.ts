@@ -1,6 +1,7 @@
 import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
 import { EventRecord, findRank, LEVELS } from "@hushlog/logger/internal/events";
 import { errorFromText, readJson } from "@hushlog/logger/internal/formatting";
+import { parseTimestamp } from "@hushlog/logger/internal/runtime";
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { CapturedError, isSequence, Structure, type Value } from "@hushlog/logger/internal/values";
 
@@ -39,10 +40,9 @@ function structureOf(value: Value | undefined): Structure | undefined {
 }
 
 function timeOf(time: Value | undefined): number | undefined {
-  let date: Date | undefined;
-  if (typeof time === "number") date = new Date(time < FIRST_MILLISECOND_TIME ? time * 1000 : time);
-  else if (typeof time === "string" && /^\d{4}-\d\d-\d\dT/.test(time)) date = new Date(time);
-  return date === undefined || Number.isNaN(date.getTime()) ? undefined : date.getTime();
+  if (typeof time !== "number") return parseTimestamp(time);
+  const date = new Date(time < FIRST_MILLISECOND_TIME ? time * 1000 : time);
+  return Number.isNaN(date.getTime()) ? undefined : date.getTime();
 }
 
 /** A custom level counts as the standard one below it. */

@@ -27,3 +27,4 @@ export { sharedState } from "./shared-state.js";
 export { TextEncoder } from "./text-encoder.js";
 export { millisecondsOf, parseTimeSpan } from "./time-span.js";
 export { LONGEST_TIMER_MS, realTimers, sleep } from "./timers.js";
+export { parseTimestamp } from "./timestamp.js";

@@ -28,5 +28,6 @@ export function savedText(bytes: Uint8Array, loadLibraries: () => TextLibraries)
   const notice = /^utf/i.test(encoding)
     ? undefined
     : "The file is not UTF-8 or UTF-16, and was read as Windows-1252. In any other encoding, its names beyond ASCII match nothing, under masking too. Save it as UTF-8.";
-  return { text: decode(bytes, encoding), notice };
+  // The decoder is the better judge of the byte order.
+  return { text: decode(bytes, encoding.replace(/-[lb]e$/, "")), notice };
 }

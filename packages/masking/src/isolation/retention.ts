@@ -1,7 +1,7 @@
 import type { LogEvent, TimeSpan } from "@hushlog/logger";
 import { kindOf } from "@hushlog/logger/internal/capture";
 import { recordOf } from "@hushlog/logger/internal/events";
-import { millisecondsOf } from "@hushlog/logger/internal/runtime";
+import { millisecondsOf, parseTimestamp } from "@hushlog/logger/internal/runtime";
 import { takeSensitive } from "./enricher.js";
 import { REVIEWED, SENSITIVE_INFO } from "./mark.js";
 import { Separator } from "./separator.js";
@@ -40,10 +40,8 @@ export function applyRetention<Event extends LogEvent | StoredEvent>(
 }
 
 function timeOf(event: StoredEvent): number {
-  const timestamp = event["@t"] ?? event.Timestamp;
-  const time =
-    typeof timestamp === "string" && /^\d{4}-\d\d-\d\d/.test(timestamp) ? Date.parse(timestamp) : Number.NaN;
-  if (Number.isNaN(time)) throw new TypeError("The event has no ISO 8601 time in @t or Timestamp.");
+  const time = parseTimestamp(event["@t"] ?? event.Timestamp);
+  if (time === undefined) throw new TypeError("The event has no ISO 8601 time in @t or Timestamp.");
   return time;
 }
 

@@ -3,6 +3,7 @@ import { EventRecord } from "../../events/event-record.js";
 import { findRank, INFORMATION, LEVELS } from "../../events/levels.js";
 import type { LogEvent } from "../../events/log-event.js";
 import { roundTripText } from "../../rendering/dates/round-trip.js";
+import { parseTimestamp } from "../../runtime/timestamp.js";
 import { MessageTemplate } from "../../templates/message-template.js";
 import { templateFor } from "../../templates/template-cache.js";
 import { Instant, isScalar, isSequence, type Value } from "../../values/values.js";
@@ -55,9 +56,7 @@ const OTHER_LEVEL_NAMES = [
   /^err$/i,
   /^(?:critical|crit|ftl)$/i,
 ];
-/** Leaves room to move a time to any zone within the range of a `Date`. */
-const FARTHEST_TIME = 8e15;
-const ISO_TIME = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|([+-]\d\d):?(\d\d))?$/;
+const OFFSET = /([+-]\d\d):(\d\d)$/;
 
 /**
  * Turns a line of CLEF, or of `JsonFormatter`, back into an event that any formatter or sink takes.
@@ -123,7 +122,7 @@ function emptyEvent({ keys, values }: Members, layout: Layout): EventRecord | st
     const value = values[keys.indexOf(key)];
     return typeof value === "string" ? value : undefined;
   };
-  const time = timeOf(textAt(layout.time) ?? "");
+  const time = parseTimestamp(textAt(layout.time));
   if (time === undefined) return `its "${layout.time}" is not an ISO 8601 time`;
   const text = textAt(layout.template);
   const template =
@@ -155,15 +154,10 @@ function addProperty(event: EventRecord, name: string, value: Value): void {
   event.add(name, (isShownText && instantOf(value)) || value);
 }
 
-function timeOf(text: string): number | undefined {
-  const time = ISO_TIME.test(text) ? Date.parse(text) : Number.NaN;
-  return Math.abs(time) < FARTHEST_TIME ? time : undefined;
-}
-
 function instantOf(text: string): Instant | undefined {
-  const time = timeOf(text);
+  const time = parseTimestamp(text);
   if (time === undefined) return undefined;
-  const [, hours, minutes] = ISO_TIME.exec(text) ?? [];
+  const [, hours, minutes] = OFFSET.exec(text) ?? [];
   const offset = hours === undefined ? undefined : 60 * Number(hours) + Number(hours[0] + minutes);
   return roundTripText(time, offset) === text ? new Instant(time, offset) : undefined;
 }

@@ -1,0 +1,4 @@
+exports.loadTextLibraries = () => ({
+  detect: require("jschardet").chardet.detect,
+  decode: require("iconv-lite").decode,
+});

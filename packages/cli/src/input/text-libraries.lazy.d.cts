@@ -1,0 +1,1 @@
+export function loadTextLibraries(): import("@hushlog/logger/internal/runtime").TextLibraries;
