@@ -12,9 +12,9 @@ const masking = (options, more) =>
 const filter = (expression) => sink("Probe", {}, { Filter: [{ Name: "ByExcluding", Args: { expression } }] });
 const SEQ = { serverUrl: "http://127.0.0.1:5341" };
 const DOTNET_SINKS =
-  "MSSqlServer Debug Hangfire EventLog Trace PostgreSQL MySQL MariaDB SQLite MongoDB Email Sentry GrafanaLoki Graylog Http Map AzureBlobStorage AzureTableStorage";
+  "MSSqlServer Debug Hangfire EventLog Trace PostgreSQL MySQL MariaDB SQLite MongoDB Email Sentry GrafanaLoki Graylog Http Map AzureBlobStorage AzureTableStorage DatadogLogs EventCollector";
 const DOTNET_ENRICHERS =
-  "WithHangfireContext WithDemystifiedStackTraces WithAssemblyName WithAssemblyVersion WithClientAgent";
+  "WithHangfireContext WithDemystifiedStackTraces WithAssemblyName WithAssemblyVersion WithExceptionData";
 
 test.each([
   ["an unknown key under masking", masking({ Colour: "red" }), '"Colour"'],

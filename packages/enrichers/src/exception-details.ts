@@ -16,7 +16,7 @@ export interface ExceptionDetailsArgs {
 export function withExceptionDetails(args: ExceptionDetailsArgs = {}): Enricher {
   const { rootName = "ExceptionDetail", destructuringDepth = 10, ignoredProperties = ["StackTrace"] } = args;
   if (!(destructuringDepth >= 1)) throw new RangeError("destructuringDepth must be at least 1.");
-  const ignored = new Set(ignoredProperties);
+  const ignored = new Set(ignoredProperties.map((name) => name.trim()));
 
   function detailsOf(error: CapturedError | Value, depth: number): Value {
     if (!isCapturedError(error)) return error;

@@ -6,6 +6,7 @@ import {
   withEnvironmentUserName,
   withEnvironmentVariable,
   withMachineName,
+  withMemoryUsage,
   withProcessId,
   withProcessName,
   withThreadId,
@@ -66,4 +67,14 @@ test("a variable is added under its own name or another, and as null when it is 
     ),
   ).toEqual({ REGION: "north", Area: "north", Zone: null });
   expect(() => withEnvironmentVariable()).toThrow("needs the name of a variable");
+});
+
+test("MemoryUsage is the heap in use at each event", () => {
+  const { logger, events } = recordingLogger((configuration) => configuration.enrich(withMemoryUsage()));
+  logger.information("Before");
+  const held = Array.from({ length: 1000 }, (_, index) => ({ index }));
+  logger.information("Holding {Count}", held.length);
+  const [before, after] = events.map(({ properties }) => properties.MemoryUsage);
+  expect(after).not.toBe(before);
+  expect(after / process.memoryUsage().heapUsed).toBeCloseTo(1, 0);
 });

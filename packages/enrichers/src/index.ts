@@ -11,5 +11,6 @@ export {
   withThreadId,
   withThreadName,
 } from "./host.js";
+export { withMemoryUsage } from "./memory.js";
 export { plugin } from "./plugin.js";
 export { type SpanArgs, withSpan } from "./span.js";

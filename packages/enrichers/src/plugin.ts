@@ -13,6 +13,7 @@ import {
   withThreadId,
   withThreadName,
 } from "./host.js";
+import { withMemoryUsage } from "./memory.js";
 import { type SpanArgs, withSpan } from "./span.js";
 
 const name = (description: string, fallback?: string): ArgumentSchema => ({
@@ -69,6 +70,10 @@ export const plugin: Plugin = {
     WithProcessName: { description: "Adds ProcessName, from process.title.", create: withProcessName },
     WithThreadId: { description: "Adds ThreadId, which is 0 on the main thread.", create: withThreadId },
     WithThreadName: { description: "Adds ThreadName in a worker that has a name.", create: withThreadName },
+    WithMemoryUsage: {
+      description: "Adds MemoryUsage, the bytes of the heap in use.",
+      create: withMemoryUsage,
+    },
     WithExceptionDetails: {
       description: "Adds the event's error as a structure: type, message, own members and causes.",
       args: argsSchema({

@@ -13,8 +13,10 @@ export {
   type ClientIpArgs,
   type CorrelationIdArgs,
   type RequestHeaderArgs,
+  withClientAgent,
   withClientIp,
   withCorrelationId,
+  withCorrelationIdHeader,
   withRequestHeader,
 } from "./enrichers/client-info.js";
 export { fastifyRequestLogging } from "./frameworks/fastify.js";

@@ -5,8 +5,10 @@ import {
   IP_VERSION_PREFERENCES,
   LONGEST_HEADER,
   type RequestHeaderArgs,
+  withClientAgent,
   withClientIp,
   withCorrelationId,
+  withCorrelationIdHeader,
   withRequestHeader,
 } from "./enrichers/client-info.js";
 import { CORRELATION_ID_HEADER, LONGEST_ID } from "./request/identifiers.js";
@@ -97,6 +99,17 @@ export const plugin: Plugin = {
         },
       }),
       create: withCorrelationId,
+    },
+    WithCorrelationIdHeader: {
+      description: "Inside a request, adds CorrelationId from a header, or else the request's id.",
+      args: argsSchema({
+        headerKey: { type: "string", default: CORRELATION_ID_HEADER, description: "The header to read." },
+      }),
+      create: withCorrelationIdHeader,
+    },
+    WithClientAgent: {
+      description: "Inside a request, adds ClientAgent, its User-Agent header.",
+      create: withClientAgent,
     },
     WithRequestHeader: {
       description: "Inside a request, adds one of its headers.",

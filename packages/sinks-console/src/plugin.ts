@@ -1,4 +1,4 @@
-import type { Plugin, PluginContext, PluginEntry, Theme, ThemeOptions } from "@hushlog/logger";
+import type { Plugin, PluginContext, PluginEntry, Sink, Theme, ThemeOptions } from "@hushlog/logger";
 import {
   argsOf,
   COLOR_RULES_ARGUMENT,
@@ -9,7 +9,7 @@ import {
 import { type ConsoleSinkArgs, consoleSink } from "./console-sink.js";
 import { CONSOLE_SINK_ARGS } from "./console-sink.schema.js";
 import { BUILT_IN_THEMES, type BuiltInTheme } from "./themes/built-in-themes.js";
-import { AnsiConsoleTheme } from "./themes/serilog-themes.js";
+import { AnsiConsoleTheme, SystemConsoleTheme } from "./themes/serilog-themes.js";
 
 function themeRow({
   name,
@@ -31,6 +31,21 @@ function warnOfUnusedArguments(args: ConsoleSinkArgs, context: PluginContext): v
   }
 }
 
+/** One of Serilog's older console packages, which is `Console` with a layout and a theme of its own. */
+function olderConsole(outputTemplate: string, theme: "Literate" | "Colored"): PluginEntry<Sink> {
+  const { formatProvider, standardErrorFromLevel } = CONSOLE_SINK_ARGS;
+  return {
+    description: `Console with the theme SystemConsoleTheme::${theme}, as an older package of Serilog named it.`,
+    args: argsOf({
+      outputTemplate: { ...CONSOLE_SINK_ARGS.outputTemplate, default: outputTemplate },
+      formatProvider,
+      standardErrorFromLevel,
+    }),
+    create: (args: ConsoleSinkArgs) =>
+      consoleSink({ outputTemplate, theme: SystemConsoleTheme[theme], ...args }),
+  };
+}
+
 /** The names that this package adds to configuration. */
 export const plugin: Plugin = {
   sinks: {
@@ -43,6 +58,14 @@ export const plugin: Plugin = {
       check: warnOfUnusedArguments,
       create: (args: ConsoleSinkArgs) => consoleSink(withoutUnusedFormatter(args)),
     },
+    LiterateConsole: olderConsole(
+      "[{Timestamp:HH:mm:ss} {Level:u3}] {Message}{NewLine}{Exception}",
+      "Literate",
+    ),
+    ColoredConsole: olderConsole(
+      "{Timestamp:yyyy-MM-dd HH:mm:ss} [{Level}] {Message}{NewLine}{Exception}",
+      "Colored",
+    ),
   },
   values: {
     AnsiConsoleTheme: {

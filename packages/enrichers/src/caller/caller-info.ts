@@ -18,7 +18,7 @@ export interface CallerInfoArgs {
 export function withCallerInfo(args: CallerInfoArgs = {}): Enricher {
   const { includeFileInfo = true, filePathDepth = 0, prefix = "", excludedPrefixes = [] } = args;
   const accepts = ({ namespace, method }: Place): boolean =>
-    !excludedPrefixes.some((excluded) => `${namespace}.${method}`.startsWith(excluded));
+    !excludedPrefixes.some((excluded) => `${namespace}.${method}`.startsWith(excluded.trim() || excluded));
   const shorten = (file: string): string =>
     filePathDepth > 0 ? file.split(/[\\/]/).slice(-filePathDepth).join("/") : file;
   return {

@@ -74,8 +74,8 @@ function compileRule(filter: HttpContextDataFilter, place: string) {
   const { name, replaceWith, nameIsRegex } = filter;
   const replacement = String(replaceWith ?? "");
   if (typeof name === "string" && !nameIsRegex) {
-    const lowerCase = name.toLowerCase();
-    return { replacement, matches: (item: string) => item.toLowerCase() === lowerCase };
+    const lowerCase = name.trim().toLowerCase();
+    return { replacement, matches: (item: string) => item.trim().toLowerCase() === lowerCase };
   }
   const pattern = patternOf(name, `${place}.name`);
   return { replacement, matches: (item: string) => item.search(pattern) >= 0 };

@@ -60,6 +60,17 @@ export function withCorrelationId(args: CorrelationIdArgs = {}): Enricher {
   });
 }
 
+/** Inside a request, adds `CorrelationId` from the header `headerKey`, or else the request's own id. */
+export function withCorrelationIdHeader(args: { readonly headerKey?: string | undefined } = {}): Enricher {
+  const headerName = checkHeaderName(args.headerKey ?? CORRELATION_ID_HEADER, "headerKey");
+  return withCorrelationId({ headerName, addValueIfHeaderAbsence: true });
+}
+
+/** Inside a request, adds `ClientAgent`, its `User-Agent` header; null if that is absent. */
+export function withClientAgent(): Enricher {
+  return withRequestHeader("User-Agent", "ClientAgent");
+}
+
 /** Inside a request, adds one of its headers; null if that is absent. */
 export function withRequestHeader(header: string | RequestHeaderArgs, propertyName?: string): Enricher {
   const args: RequestHeaderArgs = typeof header === "object" ? header : { headerName: header, propertyName };

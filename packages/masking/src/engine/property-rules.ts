@@ -34,11 +34,11 @@ export function readPropertyRules(options: Settings, sources: MaskSources, tally
 }
 
 function matcher(pattern: string, hasWildcards: boolean): (name: string) => boolean {
-  const wanted = pattern.toLowerCase();
-  if (!hasWildcards) return (name) => name === wanted;
+  const wanted = pattern.trim().toLowerCase();
+  if (!hasWildcards) return (name) => name.trim() === wanted;
   const escaped = wanted.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replace(/\*+/g, "[^]*");
   const wildcard = new RegExp(`^${escaped}$`);
-  return (name) => wildcard.test(name);
+  return (name) => wildcard.test(name.trim());
 }
 
 /** Undefined from a partial mask means that the whole value is hidden. */

@@ -79,7 +79,10 @@ function rulesOf(rules: [key: Matcher, formatters: Formatter[]][]): Rules {
 function keyMatcher(name: string, rule: Settings): Matcher {
   const ignoresCase = rule.flag("IgnoreKeyCase", true);
   const keyName = rule.text("KeyName") ? rule : new Settings({ KeyName: name }, rule.path, "KeyName");
-  return keyName.parsed("KeyName", (text) => matcher(text, ignoresCase));
+  const { isPlain, matches } = keyName.parsed("KeyName", (text) => matcher(text, ignoresCase));
+  if (!isPlain) return { isPlain, matches };
+  const trimmed = matcher(keyName.required("KeyName").trim(), ignoresCase);
+  return { isPlain, matches: (key) => trimmed.matches(key.trim()) };
 }
 
 /** Leaves out an overlay's formatters that only adjust the one beneath them. A list may come keyed by index. */

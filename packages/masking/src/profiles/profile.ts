@@ -44,11 +44,11 @@ export class Profile implements ProfileRules, XmlRules {
       : (key: string) => key.toLowerCase();
     const among = (name: string): ((key: string) => boolean) => {
       const keys = new Set(settings.names(name).map((key) => fold(key)));
-      return (key) => keys.has(fold(key));
+      return (key) => keys.has(fold(key.trim()));
     };
     const ownPairs = settings.list("KeyKeyValueKeys", (source, path): [string, string] => {
       const pair = new Settings(source, path, "KeyKeyName ValueKeyName");
-      return [pair.required("KeyKeyName"), pair.required("ValueKeyName")];
+      return [pair.required("KeyKeyName").trim(), pair.required("ValueKeyName").trim()];
     });
     settings.integer("ValueMinLength", 3);
     this.pairKeys = settings.flag("MaskNestedKvpEnabled", false)

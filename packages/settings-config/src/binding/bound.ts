@@ -76,11 +76,14 @@ function convert(bound: Bound, resolve: (reference: Reference) => unknown): unkn
       return bound.value;
     case "list":
       return bound.items.map((item) => convert(item, resolve));
-    case "map":
-      return Object.fromEntries([
-        ...[...bound.members].map(([key, member]) => [key, convert(member, resolve)]),
-        ...(bound.overlay === undefined ? [] : [[OVERLAY, convert(bound.overlay, resolve)]]),
-      ]);
+    case "map": {
+      const members = Object.fromEntries(
+        [...bound.members].map(([key, member]) => [key, convert(member, resolve)]),
+      );
+      return bound.overlay
+        ? Object.defineProperty(members, OVERLAY, { value: convert(bound.overlay, resolve) })
+        : members;
+    }
     case "reference":
       return resolve(bound);
     case "invalid":

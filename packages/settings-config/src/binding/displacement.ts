@@ -52,9 +52,10 @@ export function reportDisplacedItems(
         .slice(1)
         .flatMap(({ scalar }) => scalar ?? []),
   );
+  const kept = new Set(["", ...current.map(({ text }) => text.toLowerCase())]);
   for (const holder of items.flatMap(holdersOf)) {
     for (const scalar of holder.scalars) {
-      const isKept = scalar.text === "" || current.some(({ text }) => sameName(text, scalar.text));
+      const isKept = kept.has(scalar.text.toLowerCase());
       if (isKept || reading.removals.allows(scalar.text, holder, scalar.origin.layer)) continue;
       const message = `This masking entry is displaced by another source.${culprit(holder, scalar)}`;
       const at = { origin: scalar.origin, path: holder.path };

@@ -2,10 +2,13 @@ import { nearMiss } from "@hushlog/logger/internal/runtime";
 import type { Catalog } from "../catalog/catalog.js";
 import { DOTNET_ONLY } from "../catalog/dotnet-names.js";
 import { ROLES, type Role } from "../catalog/kinds.js";
+import { isModulePath } from "../catalog/modules.js";
 import type { Problems } from "../problems/problems.js";
 import { quoteName } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
 import { isIndex, type Setting } from "../settings/setting.js";
+
+export const HOW_TO_REMOVE = "To do without it here, name it in Hushlog:Remove.";
 
 /** The `Remove` lists. Each drops what an earlier section, or an earlier source of its own section, gave. */
 export class Removals {
@@ -25,10 +28,14 @@ export class Removals {
 
   /** Whether an entry goes: by its name, an alias of it, or its key in a list that has keys. */
   drops(role: Role, name: string, entry: Setting, nameAt: Setting): boolean {
-    if (this.#items.length === 0 || (role.kind !== "sinks" && role.kind !== "enrichers")) return false;
+    if (this.#items.length === 0) return false;
+    const known = this.#catalog.findKnown(role, name)?.entry;
+    // A filter or a policy that works may be hiding data, and may share its name with an enricher, as `With` does.
+    const isRemovable =
+      role.kind === "sinks" || role.kind === "enrichers" || (known === undefined && !isModulePath(name));
+    if (!isRemovable) return false;
     const names = isIndex(entry.key) ? [name] : [name, entry.key];
     this.#namesSeen.push(...names);
-    const known = this.#catalog.findKnown(role, name)?.entry;
     const matches = this.#items.filter(
       (item) =>
         names.some((each) => sameName(each, item.name)) ||

@@ -10,7 +10,7 @@ import { type Reading, reasonOf } from "../binding/scope.js";
 import { type BuiltIns, Catalog, pluginOf } from "../catalog/catalog.js";
 import { discoverPlugins } from "../catalog/packages.js";
 import { describeProblem, Problems } from "../problems/problems.js";
-import { SKIPPED_SINK } from "../references/look-up.js";
+import { SKIPPED_SINK } from "../references/unknown-names.js";
 import { bindLogger, crashLoggingOf } from "../sections/logger-section.js";
 import { bindResolved } from "../sections/resolved-arguments.js";
 import { findSections } from "../sections/root-sections.js";
@@ -90,7 +90,7 @@ export function makePlan({ builtIns, sources, options, environment, plugins, kep
   const logger = bindLogger(sections, { reading }, true);
   for (const section of sections) reportDisplacedMasking(section, reading);
   reading.removals.reportUnknown(problems);
-  const last = problems.all.findLastIndex(({ message }) => message.endsWith(SKIPPED_SINK));
+  const last = problems.all.findLastIndex(({ message }) => SKIPPED_SINK.test(message));
   if (last >= 0 && !hasSink(logger)) {
     problems.all[last] = { ...problems.all[last], message: `${problems.all[last].message} No sink is left.` };
   }

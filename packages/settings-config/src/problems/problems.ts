@@ -38,6 +38,9 @@ export function inReadingOrder(problems: readonly ConfigurationProblem[]): Confi
 /** A setting, a setting as one source wrote it, or a whole file. */
 export type Place = Pick<Setting, "origin" | "path"> | Origin;
 
+/** Past this many, the list helps nobody, and each one more costs time. */
+const MOST_PROBLEMS = 200;
+
 /** Collects problems, so that all can be told at once. */
 export class Problems {
   readonly all: ConfigurationProblem[] = [];
@@ -80,6 +83,7 @@ export class Problems {
   }
 
   #add(severity: ConfigurationProblem["severity"], at: Place, text: string): void {
+    if (this.all.length >= MOST_PROBLEMS && this.all.some((each) => each.severity === severity)) return;
     const [place, path, message] = (
       "origin" in at ? [at.origin.place, at.path, text] : [at.place, "", text]
     ).map((part) => printable(part));

@@ -33,8 +33,13 @@ function entriesOf(list: Setting): Setting[] {
     list.latestScalar === undefined || isBlank(list.latestScalar) ? children : [...children, list];
   const groupOf = (entry: Setting): string | undefined =>
     nameSettingOf(entry) === entry ? undefined : `${nameSettingOf(entry)?.scalar?.text}`;
-  const groups = new Set([undefined, ...entries.map(groupOf)]);
-  return [...groups].flatMap((group) => entries.filter((entry) => groupOf(entry) === group));
+  const groups = new Map<string | undefined, Setting[]>([[undefined, []]]);
+  for (const entry of entries) {
+    const group = groups.get(groupOf(entry)) ?? [];
+    groups.set(groupOf(entry), group);
+    group.push(entry);
+  }
+  return [...groups.values()].flat();
 }
 
 /** `"Console"`, or `{ "Name": "Console", "Args": { … } }`. Undefined if it is left out. */

@@ -11,6 +11,7 @@ import {
   productOf,
 } from "../binding/bound.js";
 import { bindObject } from "../binding/collections.js";
+import { HOW_TO_REMOVE } from "../binding/removals.js";
 import { refuse, type Scope } from "../binding/scope.js";
 import { validate } from "../binding/validation.js";
 import type { Listing } from "../catalog/catalog.js";
@@ -39,7 +40,7 @@ export function bindListing(mention: Mention, listing: Listing, outer: Scope): B
   const scope = { ...outer, isStrict: outer.isStrict || entry.args?.strict, argsSchema: entry.args };
   if (entry.deliversLater && scope.isAudit) {
     const reason = "It delivers events later, and a log call cannot wait for that. List it under WriteTo.";
-    return refuse(mention.nameAt, scope, `${name} cannot be an audit sink. ${reason}`);
+    return refuse(mention.nameAt, scope, `${name} cannot be an audit sink. ${reason} ${HOW_TO_REMOVE}`);
   }
   const errorsBefore = problems.errors.length;
   const args = bindArguments(mention, entry.args ?? { properties: {} }, scope);

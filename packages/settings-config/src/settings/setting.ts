@@ -16,8 +16,21 @@ export interface Scalar {
   readonly origin: Origin;
 }
 
-/** .NET's limit, which also ends a cycle in an object from code. */
-export const DEEPEST_NESTING = 64;
+/** .NET's limit. */
+const DEEPEST_NESTING = 64;
+
+/** Each key and item takes some hundreds of bytes here. */
+const MOST_SETTINGS = 100_000;
+
+/** A source goes past what a configuration may hold. */
+export class LimitError extends RangeError {
+  constructor(
+    message: string,
+    readonly origin: Origin,
+  ) {
+    super(message);
+  }
+}
 
 /** A colon in a pattern, a URL or a comment does not lead to a deeper key. */
 const NOT_A_PATH = /^\/\/|:\/\/|\(\?/;
@@ -32,6 +45,9 @@ export class Setting {
   isImplied = true;
   readonly #children = new Map<string, Setting>();
   readonly #firstOrigin: Origin;
+  readonly #depth: number;
+  /** Shared by the whole tree. */
+  readonly #tally: { settings: number };
   #sectionLayer = -1;
 
   constructor(
@@ -40,6 +56,8 @@ export class Setting {
     origin: Origin,
   ) {
     this.#firstOrigin = origin;
+    this.#depth = parent === undefined ? 0 : parent.#depth + 1;
+    this.#tally = parent === undefined ? { settings: 0 } : parent.#tally;
   }
 
   get scalar(): Scalar | undefined {
@@ -83,8 +101,16 @@ export class Setting {
 
   /** Like `find`, but adds what is missing. */
   define(key: string, origin: Origin): Setting {
+    const parts = NOT_A_PATH.test(key) ? [key] : key.split(":", DEEPEST_NESTING + 1);
+    if (this.#depth + parts.length > DEEPEST_NESTING) {
+      const message = `It is nested too deeply: the limit is ${DEEPEST_NESTING} levels, and a colon in a key opens one.`;
+      throw new LimitError(message, origin);
+    }
+    this.#tally.settings += parts.length;
+    if (this.#tally.settings > MOST_SETTINGS)
+      throw new LimitError(`A configuration may have at most ${MOST_SETTINGS} keys and items.`, origin);
     let setting: Setting = this;
-    for (const part of NOT_A_PATH.test(key) ? [key] : key.split(":")) {
+    for (const part of parts) {
       const child = setting.#children.get(part.toLowerCase()) ?? new Setting(part, setting, origin);
       setting.#children.set(part.toLowerCase(), child);
       setting.#sectionLayer = origin.layer;

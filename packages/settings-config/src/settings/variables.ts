@@ -1,10 +1,15 @@
-import type { Origin, Setting } from "./setting.js";
+import { LimitError, type Origin, type Setting } from "./setting.js";
 
 /** Lays the environment's variables over `root`: `A__B` is the key `A:B`. */
 export function layVariables(root: Setting, layer: Omit<Origin, "place">): void {
   for (const [name, value] of Object.entries(process.env)) {
     const origin = { ...layer, place: `environment variable ${name}` };
-    root.define(name.replaceAll("__", ":"), origin).assign(value, origin);
+    try {
+      root.define(name.replaceAll("__", ":"), origin).assign(value, origin);
+    } catch (fault) {
+      // The environment is not ours alone, so a variable that is no setting must not stop the start.
+      if (!(fault instanceof LimitError) || /(?:serilog|hushlog)(?:__|:)/i.test(name)) throw fault;
+    }
   }
 }
 

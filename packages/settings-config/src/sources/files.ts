@@ -1,10 +1,13 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, relative } from "node:path";
 import { savedText } from "@hushlog/logger/internal/runtime";
 import type { Problems } from "../problems/problems.js";
-import type { Setting } from "../settings/setting.js";
+import { LimitError, type Setting } from "../settings/setting.js";
 import { JsonSyntaxError, layJson } from "./json-source.js";
 import { loadTextLibraries } from "./text-libraries.lazy.cjs";
+
+const LARGEST_FILE_MB = 8;
+const TOO_LARGE = "EFBIG";
 
 interface Look {
   /** The path in the letter case that it has on disk. */
@@ -44,7 +47,9 @@ export class SettingsFiles {
     this.#looks.set(wanted, { path, found, isOverlay });
     const file = { layer: this.nextLayer(), place: nameOf(path), folder: dirname(path) };
     if (typeof found === "string") {
-      if (found !== "ENOENT") this.#problems.error(file, `The file cannot be read (${found}).`);
+      if (found === TOO_LARGE)
+        this.#problems.error(file, `The file is too large: the limit is ${LARGEST_FILE_MB} MB.`);
+      else if (found !== "ENOENT") this.#problems.error(file, `The file cannot be read (${found}).`);
       else if (!isOverlay) this.#problems.error(file, `The file was not found in ${file.folder}.`);
       return;
     }
@@ -52,10 +57,21 @@ export class SettingsFiles {
     if (notice !== undefined) this.#problems[text === undefined ? "error" : "warn"](file, notice);
     if (text === undefined) return;
     try {
-      layJson(root, text.replace(/^\ufeff+/, ""), file);
+      this.withinLimits(() => layJson(root, text.replace(/^\ufeff+/, ""), file));
     } catch (fault) {
       if (!(fault instanceof JsonSyntaxError)) throw fault;
       this.#problems.error(fault.origin, `Invalid JSON. ${fault.message}`);
+    }
+  }
+
+  /** Lays a source, which is an error from where it passes a limit. */
+  withinLimits(lay: () => void): void {
+    try {
+      lay();
+    } catch (fault) {
+      if (!(fault instanceof LimitError)) throw fault;
+      if (!this.#problems.errors.some(({ message }) => message === fault.message))
+        this.#problems.error(fault.origin, fault.message);
     }
   }
 
@@ -89,7 +105,7 @@ function look(wanted: string, inAnyCase: boolean): Look {
       if (matches.length === 0) return { path, found: "ENOENT" };
       if (!matches.includes(name)) path = join(dirname(wanted), matches[0]);
     }
-    return { path, found: readFileSync(path) };
+    return { path, found: statSync(path).size > LARGEST_FILE_MB * 2 ** 20 ? TOO_LARGE : readFileSync(path) };
   } catch (fault) {
     const { code = "EIO" } = fault as NodeJS.ErrnoException;
     // A folder that may be entered but not listed can still hold the exact name.

@@ -1,5 +1,5 @@
 import { visit } from "jsonc-parser";
-import { DEEPEST_NESTING, type Origin, type Setting } from "../settings/setting.js";
+import type { Origin, Setting } from "../settings/setting.js";
 
 /** By the number of jsonc-parser's `ParseErrorCode`. None quotes the text, which may be a secret. */
 const SYNTAX_ERRORS: Readonly<Record<number, string>> = {
@@ -44,8 +44,6 @@ export function layJson(root: Setting, text: string, file: Origin): void {
     const parent = open.at(-1);
     if (parent === undefined)
       throw new JsonSyntaxError("The file must hold one object, in { }.", at(line, column));
-    if (open.length > DEEPEST_NESTING)
-      throw new JsonSyntaxError("It is nested too deeply.", at(line, column));
     const { key, origin } =
       parent.nextIndex === undefined ? member : { key: String(parent.nextIndex++), origin: at(line, column) };
     return [parent.setting.define(key, origin), origin];

@@ -37,9 +37,11 @@ export function laySources(sources: Sources, environment: string, files: Setting
     const isListed = paths.some((listed) => listed.toLowerCase() === overlay.toLowerCase());
     if (!isListed) files.lay(root, overlay, true);
   }
-  layVariables(root, { layer: files.nextLayer(), folder });
-  for (const object of objects) {
-    layObject(root, object, { layer: files.nextLayer(), place: "configuration object", folder });
-  }
+  files.withinLimits(() => {
+    layVariables(root, { layer: files.nextLayer(), folder });
+    for (const object of objects) {
+      layObject(root, object, { layer: files.nextLayer(), place: "configuration object", folder });
+    }
+  });
   return root;
 }

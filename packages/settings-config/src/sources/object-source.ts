@@ -1,14 +1,19 @@
-import { DEEPEST_NESTING, type Origin, type Setting } from "../settings/setting.js";
+import type { Origin, Setting } from "../settings/setting.js";
 
 /** Lays an object from code over `section`. Instances and functions in it stay what they are. */
-export function layObject(section: Setting, members: object, origin: Origin, depth = 0): void {
-  if (depth > DEEPEST_NESTING) throw new TypeError("The configuration object contains itself.");
+export function layObject(
+  section: Setting,
+  members: object,
+  origin: Origin,
+  holders: readonly object[] = [],
+): void {
+  if (holders.includes(members)) throw new TypeError("The configuration object contains itself.");
   for (const [key, value] of Object.entries(members)) {
     // In a list, it is more likely a failed import than a choice.
     if (value === undefined && !Array.isArray(members)) continue;
     const setting = section.define(key, origin);
     if (Array.isArray(value)) setting.isList = true;
-    if (Array.isArray(value) || isData(value)) layObject(setting, value, origin, depth + 1);
+    if (Array.isArray(value) || isData(value)) layObject(setting, value, origin, [...holders, members]);
     else setting.assign(isUrl(value) ? value.href : (value ?? null), origin);
   }
 }
