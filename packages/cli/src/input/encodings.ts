@@ -37,13 +37,10 @@ const UTF16BE: Encoding = {
 const SAMPLE_BYTES = 512;
 const CANDIDATES = ["ascii", "utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be"];
 const UNKNOWN = "not text in an encoding that can be told";
-/** What a crash, or truncation under a writer, leaves in a log. Taken in pairs, so that UTF-16 stays in step. */
-const HOLES = /(?:\0\0){2,}/g;
 
 /** The encoding of the input that starts with `head`. Throws if it is none that we can search. */
 export function encodingOf(head: Buffer): Encoding {
-  const written = LATIN1.decode(head).replace(HOLES, "");
-  const sample = LATIN1.encode(written.slice(0, Math.min(SAMPLE_BYTES, written.length) & ~1));
+  const sample = sampleOf(head);
   // The detector would say the same of these, and takes a tenth of a second to load.
   if (!/[\0\ufffd]/.test(new TextDecoder().decode(sample, { stream: true }))) return UTF8;
   const { detect, decode } = loadTextLibraries();
@@ -59,4 +56,14 @@ export function encodingOf(head: Buffer): Encoding {
   // Without a mark, a few zeros can pass for UTF-16. A log that has no ASCII in it was misread.
   if (name !== "utf-16" && !/[\t-~]{3}/.test(text)) throw unreadable(UNKNOWN);
   return text === decode(sample, "utf-16le") ? UTF16LE : UTF16BE;
+}
+
+/** The first bytes, without the run of zeros that a crash, or truncation under a writer, leaves in a log. */
+function sampleOf(head: Buffer): Buffer {
+  const [whole, inPairs] = [/\0{4,}/g, /(?:\0\0){2,}/g].map((hole) =>
+    LATIN1.decode(head).replace(hole, "").slice(0, SAMPLE_BYTES),
+  );
+  // Text that has zeros of its own must stay in step.
+  const sample = whole.includes("\0") ? inPairs : whole;
+  return LATIN1.encode(sample.slice(0, sample.length & ~1));
 }
