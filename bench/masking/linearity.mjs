@@ -31,6 +31,10 @@ const UNITS = {
   "JWT heads": "eyJ-",
   "PEM heads": "-----BEGIN ",
   brackets: "tokens:[",
+  "keys in other scripts": "密码：",
+  placeholders: "update t set token=@p ",
+  dumps: "token=Token(a=",
+  options: "cookie:{path:1,",
   "other scripts": "съешь ещё этих булок ",
 };
 

@@ -29,7 +29,14 @@ export const DEFERRED_MODULES = Object.entries({
     "plugins/patterns/compile-pattern",
     "sinks/batching/batching-sink",
   ],
-  masking: ["annotations/serializer", "isolation/policies", "isolation/retention", "profiles/profile"],
+  masking: [
+    "annotations/serializer",
+    "detectors/personal-data",
+    "detectors/random-looking",
+    "isolation/policies",
+    "isolation/retention",
+    "profiles/profile",
+  ],
   "settings-config": ["reload/follow"],
   "sinks-remote": [
     "application-insights/application-insights-sink",
