@@ -4,7 +4,7 @@
 import { posix } from "node:path";
 import { buildSync } from "esbuild";
 import { EDGE_LOADERS, ENTRIES } from "./entries.mjs";
-import { bindingsOf, groupBy, isSource, linking } from "./module-graph.mjs";
+import { bindingsOf, groupBy, isSource, linking, webTwinOf } from "./module-graph.mjs";
 import { jsoncParser } from "./plugins.mjs";
 import { VALIDATORS, validatorModule } from "./validators.mjs";
 import { isLoader, loaderText } from "./workspace.mjs";
@@ -28,6 +28,7 @@ const specifiersFrom = (place) => (path) => {
   // package.json chooses the file by the runtime.
   if (isLoader(path)) return "#loaders";
   const target = placeOf(path);
+  if (webTwinOf(path)) return `#twins/${target.replace(/\.mjs$/, "")}`;
   return target ? `./${posix.relative(posix.dirname(place), target)}`.replace("./../", "../") : path;
 };
 
@@ -61,6 +62,14 @@ function standingIn(place, imports, helper, valueFor) {
   return [place, `${[...fromStandIns([helper], place), ...exports].join("\n")}\n`];
 }
 
+function checkedTwinOf(graph, path) {
+  const twin = webTwinOf(path);
+  if (twin === undefined) return [];
+  const lacking = [...graph.get(path).declared.keys()].filter((name) => !graph.get(twin).declared.has(name));
+  if (lacking.length > 0) throw new Error(`${twin} must declare ${lacking.join(", ")} too.`);
+  return [twin];
+}
+
 /** What `#loaders` stands for: all of them on Node, those that can work on an edge runtime, none in a browser. */
 function loaderFiles(imports) {
   const textOf = (paths) => [...new Set(paths)].map(loaderText).join("\n");
@@ -85,9 +94,10 @@ export function esModuleFiles(graph, validators) {
     const main = bindings.filter(({ local }) => local === callable);
     return [`${name}.mjs`, [...bindings, ...main.map((binding) => ({ ...binding, local: "default" }))]];
   });
-  const modules = [
+  const forNode = [
     ...graph.reach([STAND_INS, ...entries.flatMap(([, bindings]) => bindings.map(({ path }) => path))]),
   ];
+  const modules = [...graph.reach([...forNode, ...forNode.flatMap((path) => checkedTwinOf(graph, path))])];
   const imports = modules.flatMap((path) => graph.importsOf(path));
   const ofBuiltins = imports.filter(({ path }) => path.startsWith("node:"));
   const ofLoaders = imports.filter(({ path }) => isLoader(path));

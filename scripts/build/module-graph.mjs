@@ -1,6 +1,6 @@
 // The root's sources as JavaScript, with each imported name traced to the module that declares it.
 // Both builds start here, so neither holds an index file that only passes names on.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { transform } from "esbuild";
 import { entriesOf, root } from "./workspace.mjs";
@@ -10,6 +10,12 @@ const DECLARATION = /^export (?:async )?(function|class|const|let)\*? ([\w$]+)/g
 const LOCAL_EXPORTS = /^export (\{[^}]*\});$/gm;
 
 export const isSource = (path) => path.endsWith(".ts");
+
+/** The smaller module that takes this one's place in a bundle that is not for Node, if it has one. */
+export function webTwinOf(path) {
+  const twin = path.replace(/\.ts$/, ".web.ts");
+  return isSource(path) && existsSync(root + twin) ? twin : undefined;
+}
 
 /** `{ a, b as c }` as pairs of the outer and the inner name, in the order written. */
 const pairsOf = (clause) =>
@@ -60,7 +66,7 @@ export class ModuleGraph {
       seen.add(path);
       const module = await readModule(path);
       graph.#modules.set(path, module);
-      await Promise.all(module.links.map(({ target }) => visit(target)));
+      await Promise.all([...module.links.map(({ target }) => target), webTwinOf(path) ?? ""].map(visit));
     };
     await Promise.all(paths.map(visit));
     return graph;

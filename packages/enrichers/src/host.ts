@@ -1,5 +1,6 @@
 import type { Enricher } from "@hushlog/logger";
 import { recordEnricher } from "@hushlog/logger/internal/events";
+import { builtin, environment, nodeProcess, reportOnce } from "@hushlog/logger/internal/runtime";
 import type { Value } from "@hushlog/logger/internal/values";
 
 /** Arguments of `withEnvironmentVariable`. */
@@ -11,7 +12,7 @@ export interface EnvironmentVariableArgs {
 
 /** Adds `MachineName`, the host's name. */
 export function withMachineName(): Enricher {
-  return constant("MachineName", process.getBuiltinModule("node:os").hostname());
+  return constant("MachineName", builtin("node:os")?.hostname() ?? lacking("MachineName"));
 }
 
 /** Adds `EnvironmentUserName`, the user that the process runs as. */
@@ -21,7 +22,7 @@ export function withEnvironmentUserName(): Enricher {
 
 /** Adds `EnvironmentName`: `name`, else `DOTNET_ENVIRONMENT`, `ASPNETCORE_ENVIRONMENT`, `NODE_ENV` or `Production`. */
 export function withEnvironmentName(name?: string): Enricher {
-  const { DOTNET_ENVIRONMENT, ASPNETCORE_ENVIRONMENT, NODE_ENV } = process.env;
+  const { DOTNET_ENVIRONMENT, ASPNETCORE_ENVIRONMENT, NODE_ENV } = environment();
   return constant(
     "EnvironmentName",
     name || DOTNET_ENVIRONMENT || ASPNETCORE_ENVIRONMENT || NODE_ENV || "Production",
@@ -38,28 +39,31 @@ export function withEnvironmentVariable(
   if (typeof name !== "string" || name === "") {
     throw new TypeError("withEnvironmentVariable needs the name of a variable.");
   }
-  const value = process.env[name];
+  const value = environment()[name];
   return constant(args.propertyName || name, typeof value === "string" ? value : null);
 }
 
 /** Adds `ProcessId`. */
 export function withProcessId(): Enricher {
-  return constant("ProcessId", process.pid);
+  return constant("ProcessId", nodeProcess?.pid ?? lacking("ProcessId"));
 }
 
 /** Adds `ProcessName`: `process.title`, without a folder. */
 export function withProcessName(): Enricher {
-  return constant("ProcessName", process.title.replace(/^(?:[A-Za-z]:)?[\\/](?:.*[\\/])?/, ""));
+  return constant(
+    "ProcessName",
+    nodeProcess?.title.replace(/^(?:[A-Za-z]:)?[\\/](?:.*[\\/])?/, "") ?? lacking("ProcessName"),
+  );
 }
 
 /** Adds `ThreadId`: 0 on the main thread, else the worker's `threadId`. */
 export function withThreadId(): Enricher {
-  return constant("ThreadId", process.getBuiltinModule("node:worker_threads").threadId);
+  return constant("ThreadId", builtin("node:worker_threads")?.threadId ?? lacking("ThreadId"));
 }
 
 /** Adds `ThreadName` in a worker that has a name, where Node tells it (`threadName`). */
 export function withThreadName(): Enricher {
-  const { threadName } = process.getBuiltinModule("node:worker_threads") as { threadName?: string | null };
+  const { threadName } = (builtin("node:worker_threads") ?? {}) as { threadName?: string | null };
   return constant("ThreadName", threadName || undefined);
 }
 
@@ -69,11 +73,16 @@ function constant(name: string, value: Value | undefined): Enricher {
   });
 }
 
+/** One configuration may serve a server and an edge runtime, so this stops neither. */
+function lacking(name: string): undefined {
+  reportOnce(`This runtime does not tell its ${name}, so events go without it.`);
+}
+
 function userName(): string | undefined {
   try {
-    return process.getBuiltinModule("node:os").userInfo().username;
+    return builtin("node:os")?.userInfo().username ?? lacking("EnvironmentUserName");
   } catch {
     // A container may run as an id that has no entry in its user database.
-    return process.env.USER ?? process.env.USERNAME ?? process.getuid?.().toString();
+    return environment().USER ?? environment().USERNAME ?? nodeProcess?.getuid?.().toString();
   }
 }

@@ -1,20 +1,18 @@
-import {
-  type ColorRule,
-  type FormatProvider,
-  type Formatter,
-  type LevelName,
-  type Sink,
-  type SinkOptions,
+import type {
+  ColorRule,
+  FormatProvider,
+  Formatter,
+  LevelName,
+  Sink,
+  SinkOptions,
   Theme,
 } from "@hushlog/logger";
 import { restrictedSink, warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { chosenFormatter } from "@hushlog/logger/internal/sinks";
-import { colorDepth, formatterForStream, type StandardStream } from "@hushlog/logger/internal/themes";
+import { formatterForStream, type StandardStream } from "@hushlog/logger/internal/themes";
 import { CONSOLE_SINK_ARGS } from "./console-sink.schema.js";
-import { consoleFormatter } from "./formatting/console-formatter.js";
+import { themedFormatter } from "./formatting/themed-formatter.js";
 import { standardStreamsSink } from "./output/standard-streams-sink.js";
-import { themeNamed } from "./themes/built-in-themes.js";
-import { SystemConsoleTheme } from "./themes/serilog-themes.js";
 
 /** The arguments of `consoleSink`. */
 export interface ConsoleSinkArgs extends SinkOptions {
@@ -59,14 +57,6 @@ export function consoleSink(args: ConsoleSinkArgs = {}): Sink {
 }
 
 function formatterFor(stream: StandardStream, args: ConsoleSinkArgs): Formatter {
-  const { outputTemplate, formatProvider, theme } = args;
   const formatter = chosenFormatter(args);
-  if (formatter !== undefined) return formatterForStream(formatter, stream);
-  const baseTheme = typeof theme === "string" ? themeNamed(theme) : (theme ?? SystemConsoleTheme.Literate);
-  return consoleFormatter({
-    outputTemplate,
-    formatProvider,
-    theme: new Theme({ baseTheme, rules: args.colorRules, wholeLine: args.colorWholeLine }),
-    depth: colorDepth(stream, args.applyThemeToRedirectedOutput),
-  });
+  return formatter === undefined ? themedFormatter(args, stream) : formatterForStream(formatter, stream);
 }

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { type Formatter, MessageTemplateTextFormatter, type Sink } from "@hushlog/logger";
 import { Account, restrictedSink, warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { rankOf } from "@hushlog/logger/internal/events";
-import { argumentReader } from "@hushlog/logger/internal/runtime";
+import { argumentReader, nodeProcess, unsupported } from "@hushlog/logger/internal/runtime";
 import { chosenFormatter, LineSink } from "@hushlog/logger/internal/sinks";
 import { FileNames } from "./naming/file-names.js";
 import type { Interval } from "./naming/periods.js";
@@ -41,6 +41,7 @@ export function prepareRollingFile({ pathFormat, ...args }: RollingFileArgs): Pr
 }
 
 function prepareSeries(args: FileSinkArgs, interval: Interval, marker?: string): PreparedSink {
+  if (nodeProcess === undefined) throw unsupported("The File sink", "files");
   const settings = settingsFrom(args);
   const encode = eventEncoder(formatterFrom(args), ENCODINGS[settings.encoding]);
   rankOf(args.restrictedToMinimumLevel ?? "Verbose");

@@ -1,8 +1,7 @@
-import { AsyncLocalStorage } from "node:async_hooks";
 import { Log, type Logger, type LogLevel, type Scope } from "@hushlog/logger";
 import { relay } from "@hushlog/logger/internal/operations";
 import { formattedCall, isLogging } from "@hushlog/logger/internal/pipeline";
-import { createScope } from "@hushlog/logger/internal/runtime";
+import { createFlowStorage, createScope } from "@hushlog/logger/internal/runtime";
 
 /** Options of `captureConsole`. */
 export interface ConsoleCaptureOptions {
@@ -33,7 +32,7 @@ export function captureConsole(options: ConsoleCaptureOptions = {}): Scope {
   const logger = options.logger ?? Log.forContext("Console");
   const target = console as unknown as Record<string, Method>;
   // Marks what a captured line sets off, so that a sink which prints it later cannot start a loop.
-  const aftermath = new AsyncLocalStorage<true>();
+  const aftermath = createFlowStorage<true>();
   let isCapturing = true;
   const restorers = Object.entries(METHODS).map(([name, level]) => {
     const original = target[name];

@@ -1,3 +1,4 @@
+import { ipVersion } from "@hushlog/logger/internal/runtime";
 import type { Exchange } from "../request/exchange.js";
 import { headerOf } from "../request/messages.js";
 import { lastForwardedFor } from "./forwarded.js";
@@ -25,5 +26,5 @@ function lastEntry(header: string, value: string | undefined): string | undefine
 function asAddress(text: string | undefined): string | undefined {
   if (typeof text !== "string") return undefined;
   const address = text.trim().replace(WITH_PORT, "$1$2").replace(MAPPED_IPV4, "");
-  return process.getBuiltinModule("node:net").isIP(address) === 0 ? undefined : address;
+  return ipVersion(address) === 0 ? undefined : address;
 }

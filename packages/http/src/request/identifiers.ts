@@ -1,3 +1,5 @@
+import { randomHex, randomUuid } from "@hushlog/logger/internal/runtime";
+
 /** The W3C trace context of one request. */
 export interface Trace {
   readonly traceId: string;
@@ -23,7 +25,7 @@ export function isUsableId(id: unknown, maxLength: number = LONGEST_ID): id is s
 }
 
 export function newRequestId(): string {
-  return process.getBuiltinModule("node:crypto").randomUUID();
+  return randomUuid();
 }
 
 /** The caller's trace, or a new one. We export no span, so we put none of our own into the caller's trace. */
@@ -33,16 +35,16 @@ export function traceOf(traceparent: string | undefined): Trace {
   if (match !== null && (match[1] !== "00" || match[5] === undefined)) {
     return { traceId: match[2], spanId: match[3], flags: match[4], isInbound: true };
   }
-  return { traceId: randomHex(32), spanId: randomHex(16), flags: SAMPLED, isInbound: false };
+  return { traceId: pooledHex(32), spanId: pooledHex(16), flags: SAMPLED, isInbound: false };
 }
 
 let pool = "";
 let used = 0;
 
 /** One call to the system's generator serves over a hundred requests. */
-function randomHex(length: number): string {
+function pooledHex(length: number): string {
   if (used + length > pool.length) {
-    pool = process.getBuiltinModule("node:crypto").randomBytes(POOL_BYTES).toString("hex");
+    pool = randomHex(POOL_BYTES);
     used = 0;
   }
   used += length;

@@ -26,7 +26,7 @@ export const LogContext = {
   /** Adds properties for `work` and all that it starts, and for nothing else. Prefer it for concurrent work. */
   run<Result>(properties: object, work: () => Result): Result {
     const result = frames.run(createFrame(entriesOf(properties), "default", true), work);
-    if (!canFollowFlows && result instanceof Promise) reportOnce(CANNOT_FOLLOW);
+    if (!canFollowFlows() && result instanceof Promise) reportOnce(CANNOT_FOLLOW);
     return result;
   },
 };

@@ -1,8 +1,8 @@
 import type { LogEvent } from "../events/log-event.js";
 import type { Sink } from "../events/sink.js";
 import { AccountedSink } from "./accounted-sink.js";
-import { StreamWriter } from "./stream-writer.js";
 import { isEmitter, isWritable } from "./streams.js";
+import { writableAsSink } from "./writable-as-sink.js";
 
 /** What became of the events given to one sink. Each is in exactly one of the four counts. */
 export interface SinkStats {
@@ -50,7 +50,7 @@ export interface ManagedSink extends Sink {
 export function manage(sink: Sink, name?: string): ManagedSink {
   if ((sink as ManagedSink).isManaged === true) return sink as ManagedSink;
   if (!isEmitter(sink)) return new AccountedSink(sink, name);
-  if (isWritable(sink)) return new StreamWriter(sink);
+  if (isWritable(sink)) return writableAsSink(sink);
   throw new TypeError(
     "An event emitter is not a sink: its emit would write nothing. Give a writable stream, or an object with an emit(event) of its own.",
   );

@@ -1,5 +1,7 @@
 import { isNotYetSet } from "../pipeline/log.js";
 import type { Logger } from "../pipeline/logger.js";
+import { watchUnmonitoredCrashes } from "../runtime/crash-events.js";
+import { nodeProcess } from "../runtime/host.js";
 import { isWorkerThread } from "../runtime/process-exit.js";
 import { report } from "../runtime/report.js";
 import { createScope, type Scope } from "../runtime/scope.js";
@@ -19,12 +21,15 @@ interface Watcher {
   readonly timeout: number;
 }
 
+type Origin = NodeJS.UncaughtExceptionOrigin;
+
 const DEFAULT_TIMEOUT_MS = 5000;
 const CRASH_EXIT_CODE = 1;
 
 const state = sharedState("crashes", () => ({
   watchers: new Set<Watcher>(),
-  monitor: onCrash,
+  monitor: onMonitoredCrash,
+  stopOthers: undefined as (() => void) | undefined,
   isEnding: false,
 }));
 
@@ -35,26 +40,52 @@ const state = sharedState("crashes", () => ({
 export function logCrashes(logger: Logger, options: CrashLoggingOptions = {}): Scope {
   if (typeof logger?.fatal !== "function") throw new TypeError("logCrashes needs a logger, such as Log.");
   const watcher = { logger, timeout: millisecondsOf(options.timeout ?? DEFAULT_TIMEOUT_MS, "timeout") };
-  // A monitor changes nothing about how Node, or another library, treats the error.
-  if (state.watchers.size === 0) process.on("uncaughtExceptionMonitor", state.monitor);
+  if (state.watchers.size === 0) startListening();
   state.watchers.add(watcher);
   return createScope(() => {
     state.watchers.delete(watcher);
-    if (state.watchers.size === 0) process.off("uncaughtExceptionMonitor", state.monitor);
+    if (state.watchers.size === 0) stopListening();
   });
 }
 
-function onCrash(thrown: unknown, origin: NodeJS.UncaughtExceptionOrigin): void {
-  const kind = origin === "unhandledRejection" ? "Unhandled rejection" : "Uncaught exception";
+function startListening(): void {
+  // A monitor changes nothing about how Node, or another library, treats the error.
+  nodeProcess?.on("uncaughtExceptionMonitor", state.monitor);
+  state.stopOthers = watchUnmonitoredCrashes(onUnmonitoredCrash);
+}
+
+function stopListening(): void {
+  nodeProcess?.off("uncaughtExceptionMonitor", state.monitor);
+  state.stopOthers?.();
+}
+
+function onMonitoredCrash(thrown: unknown, origin: Origin): void {
+  const process = nodeProcess as NodeJS.Process;
+  const isLogged = logEverywhere(thrown, origin);
+  if (process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback?.())
+    return;
+  // If no sink has it, Node's own report is the only trace.
+  if (isLogged || state.isEnding)
+    process.once("uncaughtException", () => void endAfterDelivery(process, thrown, origin));
+}
+
+function onUnmonitoredCrash(thrown: unknown, origin: Origin): boolean {
+  if (!logEverywhere(thrown, origin) && !state.isEnding) return false;
+  // A page or a worker goes on.
+  if (nodeProcess !== undefined) void endAfterDelivery(nodeProcess, thrown, origin);
+  return true;
+}
+
+function logEverywhere(thrown: unknown, origin: Origin): boolean {
   // `Log` and the logger behind it are one.
   const loggers = new Set(
     [...state.watchers].map(({ logger }) => (logger as { logger?: Logger }).logger ?? logger),
   );
-  const isLogged = [...loggers].filter((logger) => logFatal(logger, kind, thrown)).length > 0;
-  if (process.listenerCount("uncaughtException") > 0 || process.hasUncaughtExceptionCaptureCallback()) return;
-  // If no sink has it, Node's own report is the only trace.
-  if (isLogged || state.isEnding)
-    process.once("uncaughtException", () => void endAfterDelivery(kind, thrown));
+  return [...loggers].filter((logger) => logFatal(logger, kindOf(origin), thrown)).length > 0;
+}
+
+function kindOf(origin: Origin): string {
+  return origin === "unhandledRejection" ? "Unhandled rejection" : "Uncaught exception";
 }
 
 /** Returns whether a sink took the event. */
@@ -70,7 +101,7 @@ function logFatal(logger: Logger, kind: string, thrown: unknown): boolean {
   return taken() > before;
 }
 
-async function endAfterDelivery(kind: string, thrown: unknown): Promise<void> {
+async function endAfterDelivery(process: NodeJS.Process, thrown: unknown, origin: Origin): Promise<void> {
   if (state.isEnding) return;
   state.isEnding = true;
   // The app's timers and handlers run on meanwhile, and may call `process.exit(0)`.
@@ -80,13 +111,13 @@ async function endAfterDelivery(kind: string, thrown: unknown): Promise<void> {
   await Promise.allSettled([...state.watchers].map(({ logger, timeout }) => logger.flush({ timeout })));
   if (isWorkerThread()) {
     // The parent expects the worker's `error` event.
-    process.off("uncaughtExceptionMonitor", state.monitor);
+    stopListening();
     process.nextTick(() => {
       throw thrown;
     });
     return;
   }
   // Node's own report would print the error unmasked.
-  report(`${kind}, logged as Fatal: ${describeFault(thrown)}`);
+  report(`${kindOf(origin)}, logged as Fatal: ${describeFault(thrown)}`);
   process.exit(CRASH_EXIT_CODE);
 }

@@ -2,6 +2,7 @@ import { LogContext } from "../context/log-context.js";
 import { type LevelName, levelNamed } from "../events/levels.js";
 import { Log } from "../pipeline/log.js";
 import type { Logger } from "../pipeline/logger.js";
+import { canEnterFlows } from "../runtime/flows.js";
 import { millisecondsOf, type TimeSpan } from "../runtime/time-span.js";
 import { type Outcome, type TimedOperation, Timing, type TimingSettings } from "./timed-operation.js";
 
@@ -44,7 +45,7 @@ export const Operation: OperationStarter = starter({
 function starter(settings: TimingSettings): OperationStarter {
   const open = (template: string, args: unknown[], onDispose: Outcome): Timing => {
     const timing = new Timing(settings, template, args, onDispose);
-    timing.scope = LogContext.pushProperty("OperationId", timing.id);
+    if (canEnterFlows()) timing.scope = LogContext.pushProperty("OperationId", timing.id);
     return timing;
   };
 

@@ -1,6 +1,7 @@
 import { kindOf } from "../capture/classify.js";
 import { type MinimumLevel, rankOf, WARNING } from "../events/levels.js";
 import type { Logger } from "../pipeline/logger.js";
+import { randomUuid } from "../runtime/random.js";
 import { DISPOSE, type Scope } from "../runtime/scope.js";
 import { templateFor } from "../templates/template-cache.js";
 import { errorArgument, type RelayEntry, relay } from "./relay.js";
@@ -33,7 +34,7 @@ export interface TimingSettings {
 
 export class Timing implements TimedOperation {
   declare [Symbol.dispose]: () => void;
-  readonly id: string = process.getBuiltinModule("node:crypto").randomUUID();
+  readonly id: string = randomUuid();
   /** Holds `OperationId` in the context until the end. */
   scope: Scope | undefined;
   readonly #settings: TimingSettings;

@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
-import { builtin, nodeProcess } from "./host.js";
+import { builtin, isWorkerd, nodeProcess } from "./host.js";
 
 /** In place of `AsyncLocalStorage`. Without one, a value lasts for the synchronous part of `run`. */
 export interface FlowStorage<Value> {
@@ -7,6 +7,8 @@ export interface FlowStorage<Value> {
   run<Result, Args extends unknown[]>(value: Value, work: (...args: Args) => Result, ...args: Args): Result;
   /** Does nothing unless `canEnterFlows()`. Whoever hides data with it must then fail closed. */
   enterWith(value: Value): void;
+  /** Lets the runtime stop following this storage. */
+  disable(): void;
 }
 
 /** In place of `AsyncResource`: the values of every storage at one moment. */
@@ -18,15 +20,28 @@ export interface FlowSnapshot {
   ): Result;
 }
 
-const hooks = builtin("node:async_hooks");
+let hooks = builtin("node:async_hooks");
 
 // Next.js's edge runtime has it as a global.
-const Storage =
+let Storage =
   hooks?.AsyncLocalStorage ??
   (globalThis as { AsyncLocalStorage?: typeof AsyncLocalStorage }).AsyncLocalStorage;
 
+// With `nodejs_als` alone, workerd has the module but no `process` to ask for it. It arrives before any request.
+if (Storage === undefined && isWorkerd) {
+  import(/* webpackIgnore: true */ /* @vite-ignore */ ["node", "async_hooks"].join(":")).then(
+    (found) => {
+      hooks = found;
+      Storage = found.AsyncLocalStorage;
+    },
+    () => {},
+  );
+}
+
 /** Whether the value of `run` is still there after an `await`. */
-export const canFollowFlows: boolean = Storage !== undefined;
+export function canFollowFlows(): boolean {
+  return Storage !== undefined;
+}
 
 let canEnter: boolean | undefined;
 
@@ -39,7 +54,7 @@ export function canEnterFlows(): boolean {
 function tryToEnter(): boolean {
   try {
     if (Storage !== undefined) new Storage().enterWith(undefined);
-    return canFollowFlows;
+    return canFollowFlows();
   } catch {
     return false;
   }
@@ -59,15 +74,17 @@ function runWith<Result>(values: typeof synchronousValues, work: () => Result): 
 }
 
 export function createFlowStorage<Value>(): FlowStorage<Value> {
-  if (Storage !== undefined) {
-    const storage = new Storage<Value>();
-    return canEnterFlows() ? storage : Object.assign(storage, { enterWith() {} });
-  }
+  if (Storage !== undefined && canEnterFlows()) return new Storage<Value>();
+  let real: AsyncLocalStorage<Value> | undefined;
   const storage: FlowStorage<Value> = {
-    getStore: () => synchronousValues?.get(storage) as Value | undefined,
-    run: (value, work, ...args) =>
-      runWith(new Map(synchronousValues).set(storage, value), () => work(...args)),
+    getStore: () => real?.getStore() ?? (synchronousValues?.get(storage) as Value | undefined),
+    run(value, work, ...args) {
+      real ??= Storage && new Storage();
+      if (real !== undefined) return real.run(value, work, ...args);
+      return runWith(new Map(synchronousValues).set(storage, value), () => work(...args));
+    },
     enterWith() {},
+    disable() {},
   };
   return storage;
 }

@@ -21,9 +21,11 @@ const anyProcess = (globalThis as { process?: Partial<NodeJS.Process> }).process
 // Next.js's edge runtime has a `process` whose methods all throw, and no `versions`.
 const hasBuiltins = anyProcess?.versions?.node !== undefined && anyProcess.getBuiltinModule !== undefined;
 
+export const isWorkerd: boolean = "WebSocketPair" in globalThis;
+
 /** The process on Node, Bun and Deno. Undefined where there are no files, streams or exit, which workerd only mimics. */
 export const nodeProcess: NodeJS.Process | undefined =
-  hasBuiltins && !("WebSocketPair" in globalThis) ? (anyProcess as NodeJS.Process) : undefined;
+  hasBuiltins && !isWorkerd ? (anyProcess as NodeJS.Process) : undefined;
 
 /** In place of `import … from "node:…"`. Undefined where the runtime lacks the module. */
 export function builtin<Id extends keyof Builtins>(id: Id): Builtins[Id] | undefined {

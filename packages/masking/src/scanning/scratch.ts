@@ -1,4 +1,4 @@
-import { TextEncoder } from "@hushlog/logger/internal/runtime";
+import { utf8Encoder } from "@hushlog/logger/internal/runtime";
 
 // Reading a string costs V8 some twenty instructions a character. Longer text is copied here by the runtime,
 // and read from this fixed array without any lookup. The content lasts until the next copy.
@@ -9,11 +9,8 @@ export const SCRATCH_CHARACTERS = 4096;
 const bytes = /* @__PURE__ */ new Uint8Array(SCRATCH_CHARACTERS);
 export const scratchView: DataView = /* @__PURE__ */ new DataView(bytes.buffer);
 
-let encoder: TextEncoder | undefined;
-
 /** Whether the text is all ASCII, and now lies at the start of the scratch array. */
 export function copyAscii(text: string): boolean {
-  encoder ??= new TextEncoder();
-  const { read, written } = encoder.encodeInto(text, bytes);
+  const { read, written } = utf8Encoder.encodeInto(text, bytes);
   return read === text.length && written === read;
 }

@@ -1,4 +1,5 @@
 import type { ArgumentSchema } from "@hushlog/logger";
+import { nodeProcess, reportOnce } from "@hushlog/logger/internal/runtime";
 import type { Listing } from "../catalog/catalog.js";
 import { loadAjv } from "../catalog/dependencies.lazy.cjs";
 import type { Validator, Violation } from "../catalog/validator.js";
@@ -70,7 +71,13 @@ function differInType(branches: readonly ArgumentSchema[]): boolean {
 
 const compiled = new WeakMap<ArgumentSchema, Validator>();
 
-function compile(schema: ArgumentSchema): Validator {
+function compile(schema: ArgumentSchema, name: string): Validator {
+  if (nodeProcess === undefined) {
+    reportOnce(
+      `This runtime cannot compile a schema, so only the names and types of the arguments of ${name} are checked.`,
+    );
+    return () => true;
+  }
   const validator = compiled.get(schema) ?? new (loadAjv())(AJV_OPTIONS).compile(validationSchemaOf(schema));
   compiled.set(schema, validator);
   return validator;
@@ -84,7 +91,8 @@ export function validate({ kind, name, entry, isBuiltIn }: Listing, args: Bound,
   let validator: Validator;
   try {
     validator =
-      (isBuiltIn && reading.catalog.builtIns.validatorFor?.(kind, name, isEmpty)) || compile(entry.args);
+      (isBuiltIn && reading.catalog.builtIns.validatorFor?.(kind, name, isEmpty)) ||
+      compile(entry.args, name);
   } catch (fault) {
     reading.problems.error(args.setting, `The schema of ${name} is not valid: ${reasonOf(fault, reading)}`);
     return;

@@ -1,5 +1,5 @@
 import { isAbsolute, join, resolve } from "node:path";
-import { suggestion } from "@hushlog/logger/internal/runtime";
+import { nodeProcess, suggestion } from "@hushlog/logger/internal/runtime";
 import { nativeRequireFrom, requireFrom } from "./dependencies.lazy.cjs";
 import { findPackage, importTargetOf } from "./packages.js";
 
@@ -44,6 +44,8 @@ function staticMemberOf(owner: unknown, name: string): unknown {
 }
 
 function loadModule(specifier: string, folder: string): unknown {
+  if (nodeProcess === undefined)
+    throw new Error(`This runtime cannot load a module by its path: ${PASS_AS_PLUGIN}.`);
   const from = join(folder, "appsettings.json");
   const native = nativeRequireFrom(from);
   const file = resolveFile(specifier, folder, native);

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { nodeProcess } from "@hushlog/logger/internal/runtime";
 
 export interface Package {
   readonly folder: string;
@@ -8,6 +9,7 @@ export interface Package {
 
 /** The nearest package at `within` (such as `node_modules/x`) of `folder` or of a folder above it. */
 export function findPackage(folder: string, within = "."): Package | undefined {
+  if (nodeProcess === undefined) return undefined;
   try {
     const text = readFileSync(join(folder, within, "package.json"), "utf8");
     return { folder: join(folder, within), manifest: Object(JSON.parse(text.replace(/^\ufeff/, ""))) };

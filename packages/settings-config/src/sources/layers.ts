@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { nodeProcess } from "@hushlog/logger/internal/runtime";
 import { Setting } from "../settings/setting.js";
 import { layVariables } from "../settings/variables.js";
 import { overlayOf, type SettingsFiles } from "./files.js";
@@ -19,6 +20,10 @@ export function settleSources(source: ConfigurationSource): Sources {
   const paths: string[] = [];
   const objects: object[] = [];
   for (const each of [source].flat() as unknown[]) {
+    if (nodeProcess === undefined && (isUrl(each) || typeof each === "string"))
+      throw new TypeError(
+        "This runtime has no files. Give ReadFrom.configuration the settings as an object, such as an imported appsettings.json.",
+      );
     if (isUrl(each)) paths.push(process.getBuiltinModule("node:url").fileURLToPath(each.href));
     else if (typeof each === "string" && each !== "") paths.push(resolve(each));
     else if (typeof each === "object" && each !== null && !Array.isArray(each)) objects.push(each);

@@ -45,10 +45,17 @@ const CONSOLE_DIALECT: OutputDialect = {
 
 /** Renders an output template as Serilog's console does, in as much colour as `depth` allows. */
 export function consoleFormatter(options: ConsoleFormatterOptions): Formatter {
-  const { outputTemplate, formatProvider, theme, depth } = options;
+  const { theme, depth } = options;
+  return templateFormatter(options, depth === 0 ? undefined : painters(theme, depth, "every"));
+}
+
+export function templateFormatter(
+  { outputTemplate, formatProvider }: Omit<ConsoleFormatterOptions, "theme" | "depth">,
+  painterFor?: ReturnType<typeof painters>,
+): Formatter {
   return new OutputTemplateFormatter(
     { outputTemplate: outputTemplate ?? CONSOLE_SINK_ARGS.outputTemplate.default, formatProvider },
     CONSOLE_DIALECT,
-    depth === 0 ? undefined : painters(theme, depth, "every"),
+    painterFor,
   );
 }

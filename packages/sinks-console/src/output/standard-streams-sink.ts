@@ -1,30 +1,16 @@
-import type { Formatter, LevelName } from "@hushlog/logger";
-import { Account } from "@hushlog/logger/internal/delivery";
-import { rankOf } from "@hushlog/logger/internal/events";
+import { Account, type ManagedSink } from "@hushlog/logger/internal/delivery";
 import { encoderFor } from "@hushlog/logger/internal/formatting";
 import { nodeProcess } from "@hushlog/logger/internal/runtime";
 import { type LineDestination, LineSink } from "@hushlog/logger/internal/sinks";
+import { type ConsoleOutput, errorRankOf } from "./console-output.js";
 import { openStream } from "./standard-stream.js";
 import { webConsoleSink } from "./web-console-sink.js";
 
-export interface StandardStreamsOptions {
-  /** One formatter for each stream, because only one of them may be a terminal. */
-  readonly stdout: Formatter;
-  readonly stderr: Formatter;
-  readonly standardErrorFromLevel?: LevelName | undefined;
-  readonly buffered?: boolean | undefined;
-}
-
 /** Delivers formatted events to stdout and stderr, or to `console` where there are none. */
-export function standardStreamsSink({
-  stdout,
-  stderr,
-  standardErrorFromLevel,
-  buffered = false,
-}: StandardStreamsOptions): LineSink {
-  const errorRank =
-    standardErrorFromLevel === undefined ? Number.POSITIVE_INFINITY : rankOf(standardErrorFromLevel);
-  if (nodeProcess === undefined) return webConsoleSink(stdout, stderr, errorRank);
+export function standardStreamsSink(options: ConsoleOutput): ManagedSink {
+  if (nodeProcess === undefined) return webConsoleSink(options);
+  const { stdout, stderr, standardErrorFromLevel, buffered = false } = options;
+  const errorRank = errorRankOf(options);
   const output = { encode: encoderFor(stdout), write: openStream(nodeProcess, "stdout") };
   const errors =
     standardErrorFromLevel === undefined

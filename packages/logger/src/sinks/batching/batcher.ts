@@ -7,7 +7,7 @@ import { Waiters } from "../../delivery/waiters.js";
 import type { LogEvent } from "../../events/log-event.js";
 import { watchExit } from "../../runtime/process-exit.js";
 import { describeFault } from "../../runtime/self-log.js";
-import { LONGEST_TIMER_MS, realTimers } from "../../runtime/timers.js";
+import { appTimers, LONGEST_TIMER_MS, realTimers } from "../../runtime/timers.js";
 import { type Amount, type Backlog, type BacklogOwner, MemoryBacklog } from "./backlog.js";
 import { Courier } from "./courier.js";
 import type { Destination } from "./destination.js";
@@ -205,8 +205,9 @@ export class Batcher<Payload> implements QueueingSink {
 
   /** A test's fake timers may drive the period, but must not stall whoever awaits a flush. */
   #workAfter(delay: number): void {
-    const { setTimeout, clearTimeout } = this.#waiters.isAnyoneWaiting ? realTimers : globalThis;
-    const timer = setTimeout(() => void this.#work(), delay).unref();
+    const { setTimeout, clearTimeout } = this.#waiters.isAnyoneWaiting ? realTimers : appTimers();
+    const timer = setTimeout(() => void this.#work(), delay);
+    timer.unref?.();
     this.#cancelTimer = () => clearTimeout(timer);
   }
 

@@ -1,5 +1,6 @@
 import { endsWithin } from "../../delivery/closing.js";
 import type { Waiters } from "../../delivery/waiters.js";
+import { nodeProcess } from "../../runtime/host.js";
 import { handOver, watchExit } from "../../runtime/process-exit.js";
 import { sharedState } from "../../runtime/shared-state.js";
 
@@ -55,7 +56,7 @@ function beforeExitTasks(): Set<() => unknown> {
   return sharedState("beforeExit", () => {
     const tasks = new Set<() => unknown>();
     // Waiting a tick takes in what the app's own listeners log.
-    process.on("beforeExit", () =>
+    nodeProcess?.on("beforeExit", () =>
       queueMicrotask(() => {
         // At `exit` it would be too late to send what the wrappers still hold, such as a summary of repeats.
         handOver(watchExit());

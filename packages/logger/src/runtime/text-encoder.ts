@@ -1,2 +1,0 @@
-// Not the global, which Jest's jsdom environment lacks.
-export { TextEncoder } from "node:util";

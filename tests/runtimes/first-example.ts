@@ -1,0 +1,10 @@
+import { blocksOf } from "../docs/blocks.js";
+
+export const withoutTimes = (text) => text.replace(/\d\d:\d\d:\d\d/g, "time");
+
+export const firstExampleOf = (page) => blocksOf(page).find(({ language }) => language === "js");
+
+/** What `hushlog init` would write, as far as the examples need it. */
+export const SETTINGS = {
+  Serilog: { Enrich: ["FromLogContext", "WithSensitiveDataMasking"], WriteTo: ["Console"] },
+};
