@@ -94,6 +94,24 @@ test("Express: middleware that calls next from another request's callback goes o
   ]);
 });
 
+test("a request that reaches the middleware inside another takes none of its properties", async () => {
+  const { logger, parsed } = requestRecording();
+  const logRequest = requestLogging({ logger, skipPaths: ["/*"] });
+  const batch = [];
+  const server = createServer((request, response) => {
+    const serve = (then) =>
+      logRequest(request, response, () => {
+        logger.information("Serving");
+        LogContext.run({ User: "ann" }, then);
+        response.end();
+      });
+    if (batch.push(serve) === 2) batch[0](() => batch[1](() => {}));
+  });
+  const { send } = await listen(server);
+  await Promise.all([send(), send()]);
+  expect(parsed.map(({ User }) => User)).toEqual([undefined, undefined]);
+});
+
 test("request.log carries the id without FromLogContext, and is the app's own source", async () => {
   const { logger, parsed } = recordingLogger();
   await expressEvents(logger, [], ({ log }) => log.child({ cart: 7 }).info({ items: 2 }, "Found"));

@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import { sendQueuedIn } from "@hushlog/logger/internal/context";
+import { outsideRequests, sendQueuedIn } from "@hushlog/logger/internal/context";
 import { bindListeners } from "./bound-listeners.js";
 import { echoRequestId, keepRepeatedHeaders } from "./echoed-id.js";
 import { Exchange } from "./exchange.js";
@@ -34,7 +34,8 @@ export function followRequest(
 ): Exchange {
   const known = exchangeOf(request);
   if (known !== undefined) return known;
-  const exchange = new Exchange(settings, request, response, parsed, start);
+  // Middleware before ours may have gone on from a callback of another request.
+  const exchange = outsideRequests(() => new Exchange(settings, request, response, parsed, start));
   (request as Tracked)[EXCHANGE] = exchange;
   if (echoRequestId(exchange) && response.stream === undefined)
     keepRepeatedHeaders(response, settings.requestIdHeader);

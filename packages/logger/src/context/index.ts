@@ -12,6 +12,7 @@ export {
   currentRequest,
   lastingContext,
   openRequest,
+  outsideRequests,
   pushedContext,
   type RequestContext,
   type RequestInput,

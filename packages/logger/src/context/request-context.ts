@@ -30,6 +30,11 @@ export function currentRequest(): RequestContext | undefined {
 /** Runs work inside one request's context; call it again for each callback that would lose it. */
 export type RequestRunner = <Result>(work: () => Result) => Result;
 
+/** Runs `work` outside any request that is current, with none of its properties. */
+export function outsideRequests<Result>(work: () => Result): Result {
+  return currentRequest() === undefined ? work() : frames.run(undefined, work);
+}
+
 export function openRequest(
   request: RequestContext,
   properties: readonly (readonly [string, unknown])[],
