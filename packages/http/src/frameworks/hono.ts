@@ -11,7 +11,7 @@ interface HonoContext {
     bodyCache?: object;
     header(): Record<string, string>;
   };
-  readonly res: { readonly status: number; readonly headers: { has(name: string): boolean } };
+  readonly res: { readonly status: number };
   readonly error: unknown;
   header(name: string, value: string): void;
 }
@@ -46,11 +46,12 @@ export function honoRequestLogging(
     if (exchange.response !== undefined) return;
     // With no socket to watch, as in `app.request()` or a serverless function, the request ends here.
     const { echoRequestId, requestIdHeader } = settings;
+    const { status, headers } = context.res as Response;
     // To add a header Hono copies the response, and `Response` refuses a status below 200, such as an upgrade's.
-    if (echoRequestId && context.res.status >= 200 && !context.res.headers.has(requestIdHeader)) {
+    if (echoRequestId && status >= 200 && !headers.has(requestIdHeader)) {
       context.header(requestIdHeader, exchange.requestId);
     }
-    exchange.complete(context.res.status, false);
+    exchange.complete(status, false);
   };
 }
 
