@@ -54,6 +54,7 @@ function withName(stack: string, type: string, message: string): string {
 
 /** The errors that a library keeps where listing the members does not find them. Undefined when there are none. */
 function hiddenCausesOf(error: object, cause: unknown): unknown[] | undefined {
+  if (!mayHideCauses(error)) return undefined;
   let found: unknown[] | undefined;
   for (const key of CAUSE_MEMBERS) {
     const inner = hiddenMember(error, key);
@@ -62,6 +63,17 @@ function hiddenCausesOf(error: object, cause: unknown): unknown[] | undefined {
     found.push(inner);
   }
   return found;
+}
+
+/** False of most errors. V8 tests a name that is written out several times faster than one from a list. */
+function mayHideCauses(error: object): boolean {
+  return (
+    "error" in error ||
+    "suppressed" in error ||
+    "originalError" in error ||
+    "original" in error ||
+    "innerError" in error
+  );
 }
 
 /** A member that is not enumerable, or is a getter of the class. Undefined for any other, and for a method. */

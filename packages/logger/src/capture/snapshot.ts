@@ -41,6 +41,7 @@ const DEEPEST_VALUE = 200;
 /** However many errors or members divide a budget, each gets enough for a code or a short text. */
 const LEAST_ERROR_BUDGET = 512;
 const LEAST_SHARE = 128;
+const FEW_MEMBERS = 4;
 /** Taken past an error's budget, so that a cut does not part a value from the name that says it is secret. */
 const SPARE_MEMBERS = 4;
 
@@ -249,6 +250,9 @@ export class Snapshot {
 
   /** A value for each of `members`, or for the first of very many, within the budget of one error. */
   #errorMembers(members: readonly Member[], depth: number): Value[] {
+    // Most errors have a code and little else, which cannot reach any budget.
+    if (members.length <= FEW_MEMBERS && members.every(isSmall))
+      return members.map((member) => this.#value(member[1], true, depth));
     const isOutermost = !this.#isWithinError;
     const budget = Math.min(this.#budget, this.#errorBudget, Number.MAX_SAFE_INTEGER);
     const values: Value[] = [];
@@ -353,6 +357,10 @@ export class Snapshot {
     if (typeof captured === "object" && captured.kind === "cut") return this.#string(captured.uncut(), true);
     return this.#string(stringOf(captured) ?? scalarText(captured), true);
   }
+}
+
+function isSmall({ 1: value }: Member): boolean {
+  return typeof value === "string" ? value.length <= VALUE_COST : typeof value === "number";
 }
 
 function instantOf(date: Date): Value {

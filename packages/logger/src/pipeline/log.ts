@@ -1,9 +1,8 @@
-import { LEVELS, type LevelName, levelNamed, type MinimumLevel } from "../events/levels.js";
-import { detached } from "../runtime/detached.js";
-import { ASYNC_DISPOSE } from "../runtime/scope.js";
+import type { LevelName, MinimumLevel } from "../events/levels.js";
 import { sharedState } from "../runtime/shared-state.js";
 import { EarlyEvents } from "./early-events.js";
-import type { ChildOptions, FullLogger, Logger } from "./logger.js";
+import { follower, TARGET } from "./follower.js";
+import type { FullLogger, Logger } from "./logger.js";
 import { LoggerConfiguration } from "./logger-configuration.js";
 
 /** The process-wide logger. Its methods, and loggers taken from it, follow the current `Log.logger`. */
@@ -14,9 +13,6 @@ export interface StaticLogger extends FullLogger {
   /** Delivers all events and closes the sinks. Await it on shutdown. */
   closeAndFlush: Logger["close"];
 }
-
-/** The key under which a follower tells which logger it stands for at the moment. */
-const TARGET = Symbol.for("hushlog.target");
 
 interface State {
   /** Missing when version 0.1 was loaded first. */
@@ -31,86 +27,8 @@ const state = sharedState("log", (): State => {
   return { early, unset, logger: unset };
 });
 
-type Untyped = Record<string, (...call: unknown[]) => never>;
-
-const ON_LEVEL = Symbol("onLevel");
-
-interface Follower {
-  readonly [TARGET]: () => Logger;
-  readonly [ON_LEVEL]: ((level: MinimumLevel) => void) | undefined;
-}
-
-// Accessors on each follower would make it a slow object.
-const FOLLOWER: ThisType<Follower> = {
-  get level(): MinimumLevel {
-    const target = this[TARGET]();
-    return LEVELS.find((level) => target.isEnabled(level)) ?? "silent";
-  },
-
-  set level(name: LevelName) {
-    const [target, level] = [this[TARGET](), levelNamed(name)];
-    if (!("level" in target)) throw new TypeError("Log.logger is a logger whose level cannot be set.");
-    target.level = level;
-    this[ON_LEVEL]?.(level);
-  },
-};
-
-/** A logger that looks its target up at each call. Its methods work unbound. */
-function follower(target: () => Logger, onLevel?: (level: MinimumLevel) => void): FullLogger {
-  const current = target as unknown as () => Untyped;
-  const logger = {
-    __proto__: FOLLOWER,
-    verbose: (...call: unknown[]) => current().verbose(...call),
-    debug: (...call: unknown[]) => current().debug(...call),
-    information: (...call: unknown[]) => current().information(...call),
-    warning: (...call: unknown[]) => current().warning(...call),
-    error: (...call: unknown[]) => current().error(...call),
-    fatal: (...call: unknown[]) => current().fatal(...call),
-    trace: (...call: unknown[]) => current().verbose(...call),
-    info: (...call: unknown[]) => current().information(...call),
-    warn: (...call: unknown[]) => current().warning(...call),
-    write: (...call: unknown[]) => current().write(...call),
-    isEnabled: (level: LevelName) => current().isEnabled(level),
-    forContext: (...given: unknown[]) => {
-      const context = given.map((part) => (typeof part === "string" ? detached(part) : part));
-      return childOf(target, (parent) => parent.forContext(...context));
-    },
-    child: (properties: object, options?: ChildOptions) => {
-      const child = childOf(target, (parent) => (parent.child ?? parent.forContext).call(parent, properties));
-      if (options?.level) child.level = options.level;
-      return child;
-    },
-    flush: (...options: unknown[]) => current().flush(...options),
-    // The stand-in for a logger that was never set stays open, for there is nothing to close.
-    close: (...options: unknown[]) => current()[state.logger === state.unset ? "flush" : "close"](...options),
-    stats: () => target().stats(),
-    [ASYNC_DISPOSE]: async (): Promise<void> => void (await logger.close()),
-    [TARGET]: target,
-    [ON_LEVEL]: onLevel,
-  };
-  return logger as unknown as FullLogger;
-}
-
-/** The child is made at once, so that its properties are a snapshot, and again for each new `Log.logger`. */
-function childOf(parent: () => Logger, derive: (parent: Untyped) => Logger): FullLogger {
-  let root = state.logger;
-  let child = derive(parent() as unknown as Untyped);
-  let ownLevel: MinimumLevel | undefined;
-  const target = (): Logger => {
-    if (root !== state.logger) {
-      root = state.logger;
-      child = derive(parent() as unknown as Untyped);
-      if (ownLevel !== undefined && "level" in child) child.level = ownLevel;
-    }
-    return child;
-  };
-  return follower(target, (level) => {
-    ownLevel = level;
-  });
-}
-
 // What `Log.logger` gives before it is set: modules that keep it are imported before the app's set-up runs.
-const notYetSet = follower(() => state.logger);
+const notYetSet = follower(state, () => state.logger);
 const NOT_YET_SET = Symbol.for("hushlog.notYetSet");
 Object.defineProperty(notYetSet, NOT_YET_SET, { value: true });
 

@@ -18,6 +18,12 @@ const DEFAULT_TIMEOUT_MS = 10_000;
 
 /** What a logger and all its children share: the current pipeline, which a reload can replace. */
 export class PipelineHandle {
+  /** The methods that are the same for each of those loggers, bound once. */
+  readonly detached = {
+    flush: (options?: DeliveryOptions): Promise<DeliveryReport> => this.flush(options),
+    close: (options?: DeliveryOptions): Promise<DeliveryReport> => this.close(options),
+    stats: (): SinkStats[] => this.stats(),
+  };
   readonly #closeListeners: (() => void)[] = [];
   /** Replaced sinks that are still closing, each with a way to read its counts. */
   readonly #retiring = new Map<Departure, () => SinkStats[]>();

@@ -1,8 +1,6 @@
 import { nameOf } from "../capture/summaries.js";
 import { currentRequest } from "../context/request-context.js";
-import type { DeliveryOptions, DeliveryReport } from "../delivery/delivery-report.js";
 import { isDraining, isEcho } from "../delivery/echoes.js";
-import type { SinkStats } from "../delivery/managed-sink.js";
 import type { EventRecord } from "../events/event-record.js";
 import {
   DEBUG,
@@ -57,6 +55,9 @@ export function isLogging(): boolean {
  */
 export class PipelineLogger implements FullLogger {
   declare [Symbol.asyncDispose]: () => Promise<void>;
+  declare readonly flush: FullLogger["flush"];
+  declare readonly close: FullLogger["close"];
+  declare readonly stats: FullLogger["stats"];
   readonly #handle: PipelineHandle;
   readonly #properties: BoundProperties;
   /** The root logger has none. */
@@ -68,6 +69,7 @@ export class PipelineLogger implements FullLogger {
     this.#handle = handle;
     this.#properties = properties;
     this.#childLevel = childLevel;
+    ({ flush: this.flush, close: this.close, stats: this.stats } = handle.detached);
     this[GATE] = this.#findGate();
   }
 
@@ -109,7 +111,7 @@ export class PipelineLogger implements FullLogger {
   readonly isEnabled = (level: LevelName): boolean => this.#passes(findMinimumRank(level) ?? INFORMATION);
 
   readonly forContext = (...context: unknown[]): FullLogger => {
-    const [first, value, destructure] = context;
+    const { 0: first, 1: value, 2: destructure } = context;
     const { capture } = this.#handle.pipeline;
     if (typeof first === "object")
       return this.#childWith(bindProperties(first as object, "default", this.#properties, capture));
@@ -129,12 +131,6 @@ export class PipelineLogger implements FullLogger {
     if (options?.level) child.level = options.level;
     return child;
   };
-
-  readonly flush = (options?: DeliveryOptions): Promise<DeliveryReport> => this.#handle.flush(options);
-
-  readonly close = (options?: DeliveryOptions): Promise<DeliveryReport> => this.#handle.close(options);
-
-  readonly stats = (): SinkStats[] => this.#handle.stats();
 
   get level(): MinimumLevel {
     return MINIMUM_LEVELS[this.#findGate().minimum];
