@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 const root = fileURLToPath(new URL(".", import.meta.url));
 
 // These need more than a checkout, or minutes, so each runs alone: `vitest run --mode <name>`.
-const SEPARATE_SUITES = ["conformance", "package", "faults", "backends", "runtimes"];
+const SEPARATE_SUITES = ["conformance", "package", "faults", "backends", "runtimes", "windows"];
 
 export default defineConfig(({ mode }) => ({
   resolve: {

@@ -47,13 +47,22 @@ export class Input {
 
 export function openInput(path: string, terminal: Terminal): Input {
   const stats = path === STANDARD_INPUT ? fstatSync(0) : statSync(path);
-  if (stats.isFile() && isSameFile(stats, fstatSync(1))) throw new CommandError("it is also the output.");
+  if (stats.isFile() && isTheOutput(stats)) throw new CommandError("it is also the output.");
   if (path === STANDARD_INPUT && !stats.isFile()) return new Input(path, process.stdin, terminal);
   return new Input(
     path,
     stats.isFile() ? fileChunks(path, stats.size, terminal) : createReadStream(path),
     terminal,
   );
+}
+
+function isTheOutput(file: Stats): boolean {
+  try {
+    return isSameFile(file, fstatSync(1));
+  } catch {
+    // Node for Windows cannot describe every handle that it inherits.
+    return false;
+  }
 }
 
 /** A regular file never makes us wait, so its reads skip the round trip through the thread pool. */
