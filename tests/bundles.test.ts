@@ -39,6 +39,58 @@ test.each([
   },
 );
 
+const XML = {
+  SerializedKeys: ["Value"],
+  MaskXmlSerializedEnabled: true,
+  Rules: { Nick: { Formatters: [{ Format: "REDACTED" }] } },
+};
+const masking = (options) =>
+  `.enrich(withSensitiveDataMasking(${JSON.stringify(options)})).writeTo(consoleSink({ outputTemplate: "{Message:l}" }))`;
+
+test.each([
+  [
+    "a culture",
+    '.writeTo(consoleSink({ outputTemplate: "{Message:l}", formatProvider: "de-DE" }))',
+    1.5,
+    "1,5",
+  ],
+  ["a pattern", masking({ operators: [{ pattern: "M-\\d+" }] }), "M-12", "***MASKED***"],
+  [
+    "a profile",
+    masking({ profile: XML }),
+    "<user><Nick>kimberly</Nick></user>",
+    "<user><Nick>REDACTED</Nick></user>",
+  ],
+  [
+    "PersonalData",
+    masking({ operators: ["PersonalData"] }),
+    { dateOfBirth: "1990-01-02" },
+    '{dateOfBirth="***MASKED***"}',
+  ],
+  [
+    "RandomLooking",
+    masking({ operators: ["RandomLooking"] }),
+    "q7Zp2LxV9tRk4WmB8sYd3HfJ6nCg1AeU",
+    "***MASKED***",
+  ],
+])(
+  "in a browser, %s is refused at set-up without hushlog/extras, and works with it",
+  async (_name, steps, value, line) => {
+    const program = `
+    import { consoleSink, LoggerConfiguration, withSensitiveDataMasking } from "hushlog";
+    const logger = new LoggerConfiguration()${steps}.createLogger();
+    logger.information("{Value}", ${JSON.stringify(value)});`;
+    const folder = temporaryApp();
+    const [without, withExtras, forEdge] = await Promise.all([
+      bundled(folder, program, { format: "iife" }),
+      bundled(folder, `import "hushlog/extras"; ${program}`, { format: "iife" }),
+      bundled(folder, program, { format: "iife", conditions: ["edge-light"] }),
+    ]);
+    expect(() => printedBy(without)).toThrow('import "hushlog/extras"');
+    expect([...printedBy(withExtras), ...printedBy(forEdge)]).toEqual([line, line]);
+  },
+);
+
 const { exports: entries } = JSON.parse(readFileSync(join(repositoryRoot, "package.json"), "utf8"));
 const specifiers = Object.keys(entries)
   .filter((entry) => !entry.endsWith(".json"))

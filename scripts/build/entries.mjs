@@ -3,10 +3,13 @@
  * needs is loaded only by it. `callable` names the export that is also the default, and that `require` returns:
  * `{ name: "pino", source: "src/pino.ts", callable: "pino" }`. The build adds a new row to package.json.
  */
-export const ENTRIES = [{ name: "index", source: "src/index.ts" }];
+export const ENTRIES = [
+  { name: "index", source: "src/index.ts" },
+  { name: "extras", source: "src/extras.ts" },
+];
 
 /** The code of the `hushlog` command. */
 export const COMMAND = "src/command.ts";
 
-/** The `*.lazy.cjs` files whose dependencies need nothing of Node. On an edge runtime, the others throw when called. */
-export const EDGE_LOADERS = ["packages/masking/src/profiles/xml-parser.lazy.cjs"];
+/** The `*.lazy.cjs` files whose dependencies need nothing of Node. Elsewhere than on Node, the others throw when called. */
+export const PORTABLE_LOADERS = ["packages/masking/src/profiles/xml-parser.lazy.cjs"];

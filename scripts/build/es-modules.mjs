@@ -1,9 +1,11 @@
 // The build for bundlers and for runtimes without Node's modules: one file for each source file, so that an
 // app keeps only what it uses. Code written for Node alone loads here too, because its `node:` imports,
 // `process` and `Buffer` are led to stand-ins that say what is missing when they are used.
+
 import { posix } from "node:path";
 import { buildSync } from "esbuild";
-import { EDGE_LOADERS, ENTRIES } from "./entries.mjs";
+import { ENTRIES, PORTABLE_LOADERS } from "./entries.mjs";
+import { EXTRAS_RUNTIME, NEEDS_ALL_EXTRAS, planExtras } from "./extras.mjs";
 import { bindingsOf, groupBy, isSource, linking, webTwinOf } from "./module-graph.mjs";
 import { jsoncParser } from "./plugins.mjs";
 import { VALIDATORS, validatorModule } from "./validators.mjs";
@@ -24,11 +26,13 @@ function placeOf(path) {
     .replace(/\.ts$/, ".mjs");
 }
 
+const stemOf = (path) => placeOf(path).replace(/\.mjs$/, "");
+
 const specifiersFrom = (place) => (path) => {
   // package.json chooses the file by the runtime.
   if (isLoader(path)) return "#loaders";
   const target = placeOf(path);
-  if (webTwinOf(path)) return `#twins/${target.replace(/\.mjs$/, "")}`;
+  if (webTwinOf(path)) return `#twins/${stemOf(path)}`;
   return target ? `./${posix.relative(posix.dirname(place), target)}`.replace("./../", "../") : path;
 };
 
@@ -39,14 +43,20 @@ const fromStandIns = (names, place) =>
     specifiersFrom(place),
   );
 
-function compiled(graph, path) {
+function compiled(graph, path, extras) {
   const place = placeOf(path);
-  const code = graph.codeOf(path, specifiersFrom(place));
+  const code = graph.codeOf(path, (target) =>
+    extras.isOptional(path, target) ? `#extras/${stemOf(target)}` : specifiersFrom(place)(target),
+  );
   const globals = NODE_GLOBALS.filter(
     (name) => path !== STAND_INS && new RegExp(`(?<![.\\w])${name}[.[]`).test(code),
   );
   // Last, where they move no line.
-  const ending = [...fromStandIns(globals, place), `//# sourceMappingURL=${posix.basename(place)}.map`];
+  const ending = [
+    ...fromStandIns(globals, place),
+    ...(path === NEEDS_ALL_EXTRAS ? ['import "../extras.mjs";'] : []),
+    `//# sourceMappingURL=${posix.basename(place)}.map`,
+  ];
   const map = { ...JSON.parse(graph.get(path).map), sources: [posix.basename(path)] };
   return [
     [place, `${code}${ending.join("\n")}\n`],
@@ -70,20 +80,27 @@ function checkedTwinOf(graph, path) {
   return [twin];
 }
 
-/** What `#loaders` stands for: all of them on Node, those that can work on an edge runtime, none in a browser. */
+/** What `#loaders` stands for: all of them on Node, and elsewhere those that can work. */
 function loaderFiles(imports) {
   const textOf = (paths) => [...new Set(paths)].map(loaderText).join("\n");
-  const lacking = (place, some) => standingIn(place, some, "missing", () => 'missing("require()")');
-  const [edge, refusals] = lacking(
-    "loaders/edge.mjs",
-    imports.filter(({ path }) => !EDGE_LOADERS.includes(path)),
-  );
-  const working = imports.filter(({ path }) => EDGE_LOADERS.includes(path)).map(({ name }) => name);
+  const isPortable = ({ path }) => PORTABLE_LOADERS.includes(path);
+  const lacking = imports.filter((each) => !isPortable(each));
+  const [web, refusals] = standingIn("loaders/web.mjs", lacking, "missing", () => 'missing("require()")');
+  const working = new Set(imports.filter(isPortable).map(({ name }) => name));
   return [
     ["loaders/node.cjs", textOf(imports.map(({ path }) => path))],
-    ["loaders/portable.cjs", textOf(EDGE_LOADERS)],
-    [edge, `${refusals}export { ${[...new Set(working)].join(", ")} } from "./portable.cjs";\n`],
-    lacking("loaders/browser.mjs", imports),
+    ["loaders/portable.cjs", textOf(PORTABLE_LOADERS)],
+    [web, `${refusals}export { ${[...working].join(", ")} } from "./portable.cjs";\n`],
+  ];
+}
+
+function extrasFiles(extras) {
+  const fileOf = (place, linesFor) => [place, `${linesFor(specifiersFrom(place)).join("\n")}\n`];
+  return [
+    ...extras.modules.map((path) =>
+      fileOf(`${stemOf(path)}.extra.mjs`, (specifierOf) => extras.standIn(path, specifierOf)),
+    ),
+    fileOf("extras.mjs", extras.supplier),
   ];
 }
 
@@ -95,22 +112,28 @@ export function esModuleFiles(graph, validators) {
     return [`${name}.mjs`, [...bindings, ...main.map((binding) => ({ ...binding, local: "default" }))]];
   });
   const forNode = [
-    ...graph.reach([STAND_INS, ...entries.flatMap(([, bindings]) => bindings.map(({ path }) => path))]),
+    ...graph.reach([
+      STAND_INS,
+      EXTRAS_RUNTIME,
+      ...entries.flatMap(([, bindings]) => bindings.map(({ path }) => path)),
+    ]),
   ];
   const modules = [...graph.reach([...forNode, ...forNode.flatMap((path) => checkedTwinOf(graph, path))])];
   const imports = modules.flatMap((path) => graph.importsOf(path));
   const ofBuiltins = imports.filter(({ path }) => path.startsWith("node:"));
   const ofLoaders = imports.filter(({ path }) => isLoader(path));
+  const extras = planExtras(graph, ENTRIES[0].source);
   const files = [
     ...entries.map(([place, bindings]) => [
       place,
       `${linking("export", bindings, specifiersFrom(place)).join("\n")}\n`,
     ]),
-    ...modules.filter((path) => path !== VALIDATORS).flatMap((path) => compiled(graph, path)),
+    ...modules.filter((path) => path !== VALIDATORS).flatMap((path) => compiled(graph, path, extras)),
     ...[...groupBy(ofBuiltins, ({ path }) => path)].map(([id, group]) =>
       standingIn(placeOf(id), group, "builtinMember", (name) => `builtinMember("${id}", "${name}")`),
     ),
     ...loaderFiles(ofLoaders),
+    ...extrasFiles(extras),
     [placeOf(VALIDATORS), validatorModule(validators)],
     [
       placeOf(JSONC),

@@ -2,7 +2,8 @@ import { describeFault, SelfLog } from "../../runtime/self-log.js";
 import { toPlainValue } from "../../values/plain-values.js";
 import { stringOf } from "../../values/values.js";
 import { INVARIANT_SCALARS, type ScalarFormatter } from "./culture-formatter.js";
-import { CultureInfo, SCALARS } from "./culture-info.js";
+import { SCALARS } from "./culture-info.js";
+import { cultureNamed } from "./named-culture.js";
 
 /** Decides how text output writes numbers and dates: a culture's name, a `CultureInfo`, or your own. */
 export type FormatProvider = string | CustomFormatProvider;
@@ -23,7 +24,7 @@ export interface CustomFormatProvider {
 /** For set-up code: throws when `provider` is not one. The result never throws. */
 export function scalarFormatter(provider?: FormatProvider | null): ScalarFormatter {
   if (provider === undefined || provider === null) return INVARIANT_SCALARS;
-  if (typeof provider === "string") return scalarFormatter(new CultureInfo(provider));
+  if (typeof provider === "string") return scalarFormatter(cultureNamed(provider));
   if (typeof provider.format !== "function")
     throw new TypeError(
       'formatProvider must be a culture such as "de-DE", or an object with a format method.',
