@@ -138,7 +138,7 @@ export class Engine {
     const rules = isPlain ? plan.rules : memberRules(plan, structure.values, rule?.members);
     const values = this.maskEach(structure.values, rules);
     const typeTag = structure.typeTag && this.planner.maskKey(structure.typeTag);
-    if (plan.renamed !== undefined) this.text.count(plan.renamed.kinds);
+    if (plan.renamed !== undefined) this.text.replay(plan.renamed);
     else if (values === structure.values && typeTag === structure.typeTag) return structure;
     return new Structure(plan.renamed?.shape ?? structure.shape, values, typeTag);
   }

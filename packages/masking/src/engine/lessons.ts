@@ -8,22 +8,24 @@ export class Lessons {
   readonly values: Value[] = [];
   /** Off unless somebody takes them, so that no secret is kept for nothing. */
   isOn = false;
+  #limit = MOST_LESSONS;
 
   note(value: Value): void {
-    if (this.isOn && this.values.length < MOST_LESSONS) this.values.push(value);
+    if (this.isOn && this.values.length < this.#limit) this.values.push(value);
   }
 
   /** What `work` hides, which is noted nowhere else. */
   during(work: () => void): Value[] {
-    const { isOn, values } = this;
-    const earlier = values.splice(0);
+    const [wasOn, limit, mark] = [this.isOn, this.#limit, this.values.length];
     this.isOn = true;
+    this.#limit = mark + MOST_LESSONS;
     try {
       work();
-      return values.slice();
+      return this.values.slice(mark);
     } finally {
-      this.isOn = isOn;
-      values.splice(0, values.length, ...earlier);
+      this.isOn = wasOn;
+      this.#limit = limit;
+      if (this.values.length > mark) this.values.length = mark;
     }
   }
 }

@@ -13,7 +13,13 @@ export interface MemberPlan {
   readonly rules: readonly (KeyRule | undefined)[];
   readonly pairs: readonly Pair[];
   /** Where keys hold secrets themselves: the masked keys, and what was found in them. */
-  readonly renamed: { readonly shape: Shape; readonly kinds: readonly string[] } | undefined;
+  readonly renamed: RenamedKeys | undefined;
+}
+
+export interface RenamedKeys {
+  readonly shape: Shape;
+  readonly kinds: readonly string[];
+  readonly secrets: readonly Value[];
 }
 
 export class MemberPlanner implements ShapeDeriver<MemberPlan> {
@@ -36,14 +42,17 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
     const { tally } = this.text;
     const mark = tally.length;
     const rules = keys.map((key) => this.book.forKey(key, keys));
-    const masked = keys.map((key, index) => {
-      if (rules[index] === EXCLUDED) return key;
-      return isFixed?.(key) ? this.text.known.withoutCallers(() => this.maskKey(key)) : this.maskKey(key);
+    let masked = keys;
+    const secrets = this.text.lessons.during(() => {
+      masked = keys.map((key, index) => {
+        if (rules[index] === EXCLUDED) return key;
+        return isFixed?.(key) ? this.text.known.withoutCallers(() => this.maskKey(key)) : this.maskKey(key);
+      });
     });
     const kinds = tally.splice(mark);
     const renamed = masked.every((key, index) => key === keys[index])
       ? undefined
-      : { shape: Shape.of(distinct(masked, keys)), kinds };
+      : { shape: Shape.of(distinct(masked, keys)), kinds, secrets };
     return { keys: new FixedTexts(keys), rules, pairs: this.book.pairsAmong(keys), renamed };
   }
 

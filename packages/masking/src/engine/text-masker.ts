@@ -7,7 +7,6 @@ import { applyOperator, changesOf } from "../operators/custom-operators.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
-import { mayHaveEscapes } from "../scanning/decoded-layers.js";
 import type { Finding } from "../scanning/detector.js";
 import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
@@ -36,8 +35,6 @@ export class TextMasker {
   /** Without detectors, the scanner gives no sign of escapes either. */
   readonly hasDetectors: boolean;
   #isRehearsing = false;
-  /** Of the text that was scanned last. */
-  #sawEscapes = false;
   readonly #operators: OperatorSet;
   /** Texts lately found clean, in a slot that needs no hash: context values repeat. */
   readonly #clean: string[] = new Array(CLEAN_SLOTS).fill("");
@@ -66,6 +63,18 @@ export class TextMasker {
 
   count(kinds: readonly string[]): void {
     for (const kind of kinds) this.tally.push(kind);
+  }
+
+  /** Counts what a cached plan hid, and notes it, as if it had been found just now. */
+  replay({
+    kinds,
+    secrets,
+  }: {
+    readonly kinds: readonly string[];
+    readonly secrets: readonly Value[];
+  }): void {
+    this.count(kinds);
+    for (const secret of secrets) this.lessons.note(secret);
   }
 
   uses(operator: string): boolean {
@@ -140,6 +149,8 @@ export class TextMasker {
 
   maskBuiltIn(text: string): string {
     const { length } = text;
+    if (!this.hasDetectors && length <= LONGEST_TEXT)
+      return length < this.known.shortest ? text : this.maskKnown(text);
     if (length >= this.known.shortest && this.known.isWrittenIn(text)) return this.#scanWithKnown(text);
     if (length < SHORTEST_SECRET || isIdOrTime(text)) return text;
     if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
@@ -148,7 +159,7 @@ export class TextMasker {
     if (this.#clean[slot] === text) return text;
     const masked = this.#scan(text);
     // Behind an escape may lie a value that is not known yet.
-    if (masked === text && !this.#sawEscapes) this.#clean[slot] = text;
+    if (masked === text && !this.scanner.sawEscapes) this.#clean[slot] = text;
     return masked;
   }
 
@@ -200,8 +211,7 @@ export class TextMasker {
 
   #scan(text: string): string {
     const findings = this.scanner.find(text);
-    this.#sawEscapes = this.hasDetectors ? this.scanner.sawEscapes : mayHaveEscapes(text);
-    if (this.#sawEscapes && this.known.isIn(text)) return this.#scanWithKnown(text);
+    if (this.scanner.sawEscapes && this.known.isIn(text)) return this.#scanWithKnown(text);
     return findings.length === 0 ? text : this.#replace(text, findings, this.#rescans);
   }
 

@@ -54,8 +54,9 @@ export function createSecretFinder(options?: MaskingOptions): SecretFinder {
     const hidden = learner?.takeHidden();
     if (learner === undefined || hidden === undefined) return spans;
     const rest = replaceSpans(text, spans);
-    if (textSpans(rest, learner.echoEngine(hidden)).length === 0) return spans;
-    const all = known.with(hidden, () => find(text));
+    if (!hidden.mayBeIn(rest) || textSpans(rest, learner.echoEngine(hidden.values)).length === 0)
+      return spans;
+    const all = known.with(hidden.values, () => find(text));
     learner.takeHidden();
     return all;
   }

@@ -235,6 +235,33 @@ describe("a value that is masked in one place of an event", () => {
     expect(masker.maskObject({ echo: `no ${SECRET}`, ...source }).echo).toBe(`no ${MASK}`);
   });
 
+  test("is found at any depth, as a key, a number, escaped or in base64", () => {
+    const masker = createMasker();
+    const places = [
+      (text) => [[`a ${text}`]],
+      (text) => ({ a: { [text]: 1 } }),
+      (text) => new Map([["a", text]]),
+      (text) => `%${text.charCodeAt(0).toString(16)}${text.slice(1)}`,
+      (text) => `sent ${base64(`k:${text}`)}`,
+    ];
+    fc.assert(
+      fc.property(
+        fc.stringMatching(/^q7[a-zA-Z0-9]{6,30}$/),
+        fc.constantFrom(...places),
+        (password, place) => {
+          expect(inspect(masker.maskObject({ password, echo: place(password) }).echo)).toContain(MASK);
+        },
+      ),
+    );
+    expect(masker.maskObject({ password: "88123456", echo: 88123456 }).echo).toBe(MASK);
+  });
+
+  test("may come from a key, each time that it is used", () => {
+    const masker = createMasker();
+    const echo = () => masker.maskObject({ [`/a?token=${SECRET}`]: 1, echo: SECRET }).echo;
+    expect([echo(), echo()]).toEqual([MASK, MASK]);
+  });
+
   test("may come from a template, each time that it is used", () => {
     const { logger, parsed } = masking();
     for (let i = 0; i < 2; i++) logger.information(`Using password=${SECRET} for {Echo}`, SECRET);

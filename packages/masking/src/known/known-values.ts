@@ -1,5 +1,6 @@
 import { decodedLayers, mayHaveEscapes } from "../scanning/decoded-layers.js";
 import type { Finding, Range } from "../scanning/detector.js";
+import { SHORTEST_KNOWN } from "./learnable.js";
 import { NO_LENGTH, type ValueSet } from "./value-set.js";
 
 export const KNOWN_SECRETS = "KnownSecrets";
@@ -12,8 +13,19 @@ export class FixedTexts {
   clearedAt = -1;
   readonly longest: number;
 
+  #plain: readonly string[] | null | undefined;
+
   constructor(readonly texts: readonly string[]) {
     this.longest = texts.reduce((most, { length }) => Math.max(most, length), 0);
+  }
+
+  /** Those that are long enough to hold a value; null if one of them may have escapes. */
+  get plain(): readonly string[] | null {
+    if (this.#plain === undefined) {
+      const long = this.texts.filter(({ length }) => length >= SHORTEST_KNOWN);
+      this.#plain = long.some(mayHaveEscapes) ? null : long;
+    }
+    return this.#plain;
   }
 }
 
@@ -36,11 +48,11 @@ export class KnownValues {
     this.shortest = NO_LENGTH;
     this.hasNumber = this.hasCallers = false;
     this.#version = 0;
-    for (const set of lasting) {
-      this.#version += set.version;
-      this.#include(set);
+    for (let i = 0; i < lasting.length; i++) {
+      this.#version += lasting[i].version;
+      this.#include(lasting[i]);
     }
-    for (const set of passing) this.#include(set);
+    for (let i = 0; i < passing.length; i++) this.#include(passing[i]);
   }
 
   useOnly(passing: readonly ValueSet[]): void {
@@ -86,19 +98,7 @@ export class KnownValues {
   /** Like `isIn`. The lasting values are looked for again only once another has been learnt. */
   isAmong(fixed: FixedTexts): boolean {
     if (fixed.longest < this.shortest) return false;
-    if (fixed.clearedAt !== this.#version) {
-      if (this.#isInEach(fixed.texts)) return true;
-      fixed.clearedAt = this.#version;
-      return false;
-    }
-    if (this.#passing.length === 0) return false;
-    const lasting = this.#lasting;
-    this.#lasting = NO_SETS;
-    try {
-      return this.#isInEach(fixed.texts);
-    } finally {
-      this.#lasting = lasting;
-    }
+    return (fixed.clearedAt !== this.#version || this.#passing.length > 0) && this.#search(fixed);
   }
 
   /** In no order, and they may overlap. */
@@ -123,14 +123,20 @@ export class KnownValues {
     );
   }
 
-  #isInEach(texts: readonly string[]): boolean {
+  #search(fixed: FixedTexts): boolean {
+    const { plain } = fixed;
+    const isCleared = fixed.clearedAt === this.#version;
     try {
-      for (const text of texts) if (this.isIn(text)) return true;
-      return false;
+      if (plain === null && fixed.texts.some((text) => this.isIn(text))) return true;
+      for (let i = 0; plain !== null && i < plain.length; i++) {
+        if (isInAny(this.#passing, plain[i]) || (!isCleared && isInAny(this.#lasting, plain[i]))) return true;
+      }
     } catch {
       // A text that is too tangled to search fails closed when it is masked.
       return true;
     }
+    fixed.clearedAt = this.#version;
+    return false;
   }
 
   #include(set: ValueSet): void {

@@ -1,6 +1,7 @@
 import { bytesOfBase64, textOfUtf8 } from "@hushlog/logger/internal/runtime";
 import { isWordy, looksGenerated } from "../keys/value-looks.js";
 import { decodedLayers } from "../scanning/decoded-layers.js";
+import { endOfMatch } from "../scanning/detector.js";
 
 export const SHORTEST_KNOWN = 8;
 
@@ -9,6 +10,8 @@ const WORD = /^[[<(*_]*(\p{Lu}?\p{Ll}{1,20}|\p{Lu}{1,20})[\]>)*_]*$/u;
 const CREDENTIAL = /^(bearer|basic|token|negotiate|ntlm|api-?key|bot|dpop) +(\S+)$/i;
 /** Most secrets have none of these, and so no parts. */
 const JOINT = /[\s:%\\&=]/;
+const SIMPLE_TOKEN = /[a-z_.~+/!#$*?^-]*\d[\w.~+/!#$*?^-]*$/iy;
+const SPACE = 0x20;
 const PLAIN_COOKIE = /^[\w.-]+=[^=]/;
 
 /** Hiding a short value or a plain word everywhere would blank the log, and so give it away. */
@@ -18,8 +21,17 @@ export function isLearnable(value: string): boolean {
   return word === undefined ? /[^\s*.x-]/i.test(value) : !isWordy(word);
 }
 
+/** Most secrets are one token with a digit in it, which is learnt as it is. Undefined for any other. */
+export function asSimpleToken(secret: string): string | undefined {
+  const start = secret.charCodeAt(6) === SPACE && secret.startsWith("Bearer") ? "Bearer ".length : 0;
+  if (secret.length - start < SHORTEST_KNOWN || endOfMatch(SIMPLE_TOKEN, secret, start) < 0) return undefined;
+  return start === 0 ? secret : secret.slice(start);
+}
+
 /** What may be quoted of a secret: the whole, what it decodes to, and the parts that are secret alone. */
 export function learnableParts(secret: string): string[] {
+  const token = asSimpleToken(secret);
+  if (token !== undefined) return [token];
   if (!JOINT.test(secret)) return isLearnable(secret) ? [secret] : [];
   const whole = secret.trim();
   const [, scheme, credential] = CREDENTIAL.exec(whole) ?? [];

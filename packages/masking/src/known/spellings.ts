@@ -1,7 +1,9 @@
 import { base64Of, utf8Of } from "@hushlog/logger/internal/runtime";
+import { isAlphanumeric } from "../scanning/characters.js";
 
 /** What the respellings below change. */
 const RESPELT = /[ '{}\b\f\ud800-\udfff]/;
+const UNRESERVED = /^[\w.~-]+$/;
 
 /** A value as it is, and in the ways of writing it that decoding a text does not undo. */
 export function spellingsOf(value: string): string[] {
@@ -27,7 +29,9 @@ export function spellingsOf(value: string): string[] {
  */
 export function base64SpellingsOf(value: string): string[] {
   const spellings = new Set<string>();
-  for (const text of new Set([value, jsonEscaped(value), percentEncoded(value)])) {
+  for (const text of UNRESERVED.test(value)
+    ? [value]
+    : new Set([value, jsonEscaped(value), percentEncoded(value)])) {
     for (const lead of ["", " ", "  "]) {
       const bytes = utf8Of(lead + text);
       const run = base64Of(bytes).slice(Math.ceil((lead.length * 4) / 3), Math.floor((bytes.length * 4) / 3));
@@ -40,6 +44,22 @@ export function base64SpellingsOf(value: string): string[] {
 /** No base64 spelling of a value of this length is shorter. */
 export function shortestInBase64(length: number): number {
   return Math.floor((length * 4) / 3) - 1;
+}
+
+/** Whether the text has so many characters of either alphabet in a row. */
+export function hasBase64Run(text: string, length: number): boolean {
+  // From the far end of each place where the run could be, so that most characters are stepped over.
+  for (let start = 0; start + length <= text.length; ) {
+    let at = start + length - 1;
+    while (at >= start && isBase64Digit(text.charCodeAt(at))) at--;
+    if (at < start) return true;
+    start = at + 1;
+  }
+  return false;
+}
+
+function isBase64Digit(code: number): boolean {
+  return isAlphanumeric(code) || code === 0x2b || code === 0x2d || code === 0x2f || code === 0x5f;
 }
 
 function jsonEscaped(value: string): string {

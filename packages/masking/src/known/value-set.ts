@@ -1,8 +1,9 @@
 import type { Range } from "../scanning/detector.js";
+import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { Hits, SHORTEST_CUT } from "./hits.js";
 import { SHORTEST_KNOWN } from "./learnable.js";
 import { NeedleIndex } from "./needle-index.js";
-import { base64SpellingsOf, shortestInBase64, spellingsOf } from "./spellings.js";
+import { base64SpellingsOf, hasBase64Run, shortestInBase64, spellingsOf } from "./spellings.js";
 
 /** Longer than any text, and still a small integer to V8. */
 export const NO_LENGTH = 1 << 29;
@@ -35,8 +36,6 @@ export const CALLER: Origin = {
   mostUnindexed: 12,
   isFromCaller: true,
 };
-
-const BASE64_RUN = /[\w+/-]{9}/;
 
 /** A bounded set of secrets. It says where they are in a text, and never what they are. */
 export class ValueSet {
@@ -73,7 +72,7 @@ export class ValueSet {
     if (values.length > mostUnindexed) this.#places ??= new Map(values.map((each, at) => [each, at]));
     this.#characters += value.length;
     this.version++;
-    this.shortest = Math.min(this.shortest, value.length, SHORTEST_CUT);
+    this.shortest = Math.min(this.shortest, value.length, SHORTEST_CUT + 1);
     this.hasNumber ||= value.charCodeAt(0) <= 0x39 && /^\d+$/.test(value);
     if (this.#index !== undefined && !addTo(this.#index, value)) this.#index = undefined;
     return true;
@@ -120,17 +119,18 @@ export class ValueSet {
   #searchEach(text: string, sparesPhrases: boolean): Hits | undefined {
     const values = this.#values;
     let hits: Hits | undefined;
-    let mayBeBase64: boolean | undefined;
+    let mayBeCut: boolean | undefined;
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (text.length < Math.min(value.length, SHORTEST_CUT + 1)) continue;
+      if (text.length < value.length) {
+        mayBeCut ??= text.length > SHORTEST_CUT && (text.includes("...") || text.includes("…"));
+        if (!mayBeCut) continue;
+      }
       this.#spellings ??= [];
       this.#spellings[i] ??= needlesOf(value);
       for (const needle of this.#spellings[i] as string[])
         hits = find(needle, false, text, sparesPhrases, hits);
-      if (text.length < shortestInBase64(value.length)) continue;
-      mayBeBase64 ??= BASE64_RUN.test(text);
-      if (!mayBeBase64) continue;
+      if (!hasBase64Run(text, shortestInBase64(value.length)) || isIdOrTime(text)) continue;
       this.#inBase64 ??= [];
       this.#inBase64[i] ??= base64SpellingsOf(value);
       for (const needle of this.#inBase64[i] as string[])

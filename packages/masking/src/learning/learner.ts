@@ -8,18 +8,17 @@ import {
 import type { Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import { SECRET_KEYS } from "../keys/secret-keys.js";
+import { EventSecrets } from "../known/event-secrets.js";
 import { KNOWN_SECRETS } from "../known/known-values.js";
 import { learnableParts } from "../known/learnable.js";
 import { registeredSecrets } from "../known/registry.js";
-import { CALLER, FLOW, PROCESS, ValueSet } from "../known/value-set.js";
+import { FLOW, PROCESS, ValueSet } from "../known/value-set.js";
 import { createEngine } from "../profiles/create-engine.js";
 import { textsOf } from "./hidden-values.js";
 import { configurationSecrets, environmentSecrets } from "./process-secrets.js";
 import { RequestSecrets } from "./request-secrets.js";
 
 const NO_SETS: readonly ValueSet[] = [];
-/** Beyond this many secrets in an event, comparing each with each would cost too much. */
-const MOST_COMPARED = 16;
 
 /** Undefined for an engine without the operator `KnownSecrets`. */
 export function learnerFor(engine: Engine): Learner | undefined {
@@ -54,6 +53,11 @@ export class Learner {
   refresh(): void {
     if (this.#configurations !== configurationCount()) this.#readConfigurations();
     const flow = currentFlow();
+    const isAlone = flow === undefined || (flow.request === undefined && flow.held === undefined);
+    if (!isAlone || this.#inUse !== this.#registered.version) this.#useSetsOf(flow);
+  }
+
+  #useSetsOf(flow: ReturnType<typeof currentFlow>): void {
     const pushes = flow?.held;
     const ofRequest = flow?.request && this.#ofRequest(flow.request);
     const { known } = this.#engine.text;
@@ -69,23 +73,22 @@ export class Learner {
   }
 
   /** What the engine has hidden since the last call, to hide in the rest of the event; undefined if nothing. */
-  takeHidden(): ValueSet | undefined {
+  takeHidden(): EventSecrets | undefined {
     const { lessons, maskValue } = this.#engine.text;
-    if (lessons.values.length === 0) return undefined;
+    const { values } = lessons;
+    if (values.length === 0) return undefined;
+    const hidden = new Array<Value>(values.length);
+    let areTexts = true;
     // Item by item, which keeps the list's storage for the next event.
-    const hidden: Value[] = [];
-    while (lessons.values.length > 0) hidden.push(lessons.values.pop() as Value);
-    const secrets = textsOf(hidden.reverse(), this.#engine);
-    let values: ValueSet | undefined;
-    for (const secret of secrets) {
-      for (const part of learnableParts(secret)) {
-        if (maskValue.includes(part)) continue;
-        values ??= new ValueSet(CALLER);
-        values.add(part);
-        if (secrets.length <= MOST_COMPARED) addRemainders(values, part, secrets, maskValue);
-      }
+    for (let i = values.length - 1; i >= 0; i--) {
+      hidden[i] = values.pop() as Value;
+      areTexts &&= typeof hidden[i] === "string";
     }
-    return values;
+    const secrets = new EventSecrets(
+      areTexts ? (hidden as string[]) : textsOf(hidden, this.#engine),
+      maskValue,
+    );
+    return secrets.isEmpty ? undefined : secrets;
   }
 
   /** An engine that hides `values` and nothing else, for a second walk over what is masked already. */
@@ -128,13 +131,5 @@ export class Learner {
     for (const push of live) for (const part of push.read()) values.add(part);
     this.#flows.set(pushes, { pushes: live.length, values });
     return values;
-  }
-}
-
-/** Where only the first word of `password=two words` was hidden, the rest is found with the mask before it. */
-function addRemainders(values: ValueSet, whole: string, secrets: readonly string[], maskValue: string): void {
-  for (const other of secrets) {
-    if (other.length < whole.length && other !== "" && whole.includes(other))
-      values.add(whole.replace(other, () => maskValue));
   }
 }

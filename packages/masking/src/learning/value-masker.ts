@@ -11,8 +11,8 @@ export function valueMaskerFor(engine: Engine): (value: Value, rule: KeyRule | u
     learner.refresh();
     const masked = engine.mask(value, rule);
     const hidden = learner.takeHidden();
-    if (hidden === undefined) return masked;
-    const echo = learner.echoEngine(hidden);
+    if (hidden === undefined || !hidden.mayBeIn(masked)) return masked;
+    const echo = learner.echoEngine(hidden.values);
     const result = echo.mask(masked, undefined);
     echo.text.tally.length = 0;
     return result;

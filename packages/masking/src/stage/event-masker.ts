@@ -32,8 +32,7 @@ export class EventMasker {
     const templatePlan = this.#templates.planFor(event.template);
     if (templatePlan.masked !== undefined) {
       event.setTemplate(templatePlan.masked.template);
-      engine.text.count(templatePlan.masked.kinds);
-      for (const secret of templatePlan.masked.secrets) engine.text.lessons.note(secret);
+      engine.text.replay(templatePlan.masked);
     }
     if (event.values.length > 0) this.#maskProperties(event, templatePlan);
     if (event.capturedError !== undefined) event.setError(maskError(event.capturedError, engine));
@@ -71,7 +70,7 @@ export class EventMasker {
     if (event.template.property !== undefined) followProperty(event, event.template.property, rules);
     if (plan.renamed !== undefined) {
       event.setProperties(plan.renamed.shape, values.slice());
-      engine.text.count(plan.renamed.kinds);
+      engine.text.replay(plan.renamed);
     }
   }
 }

@@ -85,20 +85,18 @@ class MaskStage implements Enricher, PropertyMask {
   #maskWhole(event: EventRecord): EchoMask | undefined {
     this.#learner?.refresh();
     this.#masker.maskEvent(event);
-    const { tally } = this.#engine.text;
-    if (tally.length === 0) return undefined;
-    const echoes = this.#hideEchoes(event);
-    countMasked(event.template.text, tally);
+    const { tally, lessons } = this.#engine.text;
+    const echoes = lessons.values.length === 0 ? undefined : this.#hideEchoes(event);
+    if (tally.length > 0) countMasked(event.template.text, tally);
     return echoes;
   }
 
   /** Hides what was just masked in the rest of the event. Returns what does so for later additions. */
   #hideEchoes(event: EventRecord): EchoMask | undefined {
-    const learner = this.#learner;
-    const values = learner?.takeHidden();
-    if (learner === undefined || values === undefined) return undefined;
-    this.#echoMasker ??= new EventMasker(learner.echoEngine(values));
-    const echoes = new EchoMask(this.#echoMasker, values);
+    const secrets = this.#learner?.takeHidden();
+    if (secrets === undefined) return undefined;
+    this.#echoMasker ??= new EventMasker(this.#engine.forKnownValuesAlone());
+    const echoes = new EchoMask(this.#echoMasker, secrets);
     echoes.maskEvent(event);
     return echoes;
   }
