@@ -1,12 +1,12 @@
 import { recordOf } from "../events/event-record.js";
 import { LevelSwitch } from "../events/level-switch.js";
-import { type LogLevel, rankOf } from "../events/levels.js";
+import { type LevelName, rankOf } from "../events/levels.js";
 import { warnOfUnknownOptions } from "../runtime/arguments.js";
 import { type ManagedSink, withEmit } from "./managed-sink.js";
 
 /** Limits one sink to some of the events that pass the logger's own level. */
 export interface SinkOptions {
-  readonly restrictedToMinimumLevel?: LogLevel | undefined;
+  readonly restrictedToMinimumLevel?: LevelName | undefined;
   /** Replaces `restrictedToMinimumLevel`. */
   readonly levelSwitch?: LevelSwitch | undefined;
 }

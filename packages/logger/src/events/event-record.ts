@@ -18,7 +18,7 @@ import type {
   RenderOptions,
   TemplateHole,
 } from "./full-log-event.js";
-import { LEVELS, type LogLevel, rankOf } from "./levels.js";
+import { eventRankOf, LEVELS, type LogLevel } from "./levels.js";
 import type { LogEvent } from "./log-event.js";
 import { fromLoggedError, toLoggedError } from "./logged-errors.js";
 
@@ -120,7 +120,7 @@ export class EventRecord implements FullLogEvent {
 
   with(changes: EventChanges): EventRecord {
     const copy = this.copy(this.#settings, changes.timestamp?.getTime());
-    if (changes.level !== undefined) (copy as Fields).rank = rankOf(changes.level);
+    if (changes.level !== undefined) (copy as Fields).rank = eventRankOf(changes.level);
     applyChanges(copy, changes, this.#settings, this.#masks ?? []);
     originals.set(copy, originals.get(this) ?? this);
     return copy;
@@ -272,7 +272,7 @@ export function fullEvent(event: LogEvent): FullLogEvent {
 function recordFrom(event: LogEvent): EventRecord {
   const { timestamp, level, messageTemplate, error } = event;
   const template = untrustedTemplate(messageTemplate);
-  const record = new EventRecord(timestamp.getTime(), rankOf(level), template, DEFAULT_CAPTURE);
+  const record = new EventRecord(timestamp.getTime(), eventRankOf(level), template, DEFAULT_CAPTURE);
   for (const [name, value] of entriesOf(event.properties)) record.add(name, recapture(value));
   record.setError(error && fromLoggedError(error));
   record.setTrace(event.traceId, event.spanId);

@@ -1,4 +1,4 @@
-import type { LogLevel } from "./levels.js";
+import type { LevelName } from "./levels.js";
 import type { LogEvent, LoggedError } from "./log-event.js";
 
 /** All that built-in extensions know of an event. Each event that a logger hands out is one. */
@@ -43,7 +43,8 @@ export interface RenderOptions {
 /** What `event.with` changes. An error or an id that is given as undefined is removed. */
 export interface EventChanges {
   readonly timestamp?: Date;
-  readonly level?: LogLevel;
+  /** Any but `silent`. */
+  readonly level?: LevelName;
   readonly messageTemplate?: string;
   /** Takes the place of all properties. */
   readonly properties?: Readonly<Record<string, unknown>>;

@@ -59,6 +59,13 @@ export function rankOf(level: LevelName | (string & {})): number {
   throw new RangeError(`"${String(level)}" is not a level. Use one of ${MINIMUM_LEVELS.join(", ")}.`);
 }
 
+/** Like `rankOf`, for the level of an event. */
+export function eventRankOf(level: LevelName): number {
+  const rank = rankOf(level);
+  if (rank !== SILENT) return rank;
+  throw new RangeError(`An event cannot be silent. Use one of ${LEVELS.join(", ")}.`);
+}
+
 /** For set-up code: a level in its usual spelling. Throws when `level` is not a level. */
 export function levelNamed(level: LevelName | (string & {})): MinimumLevel {
   return MINIMUM_LEVELS[rankOf(level)];

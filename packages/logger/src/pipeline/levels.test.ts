@@ -1,5 +1,9 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { inMemorySink, LevelSwitch, Log, LoggerConfiguration } from "../index.js";
+import { settingsOf } from "./logger-configuration.js";
+import { Pipeline } from "./pipeline.js";
+import { PipelineHandle } from "./pipeline-handle.js";
+import { PipelineLogger } from "./pipeline-logger.js";
 
 function setUp(configure = (configuration) => configuration) {
   const sink = inMemorySink();
@@ -116,4 +120,24 @@ test("Log.child works over a logger that has only the members of Logger", () => 
   Log.child({ a: 1 }).info("m");
   expect([Log.level, sink.events[0].properties]).toEqual(["Information", { a: 1 }]);
   expect(() => (Log.level = "debug")).toThrow("level cannot be set");
+});
+
+test("a level that the app has set outlasts a reload, until the configuration names a new one", () => {
+  const pipelineAt = (level) => new Pipeline(settingsOf(new LoggerConfiguration().minimumLevel(level)));
+  const handle = new PipelineHandle(pipelineAt("info"));
+  const log = new PipelineLogger(handle);
+  const child = log.child({}, { level: "trace" });
+  log.level = "debug";
+  const levels = ["info", "info", "error", "info"].map((level) => {
+    handle.swap(pipelineAt(level));
+    return log.level;
+  });
+  expect([...levels, child.level]).toEqual(["Debug", "Debug", "Error", "Information", "Verbose"]);
+});
+
+test("an event can be changed to any level but silent", () => {
+  const { log, sink } = setUp();
+  log.info("m");
+  expect(sink.find({}).with({ level: "warn" }).level).toBe("Warning");
+  expect(() => sink.find({}).with({ level: "silent" })).toThrow("cannot be silent");
 });
