@@ -6,6 +6,7 @@ import { DEFAULT_KEY_VARIABLE } from "./operators/keyed-hash.js";
 import { type ConfiguredOperator, OPERATOR_SETTINGS } from "./operators/operator-set.js";
 import { DEFAULT_MASK } from "./operators/regex-masking-operator.js";
 import type { MaskingOptions, OperatorSettings } from "./options/options.js";
+import { createDiagnosticMasker } from "./stage/diagnostics.js";
 import { withSensitiveDataMasking, withSensitiveDataMaskingInArea } from "./stage/mask-stage.js";
 import { MaskingRenderer } from "./stage/renderer.js";
 
@@ -144,6 +145,12 @@ export const maskingPlugin: Plugin = {
     ),
   },
   values: {
+    DiagnosticMasker: {
+      description:
+        "Masks what configuration's errors, warnings and hushlog check print. No file needs to name it.",
+      provides: ["diagnosticMasker"],
+      create: createDiagnosticMasker,
+    },
     MaskingRenderer: {
       description: "Gives an expression template the function Masked(item, mode, disabled).",
       aliases: ["event-properties-masker"],

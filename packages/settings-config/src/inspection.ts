@@ -1,9 +1,9 @@
 import { type Bound, partsOf } from "./binding/bound.js";
 import type { BuiltIns } from "./catalog/catalog.js";
 import type { ConfigurationOptions } from "./planning/options.js";
-import { hasSink, makePlan, settleRequest } from "./planning/plan.js";
+import { hasSink, isDestination, makePlan, settleRequest } from "./planning/plan.js";
 import { type ConfigurationProblem, inReadingOrder, printable } from "./problems/problems.js";
-import { withoutCredentials } from "./problems/secrets.js";
+import { withoutUrlSecrets } from "./problems/secrets.js";
 import type { ConfigurationSource } from "./sources/layers.js";
 
 /** One line of the resolved pipeline. All of its text is safe to print. */
@@ -17,6 +17,14 @@ export interface OutlineNode {
   readonly children: readonly OutlineNode[];
 }
 
+/** A sink that writes events itself, and does not only pass them on. */
+export interface Destination {
+  readonly name: string;
+  readonly origin: string;
+  /** The enrichers of its logger, and of those around that. */
+  readonly enrichers: readonly unknown[];
+}
+
 /** What a configuration comes to. */
 export interface Inspection {
   readonly environment: string;
@@ -28,6 +36,9 @@ export interface Inspection {
   readonly pipeline: readonly OutlineNode[];
   /** False if the configuration alone would write events nowhere. */
   readonly hasSink: boolean;
+  readonly destinations: readonly Destination[];
+  /** The enrichers of the outermost logger, which a sink that code adds has too. */
+  readonly enrichers: readonly unknown[];
   /** The enrichers, formatters and all else that was made, at any depth. The outermost logger's come first. */
   readonly products: readonly unknown[];
 }
@@ -39,12 +50,16 @@ export function inspectConfiguration(
   options: ConfigurationOptions = {},
 ): Inspection {
   const { reading, logger } = makePlan(settleRequest(builtIns, source, options));
+  const { masker } = reading.problems;
+  const safe = (text: string): string => printable(masker.maskText(withoutUrlSecrets(text)));
   return {
     environment: reading.environment,
     files: reading.files.names,
     errors: inReadingOrder(reading.problems.errors),
     warnings: reading.problems.warnings,
-    pipeline: outlineOf(logger).children,
+    pipeline: outlineOf(logger, safe).children,
+    destinations: destinationsOf(logger, [], safe),
+    enrichers: enrichersOf(logger),
     hasSink: hasSink(logger),
     products: productsOf(logger),
   };
@@ -55,7 +70,25 @@ function productsOf(bound: Bound): unknown[] {
   return [...own, ...partsOf(bound).flatMap(productsOf)];
 }
 
-function outlineOf(bound: Bound, key?: string): OutlineNode {
+function enrichersOf(bound: Bound): unknown[] {
+  const isLogger = bound.type === "reference" && bound.name === "" && bound.args?.type === "map";
+  const list = isLogger ? bound.args.members.get("Enrich") : undefined;
+  return (list === undefined ? [] : partsOf(list)).flatMap((item) =>
+    item.type === "reference" && !item.opensSinks ? [item.make([])] : [],
+  );
+}
+
+function destinationsOf(bound: Bound, outer: readonly unknown[], safe: Safe): Destination[] {
+  const enrichers = [...outer, ...enrichersOf(bound)];
+  if (!isDestination(bound)) return partsOf(bound).flatMap((part) => destinationsOf(part, enrichers, safe));
+  const { value = "", origin = "" } = outlineOf(bound, safe);
+  return [{ name: value, origin, enrichers }];
+}
+
+/** Makes a name or a key fit to print. */
+type Safe = (text: string) => string;
+
+function outlineOf(bound: Bound, safe: Safe, key?: string): OutlineNode {
   const leaf = (value: string, children: readonly OutlineNode[] = []): OutlineNode => {
     const { setting } = bound;
     const { origin } = (bound.type === "reference" && !setting.scalar && setting.find("Name")) || setting;
@@ -65,19 +98,19 @@ function outlineOf(bound: Bound, key?: string): OutlineNode {
     case "invalid":
       return leaf("(not valid)");
     case "value":
-      return leaf(bound.shown);
+      return leaf(bound.show());
     case "list":
       return bound.items.length === 0
         ? leaf("[]")
-        : { key, children: bound.items.map((item) => outlineOf(item)) };
+        : { key, children: bound.items.map((item) => outlineOf(item, safe)) };
     case "map":
       return {
         key,
-        children: [...bound.members].map(([name, member]) => outlineOf(member, printable(name))),
+        children: [...bound.members].map(([name, member]) => outlineOf(member, safe, safe(name))),
       };
     case "reference": {
-      const children = bound.args === undefined ? [] : outlineOf(bound.args).children;
-      return bound.name === "" ? { key, children } : leaf(withoutCredentials(bound.name), children);
+      const children = bound.args === undefined ? [] : outlineOf(bound.args, safe).children;
+      return bound.name === "" ? { key, children } : leaf(safe(bound.name), children);
     }
   }
 }

@@ -1,4 +1,6 @@
 import type { Inspection, OutlineNode } from "@hushlog/settings-config/internal";
+import { unmaskedPlaces } from "../checking/coverage.js";
+import { withOwnMasking } from "../checking/own-masking.js";
 import { defineCommand, FINDINGS, SUCCESS } from "../command.js";
 import { inspectSettings, maskStagesOf, problemText, SETTINGS_FILE, SETTINGS_OPTIONS } from "../settings.js";
 
@@ -8,23 +10,33 @@ const WIDEST_COLUMN = 60;
 export const check = defineCommand({
   summary: "Validate a configuration, and show its pipeline and where each value came from",
   operands: "[file...]",
-  options: SETTINGS_OPTIONS,
+  options: {
+    strict: { description: "Also fail on a warning, or if a sink can receive unmasked events" },
+    ...SETTINGS_OPTIONS,
+  },
   async run(invocation) {
-    const { operands, terminal } = invocation;
+    const { operands, options, terminal } = invocation;
     const inspection = inspectSettings(operands.length > 0 ? operands : [SETTINGS_FILE], invocation);
     for (const problem of inspection.warnings) terminal.say(`warning: ${problemText(problem)}`);
     for (const problem of inspection.errors) terminal.say(`error: ${problemText(problem)}`);
     if (inspection.errors.length > 0) return FINDINGS;
-    await terminal.write(report(inspection));
-    return SUCCESS;
+    const unmasked = options.strict ? unmaskedPlaces(inspection) : [];
+    for (const place of unmasked) terminal.say(`error: ${place}`);
+    const isRefused = options.strict === true && unmasked.length + inspection.warnings.length > 0;
+    await terminal.write(report(inspection, isRefused));
+    return isRefused ? FINDINGS : SUCCESS;
   },
 });
 
-function report(inspection: Inspection): string {
+function report(inspection: Inspection, isRefused: boolean): string {
   const { environment, files, pipeline, hasSink, warnings } = inspection;
-  const rows = pipeline.flatMap((node) => rowsOf(node, ""));
-  const width = Math.min(WIDEST_COLUMN, Math.max(0, ...rows.map(([text]) => text.length)));
-  const isMasked = maskStagesOf(inspection).length > 0;
+  const stages = maskStagesOf(inspection);
+  const rows = withOwnMasking(pipeline, stages).flatMap((node) => rowsOf(node, ""));
+  const width = Math.min(
+    WIDEST_COLUMN,
+    rows.reduce((most, [text]) => Math.max(most, text.length), 0),
+  );
+  const isMasked = stages.length > 0;
   return [
     `Environment: ${environment}`,
     `Files: ${files.join(", ")}`,
@@ -33,7 +45,7 @@ function report(inspection: Inspection): string {
     "",
     ...(hasSink ? [] : ["No sink is configured: unless code adds one, events go nowhere."]),
     ...(isMasked ? [] : ['Masking is off: add "WithSensitiveDataMasking" to Enrich to turn it on.']),
-    `The configuration is valid${warnings.length > 0 ? ", with warnings" : ""}.`,
+    `The configuration is valid${warnings.length > 0 ? ", with warnings" : ""}${isRefused ? ", but fails --strict" : ""}.`,
     "",
   ].join("\n");
 }

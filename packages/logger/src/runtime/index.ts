@@ -11,6 +11,7 @@ export {
   utf8Of,
 } from "./bytes.js";
 export { detached, interned } from "./detached.js";
+export { type DiagnosticMasker, maskDiagnosticsWith } from "./diagnostic-masker.js";
 export { canEnterFlows, createFlowStorage, type FlowStorage } from "./flows.js";
 export { builtin, environment, neededBuiltin, nodeProcess, unsupported } from "./host.js";
 export { ipVersion } from "./ip-address.js";
@@ -19,7 +20,7 @@ export { makeFolder } from "./make-folder.js";
 export { nearMiss, suggestion } from "./nearest.js";
 export { randomHex, randomUuid } from "./random.js";
 export { removeFile } from "./remove-file.js";
-export { rateLimitedReporter, report, reportOnce } from "./report.js";
+export { rateLimitedReporter, report, reportMasked, reportOnce } from "./report.js";
 export { savedText, type TextLibraries } from "./saved-text.js";
 export { createScope } from "./scope.js";
 export { describeFault, ReportableError } from "./self-log.js";

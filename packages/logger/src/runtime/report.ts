@@ -1,4 +1,5 @@
-import { SelfLog } from "./self-log.js";
+import { maskedDiagnostic } from "./diagnostic-masker.js";
+import { writeMaskedToSelfLog } from "./self-log.js";
 import { writeToStandardError } from "./standard-error.js";
 import { uptime } from "./timers.js";
 
@@ -6,8 +7,13 @@ const QUIET_PERIOD_MS = 60_000;
 
 /** One line on stderr, and to `SelfLog`, for what the user must hear of in any case. */
 export function report(message: string): void {
+  reportMasked(maskedDiagnostic(message));
+}
+
+/** For a line whose parts were masked apart. As a whole, `Args.apiKey: It is empty` would read as a secret. */
+export function reportMasked(message: string): void {
   const line = message.replace(/[\x00-\x1f\x7f-\x9f]/g, " ");
-  SelfLog.write(line);
+  writeMaskedToSelfLog(line);
   writeToStandardError(`hushlog: ${line}`);
 }
 

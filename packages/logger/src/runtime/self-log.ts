@@ -1,3 +1,4 @@
+import { maskedDiagnostic } from "./diagnostic-masker.js";
 import { sharedState } from "./shared-state.js";
 
 interface SelfLogState {
@@ -22,17 +23,21 @@ export const SelfLog = {
 
   /** For plugins: adds a diagnostic. Keep logged values and credentials out of it. */
   write(message: string): void {
-    if (state.listener === undefined || state.isWriting) return;
-    state.isWriting = true;
-    try {
-      state.listener(message);
-    } catch {
-      // A broken listener has nowhere left to be reported.
-    } finally {
-      state.isWriting = false;
-    }
+    if (state.listener !== undefined && !state.isWriting) writeMaskedToSelfLog(maskedDiagnostic(message));
   },
 };
+
+export function writeMaskedToSelfLog(message: string): void {
+  if (state.listener === undefined || state.isWriting) return;
+  state.isWriting = true;
+  try {
+    state.listener(message);
+  } catch {
+    // A broken listener has nowhere left to be reported.
+  } finally {
+    state.isWriting = false;
+  }
+}
 
 export function isSelfLogWriting(): boolean {
   return state.isWriting;

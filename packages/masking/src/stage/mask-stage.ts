@@ -6,6 +6,7 @@ import { type Learner, learnerFor } from "../learning/learner.js";
 import type { MaskingOptions } from "../options/options.js";
 import { createEngine } from "../profiles/create-engine.js";
 import { countMasked } from "./counts.js";
+import { maskDiagnostics } from "./diagnostics.js";
 import { EchoMask } from "./echo-mask.js";
 import { EventMasker } from "./event-masker.js";
 import { isInSensitiveArea } from "./sensitive-area.js";
@@ -33,8 +34,10 @@ export function maskingOptionsOf(enricher: Enricher): MaskingOptions | undefined
 
 function createStage(options: MaskingOptions | undefined, isInArea: boolean): Enricher {
   const engine = createEngine(options);
-  const stage = new MaskStage(engine, isInArea || engine.masksOnlyInArea);
-  return Object.defineProperty(stage, OPTIONS, { value: options ?? {} });
+  const needsArea = isInArea || engine.masksOnlyInArea;
+  maskDiagnostics();
+  const value = needsArea ? { ...options, mode: "InArea" } : (options ?? {});
+  return Object.defineProperty(new MaskStage(engine, needsArea), OPTIONS, { value });
 }
 
 class MaskStage implements Enricher, PropertyMask {

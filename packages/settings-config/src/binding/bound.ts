@@ -8,7 +8,7 @@ export type OpenSinks = ManagedSink[];
 
 /** A setting, understood. One tree serves validation, building and `hushlog check`. */
 export type Bound = { readonly setting: Setting } & (
-  | { readonly type: "value"; readonly value: unknown /** Safe to print. */; readonly shown: string }
+  | { readonly type: "value"; readonly value: unknown /** Gives what is safe to print. */; show(): string }
   | { readonly type: "list"; readonly items: readonly Bound[]; readonly ofSinks?: boolean }
   | {
       readonly type: "map";

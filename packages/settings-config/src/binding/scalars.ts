@@ -3,13 +3,13 @@ import { findRank, LEVELS } from "@hushlog/logger/internal/events";
 import { compilePattern } from "@hushlog/logger/internal/plugins";
 import { parseTimeSpan, suggestion } from "@hushlog/logger/internal/runtime";
 import { nounFor } from "../catalog/kinds.js";
-import { HIDDEN, quoteValue, withoutCredentials } from "../problems/secrets.js";
+import { HIDDEN, quoteValue, withoutUrlSecrets } from "../problems/secrets.js";
 import { sameName } from "../problems/unknown-key.js";
 import { isBlank, isIndex, isLive, type Scalar, type Setting } from "../settings/setting.js";
 import { expandVariables, isUnsetVariable } from "../settings/variables.js";
 import type { Bound } from "./bound.js";
 import { settlePath } from "./paths.js";
-import { refuse, type Scope } from "./scope.js";
+import { isSecret, refuse, type Scope } from "./scope.js";
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
@@ -42,7 +42,9 @@ export function describeTypes(types: readonly string[]): string {
 
 export function boundValue(setting: Setting, value: unknown, scope: Scope, shown = String(value)): Bound {
   scope.reading.nameless.add(setting);
-  return { type: "value", setting, value, shown: scope.isSecret ? HIDDEN : withoutCredentials(shown) };
+  const show = (): string =>
+    isSecret(shown, scope) ? HIDDEN : scope.reading.problems.masker.maskText(withoutUrlSecrets(shown));
+  return { type: "value", setting, value, show };
 }
 
 /** Undefined when the value is unset. */
@@ -63,8 +65,10 @@ export function bindScalar(
   if (schema.format === "path") return boundValue(setting, settlePath(scalar.text, setting, scope), scope);
 
   const text = expandVariables(scalar.text);
-  const subject = scope.isSecret ? "The value" : quoteValue(scalar.text);
-  const mismatch = (expected: string): Bound => refuse(setting, scope, `${subject} is not ${expected}`);
+  const mismatch = (expected: string): Bound => {
+    const subject = isSecret(scalar.text, scope) ? "The value" : quoteValue(scalar.text);
+    return refuse(setting, scope, `${subject} is not ${expected}`);
+  };
   if (schema.enum !== undefined) {
     const isLevel = schema.enum[0] === LEVELS[0];
     if (isLevel && isUnsetVariable(scalar.text)) return undefined;

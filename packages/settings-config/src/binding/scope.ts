@@ -51,7 +51,10 @@ export interface Reading {
 export interface Scope {
   readonly reading: Reading;
   readonly isStrict?: boolean | undefined;
+  /** A schema says so. */
   readonly isSecret?: boolean | undefined;
+  /** The names that a value here goes by, which may say that it is secret. */
+  readonly names?: readonly string[] | undefined;
   readonly isAudit?: boolean | undefined;
   /** Inside a settings file, whose overlay exists to replace what the file says. */
   readonly mayReplace?: boolean | undefined;
@@ -71,6 +74,14 @@ export function caution(at: Place, { reading, isStrict }: Scope, message: string
   else reading.problems.warn(at, message);
 }
 
-export function reasonOf(fault: unknown, { root, secrets }: Reading): string {
-  return safeMessage(fault, root, secrets);
+/** Asked only when something is to be printed, since a start that has nothing to say needs no masker. */
+export function isSecret(text: string, scope: Scope): boolean {
+  return (
+    scope.isSecret === true ||
+    (scope.names ?? []).some((name) => scope.reading.problems.masker.hides(name, text))
+  );
+}
+
+export function reasonOf(fault: unknown, { root, secrets, problems }: Reading): string {
+  return safeMessage(fault, root, secrets, problems.masker);
 }

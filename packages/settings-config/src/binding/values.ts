@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { ArgumentSchema } from "@hushlog/logger";
 import { suggestion } from "@hushlog/logger/internal/runtime";
-import { isSecretKey, withoutUrlPath } from "../problems/secrets.js";
+import { namesOf, withoutUrlPath } from "../problems/secrets.js";
 import { isBlank, isComment, isLive, looksLikeList, Setting } from "../settings/setting.js";
 import { expandVariables } from "../settings/variables.js";
 import { overlayOf } from "../sources/files.js";
@@ -76,10 +76,11 @@ function bindUntyped(setting: Setting, outer: Scope): Bound {
   return declared ?? boundValue(setting, expandVariables(scalar.text), scope, withoutUrlPath(scalar.text));
 }
 
-function narrow(outer: Scope, { key }: Setting, { strict, secret }: ArgumentSchema): Scope {
+function narrow(outer: Scope, setting: Setting, { strict, secret }: ArgumentSchema): Scope {
   const isStrict = outer.isStrict || strict;
   // Under masking, a key such as `Password` names a rule, and holds no secret.
-  return { ...outer, isStrict, isSecret: outer.isSecret || secret || (!isStrict && isSecretKey(key)) };
+  const own = isStrict ? [] : namesOf(setting).filter((name) => !outer.names?.includes(name));
+  return { ...outer, isStrict, isSecret: outer.isSecret || secret, names: [...(outer.names ?? []), ...own] };
 }
 
 function impliedTypesOf(schema: ArgumentSchema): readonly string[] {

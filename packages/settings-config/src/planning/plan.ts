@@ -2,7 +2,7 @@ import type { CrashLoggingOptions, LoggerConfiguration, Plugin } from "@hushlog/
 import { holdConfiguration } from "@hushlog/logger/internal/context";
 import { Departure, type ManagedSink } from "@hushlog/logger/internal/delivery";
 import { type PipelineSettings, settingsOf } from "@hushlog/logger/internal/pipeline";
-import { report } from "@hushlog/logger/internal/runtime";
+import { type DiagnosticMasker, maskDiagnosticsWith, reportMasked } from "@hushlog/logger/internal/runtime";
 import { type Bound, invalid, type OpenSinks, opensSinks, partsOf, productOf } from "../binding/bound.js";
 import { reportDisplacedMasking } from "../binding/displacement.js";
 import { Removals } from "../binding/removals.js";
@@ -10,6 +10,7 @@ import { type Reading, reasonOf } from "../binding/scope.js";
 import { type BuiltIns, Catalog, pluginOf } from "../catalog/catalog.js";
 import { discoverPlugins } from "../catalog/packages.js";
 import { describeProblem, Problems } from "../problems/problems.js";
+import { WITHOUT_MASKING } from "../problems/secrets.js";
 import { SKIPPED_SINK } from "../references/unknown-names.js";
 import { bindLogger, crashLoggingOf } from "../sections/logger-section.js";
 import { bindResolved } from "../sections/resolved-arguments.js";
@@ -60,14 +61,14 @@ export function settleRequest(
 }
 
 export function makePlan({ builtIns, sources, options, environment, plugins, keptSwitches }: Request): Plan {
-  const problems = new Problems();
+  const catalog = new Catalog(builtIns, () => discover(sources.folder, reading));
+  for (const plugin of plugins) catalog.add(plugin);
+  const problems = new Problems(lendMasker(catalog));
   const files = new SettingsFiles(problems);
   const root = laySources(sources, environment, files);
   const isReadable = problems.errors.length === 0;
   const file = { ...root.origin, place: files.names[0] ?? "" };
   const sections = isReadable ? findSections(root, options.sectionName ?? "Serilog", file, problems) : [];
-  const catalog = new Catalog(builtIns, () => discover(sources.folder, reading));
-  for (const plugin of plugins) catalog.add(plugin);
   const reading: Reading = {
     root,
     environment,
@@ -97,10 +98,23 @@ export function makePlan({ builtIns, sources, options, environment, plugins, kep
   return { reading, logger, crashLogging: crashLoggingOf(logger), isEmpty: sections.length === 0 };
 }
 
+/** This package cannot import masking, so it takes the masker from masking's plugin, for `SelfLog` too. */
+function lendMasker(catalog: Catalog): DiagnosticMasker {
+  const [listing] = catalog.listings({ kind: "values", provides: "diagnosticMasker" });
+  if (listing === undefined) return WITHOUT_MASKING;
+  const masker = (listing.entry.create as () => DiagnosticMasker)();
+  maskDiagnosticsWith(masker);
+  return masker;
+}
+
 /** Whether events get anywhere: a wrapper or a sub-logger with nothing inside does not count. */
 export function hasSink(bound: Bound): boolean {
-  if (bound.type === "reference" && bound.opensSinks && bound.name !== "" && !wrapsSinks(bound)) return true;
-  return bound.type === "invalid" || partsOf(bound).some(hasSink);
+  return isDestination(bound) || bound.type === "invalid" || partsOf(bound).some(hasSink);
+}
+
+/** A sink that writes events itself. */
+export function isDestination(bound: Bound): boolean {
+  return bound.type === "reference" && bound.opensSinks && bound.name !== "" && !wrapsSinks(bound);
 }
 
 function wrapsSinks(bound: Bound): boolean {
@@ -131,7 +145,7 @@ export function carryOut(
   }
   for (const warning of reading.problems.warnings) {
     const gist = warning.path + warning.message;
-    if (!warningsSaid.has(gist)) report(describeProblem(warning));
+    if (!warningsSaid.has(gist)) reportMasked(describeProblem(warning));
     warningsSaid.add(gist);
   }
   return settingsOf(configuration);

@@ -31,7 +31,7 @@ test("all errors come at once, each with its place, its key and the nearest name
     appsettings.json:3:5  Serilog.WriteTos
       "WriteTos" is not known here. Did you mean "WriteTo"?
     appsettings.json:5:7  Serilog.WriteTo[0]
-      "Consol" is not a sink that hushlog knows. Did you mean "Console"? For your own, give a module path, or list its plugin in Using.
+      "Consol" is not a sink that hushlog knows. Did you mean "Console"? For your own, give a module path, or list its plugin in Using. To do without it here, name it in Hushlog:Remove.
     appsettings.json:6:25  Serilog.WriteTo[1].Args
       File needs the argument "path".
     appsettings.json:6:35  Serilog.WriteTo[1].Args.rollingInterval

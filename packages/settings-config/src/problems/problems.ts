@@ -1,3 +1,4 @@
+import type { DiagnosticMasker } from "@hushlog/logger/internal/runtime";
 import type { Origin, Setting } from "../settings/setting.js";
 
 /** Something wrong with a configuration. It never holds a secret. */
@@ -45,6 +46,9 @@ const MOST_PROBLEMS = 200;
 export class Problems {
   readonly all: ConfigurationProblem[] = [];
 
+  /** Each part of a problem passes through `masker`. */
+  constructor(readonly masker: DiagnosticMasker) {}
+
   get errors(): ConfigurationProblem[] {
     return this.all.filter(({ severity }) => severity === "error");
   }
@@ -86,7 +90,7 @@ export class Problems {
     if (this.all.length >= MOST_PROBLEMS && this.all.some((each) => each.severity === severity)) return;
     const [place, path, message] = (
       "origin" in at ? [at.origin.place, at.path, text] : [at.place, "", text]
-    ).map((part) => printable(part));
+    ).map((part) => printable(this.masker.maskText(part)));
     const isKnown = this.all.some(
       (each) => each.place === place && each.path === path && each.message === message,
     );

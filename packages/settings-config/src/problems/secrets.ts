@@ -1,22 +1,23 @@
+import type { DiagnosticMasker } from "@hushlog/logger/internal/runtime";
 import type { Setting } from "../settings/setting.js";
 import { expandVariables } from "../settings/variables.js";
 
 export const HIDDEN = "***";
 
-const SECRET_KEY =
-  /(?:key|token|secret|passw(?:or)?d|pwd|pass|passphrase|credential|connection_?string|auth|authorization|authentication|header|cookie|dsn|webhook(?:_?url)?|salt|signature)s?$/i;
+/** Without masking's plugin, nothing can tell a secret from any other value, so each counts as one. */
+export const WITHOUT_MASKING: DiagnosticMasker = { maskText: (text) => text, hides: () => true };
 
-/** For arguments that no schema describes. Keys in the plural, such as `UrlKeys`, list names. */
-export function isSecretKey(key: string): boolean {
-  return SECRET_KEY.test(key) && !/keys$/i.test(key);
-}
-
-/** Hides the credentials that a URL or a connection string carries. */
-export function withoutCredentials(text: string): string {
+/** The user and the query of a URL, which may be a credential in any form. */
+export function withoutUrlSecrets(text: string): string {
   return text
     .replace(/(:\/\/)[^\s"']*@/g, `$1${HIDDEN}@`)
-    .replace(/(:\/\/[^\s?"']*\?)[^\s"']+/g, `$1${HIDDEN}`)
-    .replace(/((?:key|token|secret|password|pwd|sig)=)[^\s;&"']+/gi, `$1${HIDDEN}`);
+    .replace(/(:\/\/[^\s?"']*\?)[^\s"']+/g, `$1${HIDDEN}`);
+}
+
+/** What a setting's value goes by: its key and, in `{ "name": "ApiKey", "value": … }`, the name beside it. */
+export function namesOf({ key, parent }: Setting): string[] {
+  const beside = /^value$/i.test(key) ? (parent?.find("name") ?? parent?.find("key"))?.scalar : undefined;
+  return beside === undefined ? [key] : [key, beside.text];
 }
 
 /** For a URL that no schema describes: a webhook's secret is its path. */
@@ -32,25 +33,36 @@ export function quoteValue(text: string): string {
 
 /** A name, a type or a module path, in quotes. */
 export function quoteName(name: string): string {
-  return `"${withoutCredentials(name.slice(0, 200))}"`;
+  return `"${withoutUrlSecrets(name).slice(0, 200)}"`;
 }
 
 /** The first line of a fault's message, without the secrets of the configuration that it may quote. */
-export function safeMessage(fault: unknown, root: Setting, marked: ReadonlySet<Setting>): string {
+export function safeMessage(
+  fault: unknown,
+  root: Setting,
+  marked: ReadonlySet<Setting>,
+  masker: DiagnosticMasker,
+): string {
   const { message = typeof fault === "string" ? fault : "It gave no reason." } = Object(
     fault,
   ) as Partial<Error>;
-  const suspects = root.descendants().filter((each) => isSecretKey(each.key) && !isShellFolder(each));
+  const quotedOf = ({ scalar }: Setting): string[] =>
+    (scalar === undefined ? [] : [scalar.text, expandVariables(scalar.text)])
+      .flatMap((text) => [text, JSON.stringify(text).slice(1, -1)])
+      .filter(
+        (text) => text.length >= 4 && !/^(?:true|false)$/i.test(text) && String(message).includes(text),
+      );
+  const isSecret = (setting: Setting, text: string): boolean =>
+    masker === WITHOUT_MASKING
+      ? /\.Args\./i.test(setting.path)
+      : !isShellFolder(setting) &&
+        [...namesOf(setting), setting.parent?.key ?? ""].some((name) => masker.hides(name, text));
   const secrets = [
-    ...suspects.flatMap((each) => [each, ...each.children]),
-    ...[...marked].flatMap((each) => each.descendants()),
-  ]
-    .flatMap(({ scalar }) => (scalar === undefined ? [] : [scalar.text, expandVariables(scalar.text)]))
-    .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
-    .filter((secret) => secret.length >= 4 && !/^(?:true|false)$/i.test(secret))
-    .sort((a, b) => b.length - a.length);
+    ...root.descendants().flatMap((each) => quotedOf(each).filter((text) => isSecret(each, text))),
+    ...[...marked].flatMap((each) => each.descendants()).flatMap(quotedOf),
+  ].sort((a, b) => b.length - a.length);
   const whole = secrets.reduce((text, secret) => text.replaceAll(secret, HIDDEN), String(message));
-  return withoutCredentials(whole.trim().split("\n")[0].slice(0, 1000));
+  return masker.maskText(withoutUrlSecrets(whole.trim().split("\n")[0])).slice(0, 1000);
 }
 
 /** A shell's variables for the working directory read like a password's, and would blot out every path. */

@@ -1,4 +1,4 @@
-import { describeFault, report } from "@hushlog/logger/internal/runtime";
+import { describeFault, reportMasked } from "@hushlog/logger/internal/runtime";
 import { makePlan, type Plan, type Request } from "../planning/plan.js";
 import { ConfigurationError, describeProblem } from "../problems/problems.js";
 import type { SettingsFiles } from "../sources/files.js";
@@ -34,7 +34,7 @@ export function followFiles(request: Request, first: SettingsFiles, apply: (plan
         fault instanceof ConfigurationError
           ? fault.problems.map((each) => describeProblem(each))
           : [describeFault(fault)];
-      report(
+      reportMasked(
         `The change to ${changed.join(", ")} was not applied, and the last good configuration stays. ${reasons.join(" ")}`,
       );
     }

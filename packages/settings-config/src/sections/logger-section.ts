@@ -13,7 +13,7 @@ import { boundValue } from "../binding/scalars.js";
 import type { Scope } from "../binding/scope.js";
 import { bindValue } from "../binding/values.js";
 import { ROLES } from "../catalog/kinds.js";
-import { isSecretKey } from "../problems/secrets.js";
+import { withoutUrlPath } from "../problems/secrets.js";
 import { reportUnknownKeys } from "../problems/unknown-key.js";
 import { bindEntries } from "../references/entries.js";
 import { SECTION_ARGUMENTS } from "../references/own-arguments.js";
@@ -114,9 +114,9 @@ function bindProperties(sections: readonly Setting[], scope: Scope): Map<string,
   }
   return new Map(
     [...properties.values()].map((setting) => {
-      const shown = setting.latestScalar?.text ?? "(a structure)";
-      const isSecret = isSecretKey(setting.key);
-      return [setting.key, boundValue(setting, plainValueOf(setting, read), { ...scope, isSecret }, shown)];
+      const shown = withoutUrlPath(setting.latestScalar?.text ?? "(a structure)");
+      const names = [setting.key];
+      return [setting.key, boundValue(setting, plainValueOf(setting, read), { ...scope, names }, shown)];
     }),
   );
 }
