@@ -86,6 +86,14 @@ test("the older consoles and the request enrichers of other packages work", asyn
   expect(lines[5]).toMatch(/^r2 wget Hi/);
 });
 
+test("a name matches whichever way its accents are stored", () => {
+  const masker = createMasker({ maskProperties: ["Teléfono".normalize("NFD"), "Año"] });
+  expect([masker.tryMask("Teléfono", "a"), masker.tryMask("Año".normalize("NFD"), "a")]).toEqual([
+    "***MASKED***",
+    "***MASKED***",
+  ]);
+});
+
 test("names in lists are trimmed", () => {
   const masker = createMasker({
     maskProperties: [" Body ", { name: " *Note ", options: { wildcardMatch: true } }],

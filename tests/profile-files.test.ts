@@ -78,6 +78,7 @@ describe.each(Object.keys(READERS))("a profile that is named %s", (where) => {
     ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le"), []],
     ["UTF-16 without a mark", Buffer.from(text, "utf16le").swap16(), []],
     ["UTF-16 with zeros on both sides", Buffer.from(`// 一一一一一 😀\n${text}`, "utf16le"), []],
+    ["UTF-8 with its accents apart", Buffer.from(text.normalize("NFD")), []],
     ["Windows-1252", Buffer.from(text, "latin1"), [expect.stringContaining("Windows-1252")]],
     [
       "Windows-1252 after a long ASCII start",

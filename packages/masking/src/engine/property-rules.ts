@@ -2,6 +2,7 @@ import { isScalar, isSequence, MaskedText, stringOf, type Value } from "@hushlog
 import { charactersOf, showEnds } from "../formats/mask-format.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { MaskSources } from "../operators/operator-set.js";
+import { comparable } from "../options/names.js";
 import { Settings } from "../options/settings.js";
 import { isMasked, type KeyRule, textOf } from "./key-rule.js";
 
@@ -34,11 +35,11 @@ export function readPropertyRules(options: Settings, sources: MaskSources, tally
 }
 
 function matcher(pattern: string, hasWildcards: boolean): (name: string) => boolean {
-  const wanted = pattern.trim().toLowerCase();
-  if (!hasWildcards) return (name) => name.trim() === wanted;
+  const wanted = comparable(pattern).toLowerCase();
+  if (!hasWildcards) return (name) => comparable(name) === wanted;
   const escaped = wanted.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replace(/\*+/g, "[^]*");
   const wildcard = new RegExp(`^${escaped}$`);
-  return (name) => wildcard.test(name.trim());
+  return (name) => wildcard.test(comparable(name));
 }
 
 /** Undefined from a partial mask means that the whole value is hidden. */

@@ -72,7 +72,7 @@ export class Settings {
   names(name: string): string[] {
     return this.list(name, (item, path) => {
       if (typeof item !== "string" || item === "") throw new TypeError(`${path} must be a name.`);
-      return item.trim();
+      return item;
     });
   }
 

@@ -1,5 +1,6 @@
 import { compilePattern } from "@hushlog/logger/internal/plugins";
 import { type MaskFormat, parseMaskFormat } from "../formats/mask-format.js";
+import { comparable } from "../options/names.js";
 import { Settings } from "../options/settings.js";
 
 export const PROFILE_SETTINGS =
@@ -81,8 +82,8 @@ function keyMatcher(name: string, rule: Settings): Matcher {
   const keyName = rule.text("KeyName") ? rule : new Settings({ KeyName: name }, rule.path, "KeyName");
   const { isPlain, matches } = keyName.parsed("KeyName", (text) => matcher(text, ignoresCase));
   if (!isPlain) return { isPlain, matches };
-  const trimmed = matcher(keyName.required("KeyName").trim(), ignoresCase);
-  return { isPlain, matches: (key) => trimmed.matches(key.trim()) };
+  const plain = matcher(comparable(keyName.required("KeyName")), ignoresCase);
+  return { isPlain, matches: (key) => plain.matches(comparable(key)) };
 }
 
 /** Leaves out an overlay's formatters that only adjust the one beneath them. A list may come keyed by index. */

@@ -3,6 +3,7 @@ import { type CutText, isScalar, MaskedText, type Value } from "@hushlog/logger/
 import type { Engine } from "../engine/engine.js";
 import { deepRule, either, isMasked, isNumeric, type KeyRule, textOf } from "../engine/key-rule.js";
 import type { DocumentKinds, ProfileRules } from "../engine/profile-rules.js";
+import { comparable } from "../options/names.js";
 import { Settings } from "../options/settings.js";
 import { replaceSpans } from "../scanning/span.js";
 import { JsonSpans } from "../spans/document-spans.js";
@@ -43,8 +44,8 @@ export class Profile implements ProfileRules, XmlRules {
       ? String
       : (key: string) => key.toLowerCase();
     const among = (name: string): ((key: string) => boolean) => {
-      const keys = new Set(settings.names(name).map((key) => fold(key)));
-      return (key) => keys.has(fold(key.trim()));
+      const keys = new Set(settings.names(name).map((key) => fold(comparable(key))));
+      return (key) => keys.has(fold(comparable(key)));
     };
     const ownPairs = settings.list("KeyKeyValueKeys", (source, path): [string, string] => {
       const pair = new Settings(source, path, "KeyKeyName ValueKeyName");
