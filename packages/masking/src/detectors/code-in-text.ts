@@ -1,6 +1,6 @@
 import { isDescription } from "../keys/explanations.js";
 import { textBefore } from "../scanning/characters.js";
-import { endOfMatch, type Range, type Scan } from "../scanning/detector.js";
+import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
 import { endOfBrackets } from "./value-extent.js";
 
 // After a secret key, code has placeholders, types and objects where other text has a value.
@@ -46,4 +46,18 @@ export function objectDumpAt(scan: Scan, at: number): { end: number; isHarmless:
   if (open < 0) return undefined;
   const end = endOfBrackets(scan, open);
   return { end, isHarmless: isDescription(text.slice(open, end)) };
+}
+
+const HERE_DOCUMENT = /<<[-~]?["']?(\w{2,16})["']?\r?\n/y;
+const FIRST_WORD = /\n[ \t]{0,64}(\w{2,16})\b/g;
+
+/** The lines between `<<EOT` and `EOT`. */
+export function hereDocumentAt(scan: Scan, at: number): Range | undefined {
+  const { text } = scan;
+  const opening = matchAt(HERE_DOCUMENT, text, at);
+  if (opening === null) return undefined;
+  const start = at + opening[0].length;
+  let line = matchAt(FIRST_WORD, text, start);
+  while (line !== null && line[1] !== opening[1]) line = FIRST_WORD.exec(text);
+  return { start, end: scan.read(start, line?.index ?? text.length) };
 }

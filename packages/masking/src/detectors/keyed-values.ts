@@ -3,8 +3,8 @@ import type { KeyKind } from "../keys/secret-keys.js";
 import { isValidationMessage } from "../keys/validation-messages.js";
 import { isWordy, looksOpaque } from "../keys/value-looks.js";
 import { characterAt, textBefore } from "../scanning/characters.js";
-import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
-import { endOfPlaceholder, endOfVariableType, objectDumpAt } from "./code-in-text.js";
+import { endOfMatch, type Range, type Scan } from "../scanning/detector.js";
+import { endOfPlaceholder, endOfVariableType, hereDocumentAt, objectDumpAt } from "./code-in-text.js";
 import { endOfHeaderValue } from "./header-values.js";
 import { endOfBlock, endOfBrackets, endOfString, endOfWord, isQuote, quotedStrings } from "./value-extent.js";
 
@@ -22,7 +22,6 @@ export const PROSE =
   /^(?:a|an|the|is|was|has|it|no|not|to|too|and|or|must|should|cannot|can't|could|does|did|please|at|for|user|value|field|flag|option|argument|string|path|required|missing|invalid|incorrect|wrong|expired|empty|unset|set|ok|yes|failed|error|expected|unknown|changed|updated|reset|mismatch|minimum|authentication|connection|permission|access)[.,:;!)]*$/i;
 export const DIGIT_GROUPS = /\d{2,6}(?: \d{2,6}){1,4}(?![\w:/-])/y;
 const STRING_PREFIX = /(?:[bruN]|Some\(|String\()(?=["'])|!(?:![a-z]{3,8}|Sub) /y;
-const HERE_DOCUMENT = /<<[-~]?["']?(\w{2,16})["']?\r?\n/y;
 /** The class that `util.inspect` writes before an object. It is masked too, in case it is the value. */
 const CLASS_NAME = /(?<=: )(?:\[Object: null prototype\]|[A-Z][A-Za-z]{1,32}(?:\(\d{1,8}\))?) (?=[{[]\s)/y;
 const JSON_SCALAR = /[\w.+*-]{1,64}(?=[\s,}\]]|$)/y;
@@ -51,19 +50,9 @@ export function reportValue(scan: Scan, kind: KeyKind, start: number, end: numbe
 /** Reports the value that starts at `at`, and returns where the search for keys goes on. */
 export function reportAssigned(scan: Scan, key: KeyInText, at: number): number {
   const { text } = scan;
-  const keptEnd = Math.max(endOfStandIn(text, at), endOfPlaceholder(scan, key, at));
-  if (keptEnd > 0) return keptEnd;
-  const typeEnd = endOfVariableType(scan, key, at);
-  if (typeEnd > 0) return text[typeEnd] === '"' ? reportString(scan, key.kind, typeEnd) : typeEnd;
-  const objectEnd = key.kind.accepts === undefined ? reportObject(scan, key.kind, at) : undefined;
-  if (objectEnd !== undefined) return objectEnd;
+  const codeEnd = isQuote(text[at]) ? undefined : reportCode(scan, key, at);
+  if (codeEnd !== undefined) return codeEnd;
   const start = Math.max(at, endOfMatch(STRING_PREFIX, text, at));
-  const hereDocument = text[start] === "<" ? matchAt(HERE_DOCUMENT, text, start) : null;
-  if (hereDocument !== null) {
-    const from = start + hereDocument[0].length;
-    const end = endOfMatch(new RegExp(`(?=\\n[ \\t]{0,64}${hereDocument[1]}\\b)|$`, "g"), text, from);
-    return reportValue(scan, key.kind, from, scan.read(from, end));
-  }
   if (isQuote(text[start])) return reportString(scan, key.kind, start);
   const quote =
     text[key.end] === '"' && /:\s*$/.test(textBefore(text, at, 16))
@@ -74,6 +63,18 @@ export function reportAssigned(scan: Scan, key: KeyInText, at: number): number {
     return reportValue(scan, key.kind, start, JSON_SCALAR.lastIndex, quote);
   }
   return endOfMatch(ENCODED_QUOTE, text, start) > 0 ? start : reportBare(scan, key, start);
+}
+
+/** A value that is a piece of code: a reference, a placeholder, a type, an object or a here-document. */
+function reportCode(scan: Scan, key: KeyInText, at: number): number | undefined {
+  const { text } = scan;
+  const keptEnd = Math.max(endOfStandIn(text, at), endOfPlaceholder(scan, key, at));
+  if (keptEnd > 0) return keptEnd;
+  const typeEnd = endOfVariableType(scan, key, at);
+  if (typeEnd > 0) return text[typeEnd] === '"' ? reportString(scan, key.kind, typeEnd) : typeEnd;
+  const content = text[at] === "<" ? hereDocumentAt(scan, at) : undefined;
+  if (content !== undefined) return reportValue(scan, key.kind, content.start, content.end);
+  return key.kind.accepts === undefined ? reportObject(scan, key.kind, at) : undefined;
 }
 
 /** A plan or a diff shows the old value and the new: `"a" -> "b"`. */

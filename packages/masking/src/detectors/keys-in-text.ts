@@ -33,7 +33,7 @@ const WORDS_AFTER = /(?: (?:number|no\b\.?|id|code|date|insurance|file|account|a
 /** How far before its first clue a name in another language may start. */
 const LONGEST_LEAD = 32;
 const REST_IN_ANY_SCRIPT =
-  /(?:[\w.\u00c0-\u1fff-]{0,32}|(?![是为為は는은])[\u3040-\ud7af]{1,6}| (?:ac?tual|actuel|nueva|nova|пользователя))(?=["'\]>]| ?[:=])/iy;
+  /(?:[\w.\u00c0-\u1fff-]{0,32}|(?![是为為は는은])[\u3040-\ud7af]{1,6}| (?:ac?tual|actuel|nueva|nova|пользователя))(?=["'\]>]| ?[:=])/y;
 /** In these files and lines, only a space parts a key from its value. */
 const DIRECTIVE =
   /(?:\b(?:requirepass|masterauth|bindpw|rootpw)|\n[ \t]*password|\b(?:ENV|setenv|SetEnv) \w+|\blogin \S+\s+password)$/;

@@ -104,7 +104,7 @@ export const nationalIds = (): readonly NationalId[] => [
   // Germany: Steuer-ID
   [/[1-9]\d ?\d{3} ?\d{3} ?\d{3}/, isGermanTaxId],
   // India: Aadhaar, PAN
-  [/[2-9]\d{3}[ -]\d{4}[ -]\d{4}/, passesVerhoeff],
+  [/(?<!\d{4} )[2-9]\d{3}[ -]\d{4}[ -]\d{4}/, passesVerhoeff],
   [/[A-Z]{3}[ABCFGHJLPT][A-Z]\d{4}[A-Z]/],
   // Ireland: PPS number
   [/\d{7}[A-W]/, (id) => endsIn(id, "WABCDEFGHIJKLMNOPQRSTUV", weighted(id, downFrom(8, 2)) % 23)],
@@ -159,8 +159,11 @@ export const nationalIds = (): readonly NationalId[] => [
         Number(id.slice(0, 8).replace(/\D/, (sign) => `${"XYZ".indexOf(sign)}`)) % 23,
       ),
   ],
-  // Sweden: personnummer. A date and time of this decade is not one.
-  [/(?:19\d\d|20[01]\d|\d\d(?=\d{4}[-+]))(?:0[1-9]|1[0-2])\d\d[-+]?\d{4}/, (id) => passesLuhn(id.slice(-10))],
+  // Sweden: personnummer. A compact date and time is not one.
+  [
+    /(?:19\d\d|(?:20[01]\d|\d\d)(?=\d{4}[-+]))(?:0[1-9]|1[0-2])\d\d[-+]?\d{4}/,
+    (id) => passesLuhn(id.slice(-10)),
+  ],
   // Switzerland: AHV number
   [
     /756\.?\d{4}\.?\d{4}\.?\d\d/,

@@ -62,9 +62,10 @@ test.each([
   "<taxId>«12-3456789»</taxId>",
   "national insurance number: «QQ 12 34 56 C»",
   "2026-03-04 05:06:07.089 took 1234567 ms, order 412736598",
-  "1773498412635 20260304-0506 v1.2.3 account 88412",
+  "1773498412635 20260304-0506 200811092030 v1.2.3 account 88412",
   "0f8c2a52-6d0e-4b57-9a43-5b1f7d9e2c11",
   "key 3c:22:fb:0a:9e:41:77:08:c1:5d:aa:10:2e:9b:64:f0",
+  "Fan speeds ( 3552 3534 3375 4530 3515 3479 )",
   "tax=1999 mobile=true sin=0.8414709",
 ])("masks only the personal data, if any, of %j", (marked) => {
   expect(masker.maskText(marked.replace(/[«»]/g, ""))).toBe(marked.replace(/«[^»]*»/g, MASK));

@@ -37,7 +37,9 @@ const RULE =
 
 /** Whether a text under a secret key is a reference, a stand-in, a rule or a validator's message. */
 export function explains(text: string): boolean {
-  return endOfStandIn(text, 0) === text.length || RULE.test(text) || isValidationMessage(text);
+  if (RULE.test(text)) return true;
+  // Most secrets are one plain token, which none of the rest can be.
+  return /[^\w-]/.test(text) && (endOfStandIn(text, 0) === text.length || isValidationMessage(text));
 }
 
 /** Members that say where a secret is kept, what it must look like, or how it is used. */

@@ -35,7 +35,7 @@ const SAME_THING =
 
 /** No key is in another language without one of these clues. */
 export const OTHER_LANGUAGE_CLUES =
-  "U passwort kennw zugangsc wachtw senord passord adgangsk kodeord salasan passeX mdpX contrase clave chave Bcle senha parol haslo heslo geslo lozink jelsz sifre sandi khau geheim segredo secreto schlues jeton";
+  "AU passwort kennw zugangsc wachtw senord passord adgangsk kodeord salasan passeX mdpX contrase clave chave Bcle senha parol haslo heslo geslo lozink jelsz sifre sandi khau geheim segredo secreto schlues jeton";
 
 let anyWord: RegExp | undefined;
 

@@ -147,14 +147,14 @@ export function wordsOf(key: string): string {
     .slice(-LONGEST_KEY)
     .replace(/(?<=[a-z])(?=[A-Z\d])|(?<=[A-Z])(?=[A-Z][a-z]|\d)|(?<=\d)(?=[a-zA-Z])/g, " ")
     .toLowerCase();
-  const english = OTHER_LANGUAGE_HINT.test(key) ? inEnglish(words.normalize()) : undefined;
+  const english = OTHER_LANGUAGE_HINT.test(key.toLowerCase()) ? inEnglish(words.normalize()) : undefined;
   return (english ?? words).replace(/[^a-z\d]+/g, " ").trim();
 }
 
 /** What a key says of its value, judged by its words; undefined for an ordinary key. */
 export function judgeKey(key: string): KeyKind | undefined {
   if (key === "PWD") return WORKING_FOLDER;
-  if (!(KEY_HINT.test(key) || OTHER_LANGUAGE_HINT.test(key)) || PACKAGE.test(key)) return undefined;
+  if (!KEY_HINT.test(key.toLowerCase()) || PACKAGE.test(key)) return undefined;
   const words = wordsOf(key);
   for (let stem = words, longer = ""; stem !== longer; longer = stem, stem = stem.replace(SAME_THING, "")) {
     const row = ENDINGS.find(([ending]) => ending.test(stem));
@@ -196,10 +196,15 @@ export const KEY_CLUES: readonly string[] =
     " ",
   );
 
-/** Matches at least what the clues do. */
+/** Matches at least what the clues do, in lower-case text: with the `i` flag it takes V8 milliseconds to compile. */
 function hintOf(clues: string): RegExp {
-  return new RegExp(clues.replace(/[BX=]/g, "").replace("U", "[^ -~]").replaceAll(" ", "|"), "i");
+  return new RegExp(
+    clues
+      .replace(/[ABX=]/g, "")
+      .replace("U", "[^\\0-~]")
+      .replaceAll(" ", "|"),
+  );
 }
 
-const KEY_HINT = hintOf(KEY_CLUES.join(" "));
+const KEY_HINT = hintOf(`${KEY_CLUES.join(" ")} ${OTHER_LANGUAGE_CLUES}`);
 const OTHER_LANGUAGE_HINT = hintOf(OTHER_LANGUAGE_CLUES);

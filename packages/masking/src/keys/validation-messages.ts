@@ -12,7 +12,7 @@ const LONGEST_MESSAGE = 200;
 export function isValidationMessage(text: string): boolean {
   if (text.length > LONGEST_MESSAGE || !text.includes(" ")) return false;
   const complaint = text.search(COMPLAINT);
-  if (complaint < 0 || /\d{4}|[a-z]\d|\d[a-z]|[^ -~]|\w[!#$%&*+@^_~](?!$)|[!#$%&*+@^_~]\w/i.test(text))
+  if (complaint < 0 || /\d{4}|[a-zA-Z]\d|\d[a-zA-Z]|[^ -~]|\w[!#$%&*+@^_~](?!$)|[!#$%&*+@^_~]\w/.test(text))
     return false;
   const words = [...text.matchAll(/[a-z]+/gi)];
   const strange = words.filter(([word]) => !WORDS.test(word));

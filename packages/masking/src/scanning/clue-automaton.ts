@@ -5,6 +5,8 @@ import { copyAscii, SCRATCH_CHARACTERS, scratchView } from "./scratch.js";
  * and matches in any case. An upper-case letter in it stands for one of these classes.
  */
 const CLASSES: Record<string, RegExp> = {
+  /** Any ASCII character; as the first symbol, also the start of the text. */
+  A: /[^\x7f]/,
   /** A boundary; as the first symbol, also the start of the text. */
   B: /[^a-z0-9]/,
   D: /\d/,
@@ -30,6 +32,10 @@ const FIRST_CAPACITY = 64;
 const MOST_STATES = 8192;
 /** Follows each clue. No character fits it. */
 const END = "Z";
+/** One item stands for all the clues that open with a boundary, so that their number costs a state nothing. */
+const AT_BOUNDARY = 0;
+
+const knownSymbols: string[] = [];
 
 /** The symbols that a character fits: itself in lower case, and its classes. */
 function symbolsFor(code: number): string {
@@ -89,17 +95,20 @@ export class ClueAutomaton {
   #states = new Map<string, number>();
   /** All clues, one after another. A state is a list of items: offsets in this, up to which a clue has matched. */
   readonly #symbols: string;
-  /** By symbol: the items just past it, in the clues that open with it. */
+  /** By symbol: the items just past it, in the clues that open with it; or by `B` and the symbol after it. */
   readonly #opened = new Map<string, number[]>();
   readonly #clueEndingAt = new Map<number, number>();
   readonly #longest: number = 0;
 
   constructor(clues: readonly string[]) {
-    let symbols = "";
+    // No character fits the symbol at `AT_BOUNDARY`.
+    let symbols = "Y";
+    this.#opened.set("B", [AT_BOUNDARY]);
     for (const clue of clues) {
-      const opened = this.#opened.get(clue[0]) ?? [];
-      opened.push(symbols.length + 1);
-      this.#opened.set(clue[0], opened);
+      const opening = clue.slice(0, clue[0] === "B" ? 2 : 1);
+      const opened = this.#opened.get(opening) ?? [];
+      opened.push(symbols.length + opening.length);
+      this.#opened.set(opening, opened);
       this.#clueEndingAt.set(symbols.length + clue.length, this.#clueEndingAt.size);
       this.#longest = Math.max(this.#longest, clue.length);
       symbols += clue + END;
@@ -180,16 +189,21 @@ export class ClueAutomaton {
     this.#items = [[]];
     this.#ended = [[]];
     this.#states = new Map();
-    this.#stateOf(this.#opened.get("B") ?? []);
+    this.#stateOf([...(this.#opened.get("A") ?? []), AT_BOUNDARY]);
   }
 
   #learn(state: number, column: number): number {
-    const symbols = symbolsFor(column);
+    knownSymbols[column] ??= symbolsFor(column);
+    const symbols = knownSymbols[column];
     let items: number[] = [];
     for (const item of this.#items[state]) {
       if (symbols.includes(this.#symbols[item])) items.push(item + 1);
     }
-    for (const symbol of symbols) items = items.concat(this.#opened.get(symbol) ?? []);
+    const isAtBoundary = this.#items[state].includes(AT_BOUNDARY);
+    for (const symbol of symbols) {
+      if (isAtBoundary) items = items.concat(this.#opened.get(`B${symbol}`) ?? []);
+      items = items.concat(this.#opened.get(symbol) ?? []);
+    }
     const isFull = this.#items.length >= MOST_STATES;
     if (isFull) this.#reset();
     const next = this.#stateOf(items);

@@ -64,7 +64,8 @@ const FULL_WIDTH_OFFSET = 0xfee0;
 
 /** Digits of other scripts, full-width forms, typographic spaces, dashes and quotes, invisible marks. */
 const LOOK_ALIKES: Encoding = {
-  clues: ["U"],
+  // Only the first of a run is a clue, so that a scan stops once for each word of another script.
+  clues: ["AU"],
   pattern:
     /[\u00a0\u00ad\u0660-\u0669\u06f0-\u06f9\u0966-\u096f\u09e6-\u09ef\u0e50-\u0e59\u2000-\u2015\u2018\u2019\u201c\u201d\u202a-\u202f\u2060\u2212\u3000\ufeff\uff01-\uff5e]/g,
   decode(written) {
