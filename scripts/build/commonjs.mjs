@@ -1,7 +1,7 @@
 // The build for Node and Jest. `import` gets it too: V8 runs it a tenth faster than the same code as an
 // ES module, because here it can tell what is constant.
 import { posix } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { withTrueClassNames } from "./class-names.mjs";
 import { COMMAND, ENTRIES } from "./entries.mjs";
 import { bindingsOf, groupBy, isSource, linking } from "./module-graph.mjs";
@@ -23,7 +23,18 @@ function loadPart(part) {
 `;
 
 const relative = (from, to) => `./${posix.relative(posix.dirname(from), to)}.cjs`.replace("./../", "../");
+/** One other character, in a pattern or a comment, and V8 holds and reads the whole file at two bytes each. */
+const inAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 const list = (items) => `{\n${items.map((item) => `  ${item},\n`).join("")}}`;
+
+/** They are a tenth of what V8 would read at each start. Those that name a source file stay, as licences do. */
+async function withoutComments(code) {
+  const marked = code.replace(/^\/\/ source:/gm, "//! ");
+  const { code: bare } = await transform(marked, { minifyWhitespace: true, legalComments: "inline" });
+  const { code: laidOut } = await transform(bare, { legalComments: "inline" });
+  return laidOut.replace(/^\/\/! /gm, "\n// ").replaceAll("/* @__PURE__ */ ", "");
+}
 
 /** The text of each file, by its path in `dist`. */
 export async function commonJsFiles(graph, validators) {
@@ -52,7 +63,7 @@ export async function commonJsFiles(graph, validators) {
   }
   const sharedOf = (path) => [...shared.values()].filter((binding) => binding.path === path);
 
-  /** In the core, a function that loads the real one at its first call. In a part, the real thing. */
+  /** In the core, a function that gives way to the real one at its first call. In a part, the real thing. */
   function takenModule(file, path) {
     const owner = fileOf.get(path);
     const source = owner === CORE ? "CORE" : `loadPart(require("${relative(file, owner)}"))`;
@@ -65,7 +76,7 @@ export async function commonJsFiles(graph, validators) {
         throw new Error(
           `${path} is deferred, so code that loads at start can use only its functions, not ${name}.`,
         );
-      return `export function ${name}(...args) { return (part ??= ${source}).${local}(...args); }`;
+      return `export let ${name} = (...args) => (${name} = (part ??= ${source}).${local})(...args);`;
     });
     return ["let part;", ...standIns];
   }
@@ -120,7 +131,7 @@ export async function commonJsFiles(graph, validators) {
       plugins: [sourcesFor(file), inlineJsoncParser, builtinsWithoutImport],
     });
     const sources = modulesByFile.get(file).map((path) => graph.get(path).code);
-    const code = withTrueClassNames(outputFiles[0].text, sources);
+    const code = inAscii(withTrueClassNames(await withoutComments(outputFiles[0].text), sources));
     return file === CORE
       ? `"use strict";${PART_LOADER}${code}`
       : `"use strict";\nmodule.exports = (CORE, loadPart) => {\nconst module = {};\n${code}return module.exports;\n};\n`;

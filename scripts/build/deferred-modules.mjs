@@ -7,7 +7,9 @@ export const DEFERRED_MODULES = Object.entries({
   expressions: ["evaluation/compile-expression", "templates/compile-template"],
   formatters: [
     "lines/logfmt-syntax",
+    "lines/message",
     "lines/shortening",
+    "lines/syntax",
     "pretty/pretty-encoder",
     "serilog/ecs-text",
     "serilog/elasticsearch-json",
@@ -21,6 +23,7 @@ export const DEFERRED_MODULES = Object.entries({
     "frameworks/hono",
     "frameworks/koa",
     "frameworks/node",
+    "request/exchange",
   ],
   logger: [
     "rendering/cultures/intl-dates",
@@ -28,6 +31,11 @@ export const DEFERRED_MODULES = Object.entries({
     "formatting/reading/read-event",
     "plugins/patterns/compile-pattern",
     "sinks/batching/batching-sink",
+    "sinks/in-memory-sink",
+    "sinks/volume/hold-until-error-sink",
+    "sinks/volume/repeat-limit-sink",
+    "sinks/volume/sample-sink",
+    "sinks/wrappers/fallback-chain-sink",
   ],
   masking: [
     "annotations/serializer",
@@ -35,6 +43,7 @@ export const DEFERRED_MODULES = Object.entries({
     "detectors/random-looking",
     "isolation/policies",
     "isolation/retention",
+    "operators/custom-operators",
     "profiles/profile",
   ],
   "settings-config": ["reload/follow"],

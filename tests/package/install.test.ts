@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -69,6 +70,15 @@ describe.each(Object.keys(SOURCES))("installed from the %s", (source) => {
 
   test.each(["imports.mjs", "requires.cjs"])("%s writes a masked line", async (file) => {
     expect(await runNode([file], { cwd })).toMatchObject({ stdout: MASKED_LINE, stderr: "", code: 0 });
+  });
+
+  test("it runs no script at install, and holds the pages that its README links to", () => {
+    const installed = (path) => join(cwd, "node_modules/hushlog", path);
+    const { scripts = {} } = JSON.parse(readFileSync(installed("package.json"), "utf8"));
+    expect(Object.keys(scripts).filter((name) => /install|prepare/.test(name))).toEqual([]);
+    const links = readFileSync(installed("README.md"), "utf8").match(/(?<=\]\()[\w./-]+(?=[#)])/g);
+    expect(links).toContain("docs/masking.md");
+    expect(links.filter((path) => !existsSync(installed(path)))).toEqual([]);
   });
 
   test("a default Jest set-up can use it", async () => {

@@ -21,12 +21,18 @@ export function start(command, args, cwd) {
 
 export const runBun = (args, cwd) => outcomeOf(start(installed(".bin/bun"), args, cwd));
 
+const DENO_PERMISSIONS = ["--allow-env", "--allow-read", "--allow-sys", "--allow-write"];
+
 /** The runtimes that have files, and load the package themselves. */
 export const WITH_FILES = {
   Bun: (file, cwd) => runBun(["--no-install", file], cwd),
   Deno: (file, cwd) =>
     outcomeOf(
-      start(installed(".bin/deno"), ["run", "-A", "--no-lock", "--node-modules-dir=manual", file], cwd),
+      start(
+        installed(".bin/deno"),
+        ["run", ...DENO_PERMISSIONS, "--no-lock", "--node-modules-dir=manual", file],
+        cwd,
+      ),
     ),
 };
 
