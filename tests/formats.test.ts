@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ReadFrom } from "hushlog";
 import { describe, expect, test } from "vitest";
+import { hushlog } from "./cli/hushlog.js";
 import { temporaryApp } from "./support/apps.js";
 import { temporaryFolder } from "./support/folders.js";
 
@@ -34,6 +35,28 @@ test.each([
   ],
 ])("configuration knows the formatter %j", async (formatter, part) => {
   expect(await written(formatter)).toContain(part);
+});
+
+describe("hushlog view --pretty", () => {
+  test.each(["Json", "Pino", "CompactJsonFormatter"])(
+    "shows the lines of %s as Pretty would",
+    async (name) => {
+      const err = Object.assign(new TypeError("no"), { stack: "TypeError: no\n    at pay (/pay.js:1:2)" });
+      const input = await written(name === "Pino" ? { type: name, base: false } : name, [
+        { err, id: 7 },
+        "Failed",
+      ]);
+      const { stdout } = await hushlog(["view", "--pretty"], { input });
+      expect(stdout.slice(13)).toBe("WARN  Failed id=7\n    TypeError: no\n      at pay (/pay.js:1:2)\n");
+    },
+  );
+
+  test("refuses a template too", async () => {
+    expect(await hushlog(["view", "-p", "-t", "{Message}"], { input: "" })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("not both"),
+    });
+  });
 });
 
 describe.runIf(/util-linux/.test(spawnSync("script", ["--version"]).stdout ?? ""))(

@@ -58,8 +58,12 @@ describe("init", () => {
     const written = readFileSync(join(cwd, "appsettings.json"), "utf8");
     expect(existsSync(join(cwd, JSON.parse(written).$schema))).toBe(true);
     expect(await runNode(["app.js"], { cwd })).toMatchObject({
-      stdout: expect.stringMatching(/ INF\] Signed in \*\*\*MASKED\*\*\*\n$/),
+      stdout: expect.stringContaining('"level":"info","message":"Signed in ***MASKED***"'),
       stderr: "",
+    });
+    expect(await runNode(["app.js"], { cwd, env: { LOG_LEVEL: "warn" } })).toMatchObject({
+      stdout: "",
+      code: 0,
     });
     const again = await hushlog(["init"], { files: { "appsettings.json": "mine" } });
     expect(again).toMatchObject({ code: 1, stderr: expect.stringContaining("exists already") });

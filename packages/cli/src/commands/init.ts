@@ -10,11 +10,11 @@ const settings = (schema: string): string => `{
   "$schema": ${JSON.stringify(schema)},
   "Serilog": {
     "MinimumLevel": {
-      "Default": "Information",
+      "Default": "%LOG_LEVEL%",
       "Override": {}
     },
     "Enrich": ["FromLogContext", "WithSensitiveDataMasking"],
-    "WriteTo": [{ "Name": "Console" }]
+    "WriteTo": [{ "Name": "Console", "Args": { "formatter": "Auto" } }]
   }
 }
 `;

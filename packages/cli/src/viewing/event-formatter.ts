@@ -1,9 +1,10 @@
 import { ExpressionTemplate } from "@hushlog/expressions";
+import { prettyFormatter } from "@hushlog/formatters/internal";
 import type { Formatter } from "@hushlog/logger";
 import { recordOf } from "@hushlog/logger/internal/events";
 import { type ColorDepth, colorDepth, formatterForStream } from "@hushlog/logger/internal/themes";
 import { consoleFormatter, themeNamed } from "@hushlog/sinks-console/internal";
-import type { OptionValues } from "../command.js";
+import { CommandError, type OptionValues } from "../command.js";
 
 export const COLOR_OPTIONS = {
   color: { description: "Use colour even when stdout is not a terminal" },
@@ -16,6 +17,7 @@ export const FORMAT_OPTIONS = {
     value: "text",
     description: "An output template, or an expression template such as '{@t} {@m}'",
   },
+  pretty: { short: "p", description: "Show events as the Pretty formatter does" },
   theme: { value: "name", description: 'A theme that "hushlog themes" shows' },
   ...COLOR_OPTIONS,
 } as const;
@@ -33,6 +35,10 @@ export function eventFormatter(options: OptionValues<typeof FORMAT_OPTIONS>): Fo
   // A shell makes it hard to type these two.
   const template = options.template?.replaceAll("\\n", "\n").replaceAll("\\t", "\t");
   const depth = depthFor(options);
+  if (options.pretty) {
+    if (template !== undefined) throw new CommandError("Give either --pretty or --template, not both.");
+    return prettyFormatter(options.theme === undefined ? undefined : themeNamed(options.theme), depth);
+  }
   const theme = themeNamed(options.theme ?? "SystemLiterate");
   if (template !== undefined && EXPRESSION_SYNTAX.test(template)) {
     const colors = depth === 0 ? {} : { theme, applyThemeWhenOutputIsRedirected: true };
