@@ -75,3 +75,11 @@ test("it loads nothing that is deferred, on a platform or off one", async () => 
   for (const env of [{}, { AWS_LAMBDA_FUNCTION_NAME: "f" }])
     expect((await runNode(["app.cjs"], { cwd, env })).stderr).toBe("0\n");
 });
+
+test("a subclass of Pretty keeps its own format on the console", async () => {
+  const text = await printed(`
+    import { PrettyFormatter } from "hushlog";
+    class Loud extends PrettyFormatter { format(event) { return super.format(event).toUpperCase(); } }
+    createLogger({ format: new Loud() }).info("Paid");`);
+  expect(text).toMatch(/INFO {2}PAID\n$/);
+});

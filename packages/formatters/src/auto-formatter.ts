@@ -19,6 +19,8 @@ export class AutoFormatter extends EncodingFormatter {
   /** `options` are for the terminal. */
   constructor(options: PrettyFormatterOptions = {}) {
     super(encoderFor(platformFormatter()));
+    // A subclass with its own `format` must be heard.
+    if (this.format !== AutoFormatter.prototype.format) return;
     Object.defineProperty(this, FOR_STREAM, {
       value: (stream: StandardStream) =>
         isTerminal(stream) ? formatterForStream(new PrettyFormatter(options), stream) : this,

@@ -20,6 +20,8 @@ export interface PrettyFormatterOptions {
 export class PrettyFormatter extends EncodingFormatter {
   constructor(options: PrettyFormatterOptions = {}) {
     super(prettyEncoder(options.theme, depthFor(undefined, options)));
+    // A subclass with its own `format` must be heard.
+    if (this.format !== PrettyFormatter.prototype.format) return;
     Object.defineProperty(this, FOR_STREAM, {
       value: (stream: StandardStream) => prettyFormatter(options.theme, depthFor(stream, options)),
     });
