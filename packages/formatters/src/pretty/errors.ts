@@ -13,12 +13,18 @@ export function paintError(error: CapturedError, indent: string, painter: Painte
   const { heading, rest } = partsOf(error);
   let text = `${indent}${label && painter.paint("Name", label)}`;
   text += `${heading.map((line) => painter.paint("Invalid", line)).join(`\n${inner}`)}\n`;
-  for (const [name, value] of properties?.entries() ?? [])
-    text += `${paintMember(name, value, inner, painter, painter)}\n`;
+  // A short member such as `code` explains the error; a long one must not push the frames off the screen.
+  let longMembers = "";
+  for (const [name, value] of properties?.entries() ?? []) {
+    const member = paintMember(name, value, inner, painter, painter);
+    if (member.includes("\n")) longMembers += `${member}\n`;
+    else text += `${member}\n`;
+  }
   for (const line of rest) {
     const role = LIBRARY_FRAME.test(line) ? "TertiaryText" : "Text";
     text += `${inner}${painter.paint(role, FRAME.test(line) ? line.trimStart() : line)}\n`;
   }
+  text += longMembers;
   errors.forEach((each, index) => {
     text += paintInner(`errors.${index}`, each, inner, painter);
   });

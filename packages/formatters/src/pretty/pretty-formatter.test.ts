@@ -52,11 +52,17 @@ test("a big object and a text of several lines stand below", () => {
 test("an error has its class, members, frames, inner errors and causes", () => {
   class PaymentError extends Error {}
   const cause = thrown(new AggregateError([thrown(new RangeError("one"), "b (/b.js:1:1)"), 2], "all"));
-  const err = Object.assign(thrown(new PaymentError("declined", { cause }), "a (/a.js:1:1)"), { code: 5 });
+  const err = Object.assign(thrown(new PaymentError("declined", { cause }), "a (/a.js:1:1)"), {
+    sql: "a\nb",
+    code: 5,
+  });
   expect(shown({ err, id: 7 }, "Failed")).toBe(`INFO  Failed id=7
     PaymentError: declined
       code: 5
       at a (/a.js:1:1)
+      sql: |
+        a
+        b
     Caused by: AggregateError: all
       errors.0: RangeError: one
         at b (/b.js:1:1)
