@@ -1,4 +1,4 @@
-// Usage: node bench/loggers/formatters.mjs [formatter…] [--rounds 5]
+// Usage: npm run bench:formatters -- [formatter…] [--rounds 5]
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
