@@ -65,8 +65,15 @@ export const LogAsSensitive: AnnotationKind = builtIn("LogAsSensitive", {}, () =
 
 /**
  * Makes a kind of annotation of your own. `censor` gets the member's text and the annotation's options,
- * and returns the text to log, which masking still reads, or null. If it throws, the value is hidden whole.
+ * and returns the text to log, which masking still reads. If it throws, the value is hidden whole.
  */
+export function defineCensor<Options = never>(
+  censor: (text: string, options: Options | undefined) => string,
+): AnnotationKind<Options>;
+/** A censor that returns null has its member logged as null. */
+export function defineCensor<Options = never>(
+  censor: (text: string, options: Options | undefined) => string | null,
+): AnnotationKind<Options>;
 export function defineCensor<Options = never>(
   censor: (text: string, options: Options | undefined) => string | null,
 ): AnnotationKind<Options> {
