@@ -2,6 +2,7 @@ import { createServer } from "node:http";
 import { Readable } from "node:stream";
 import { ForbiddenException } from "@nestjs/common";
 import express from "express";
+import express4 from "express4";
 import Fastify from "fastify";
 import { fastifyRequestLogging, koaRequestLogging, requestLogging } from "hushlog";
 import Koa from "koa";
@@ -52,6 +53,14 @@ test.each([
 ])("Express: an error that %s is on the event, with no error middleware", async (_, setUp, expected) => {
   const recording = requestRecording();
   await expectFailure(recording, createServer(setUp(expressApp(recording))), expected);
+});
+
+test("Express 4: a thrown error is on the event", async () => {
+  const recording = requestRecording();
+  const app = express4()
+    .set("env", "test")
+    .use(requestLogging({ logger: recording.logger }));
+  await expectFailure(recording, createServer(app.get("/", jam)));
 });
 
 test("Express: an error that the app recovers from, or a jump to the next route, is no failure", async () => {

@@ -6,6 +6,7 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import express from "express";
+import express4 from "express4";
 import Fastify from "fastify";
 import { Hono } from "hono";
 import { fastifyRequestLogging, honoRequestLogging, koaRequestLogging, requestLogging } from "hushlog";
@@ -40,6 +41,8 @@ const FRAMEWORKS = {
   },
 
   Express: (parts) => onExpress(express(), parts),
+
+  "Express 4": (parts) => onExpress(express4(), parts),
 
   "Express, on a route in a router"({ options, use, handle }) {
     const router = express.Router();
