@@ -26,6 +26,15 @@ test("a configuration's secrets are hidden, in any section, and its other values
   expect([events[0].properties.Text, earlier.maskText(text)]).toEqual([masked, masked]);
 });
 
+test.each([
+  [{ Headers: [{ Key: "X-Api-Key", Value: "Bullace6dock" }] }, "Bullace6dock"],
+  [{ Backup: { Command: "dump --password Greengage8mole" } }, "Greengage8mole"],
+  [{ Cache: "redis://:Mirabelle2slip@cache" }, "Mirabelle2slip"],
+])("the secret in %j is learnt", (settings, secret) => {
+  ReadFrom.configuration({ Serilog: {}, ...settings });
+  expect(createMasker().maskText(secret)).toBe(MASK);
+});
+
 test("masking that code adds to a configuration knows its secrets too", () => {
   const events = [];
   ReadFrom.configuration({ Serilog: {}, Search: { ApiKey: "Damson4pier27" } })

@@ -1,19 +1,20 @@
 import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
 import { environment } from "@hushlog/logger/internal/runtime";
 import type { Engine } from "../engine/engine.js";
+import { SHORTEST_KNOWN } from "../known/learnable.js";
 import { secretsHiddenBy } from "./hidden-values.js";
 
-/** Without one of these a variable is a secret as a whole or not at all, which spares start-up a scan of each. */
-const HAS_PARTS = /[@=\s"]|:\/\//;
+/** Without one of these a value is a secret as a whole or not at all, which spares start-up a scan of each. */
+const HAS_PARTS = /[@="\n]|:\/\/|:\s|\s-|\b(?:bearer|basic) /i;
 /** Where a secret is kept, as in `GOOGLE_APPLICATION_CREDENTIALS`, is what an error about it must say. */
-const FILE_PATH = /^(?:~|\.{0,2})(?:\/[a-z\d_.-]+){2,}$|^[a-z]:\\/;
+const FILE_PATH = /^(?:~|\.{0,2})(?:\/[A-Z]?[a-z\d_.-]+){2,}$|^[a-z]:\\/;
 const DEEPEST_SETTING = 64;
 
 /** The values in the environment that the engine would hide. */
 export function environmentSecrets(engine: Engine): string[] {
   return secretsHiddenBy(engine, () => {
     for (const [name, value] of Object.entries(readableEnvironment())) {
-      if (typeof value !== "string" || value.length < 8) continue;
+      if (typeof value !== "string" || !mayBeSecret(value)) continue;
       const rule = engine.book.forKey(name);
       if (rule !== undefined || HAS_PARTS.test(value)) engine.mask(value, rule);
     }
@@ -22,9 +23,23 @@ export function environmentSecrets(engine: Engine): string[] {
 
 /** The values in a configuration that the engine would hide. */
 export function configurationSecrets(settings: unknown, engine: Engine): string[] {
+  if (!hasSignOfSecret(settings, engine)) return [];
   const snapshot = new Snapshot({ ...DEFAULT_CAPTURE, maximumDepth: DEEPEST_SETTING });
   const value = snapshot.capture(settings, "destructure");
   return secretsHiddenBy(engine, () => engine.mask(value, undefined)).filter(isNoPath);
+}
+
+/** Most configurations have none, and a walk by an engine that is still cold would slow their start. */
+function hasSignOfSecret(value: unknown, engine: Engine): boolean {
+  const { book } = engine;
+  if (typeof value === "string") return HAS_PARTS.test(value) || book.secretKeys.forName(value) !== undefined;
+  return Object.entries(value ?? {}).some(
+    ([key, member]) => book.forKey(key) !== undefined || hasSignOfSecret(member, engine),
+  );
+}
+
+function mayBeSecret(value: string): boolean {
+  return value.length >= SHORTEST_KNOWN && isNoPath(value);
 }
 
 function isNoPath(value: string): boolean {

@@ -9,6 +9,7 @@ import type { Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
 import type { KeyRule } from "../engine/key-rule.js";
 import { FixedTexts } from "../known/known-values.js";
+import { CALLER } from "../known/value-set.js";
 import { LONGEST_TEXT, UNEXAMINED } from "../scanning/scanner.js";
 import { replaceSpans, type SecretSpan, withoutOverlaps } from "../scanning/span.js";
 import { ANY_SECRET, fill, holeRules } from "./hole-rules.js";
@@ -106,7 +107,9 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
     if (masked.every((token, index) => token === tokens[index]))
       return { masked: undefined, holeRules: rules, text: fixed };
     // What stood in for the holes was hidden too.
-    const secrets = [...new Set(hidden)].filter((secret) => fixed.texts[0].includes(secret as string));
+    const secrets = [...new Set(hidden)]
+      .slice(0, CALLER.mostValues)
+      .filter((secret) => fixed.texts[0].includes(secret as string));
     return {
       masked: { template: template.withTokens(masked), kinds, secrets },
       holeRules: rules,
