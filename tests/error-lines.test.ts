@@ -1,4 +1,4 @@
-import { ExpressionTemplate, MessageTemplateTextFormatter } from "hushlog";
+import { ExpressionTemplate, MessageTemplateTextFormatter, PrettyFormatter } from "hushlog";
 import { describe, expect, test } from "vitest";
 import { recordingLogger } from "./support/logging.js";
 
@@ -44,4 +44,11 @@ describe.each([
     for (const stack of ["Error", "TypeError [ERR_X]: m", "Data.SqlException (0x80): m"])
       expect(textOf(Object.assign(new Error(""), { stack }))).toContain(`\n${stack}`);
   });
+});
+
+test.each(Object.entries(ERRORS))("in Pretty, %s starts no line", (_, errorWith) => {
+  const { logger, events } = recordingLogger();
+  for (const forged of FORGED) logger.error(errorWith(forged), "Failed");
+  const lines = events.flatMap((event) => new PrettyFormatter().format(event).split(/[\r\n]/));
+  expect(lines.filter((line) => FORGED.some((forged) => line.startsWith(forged)))).toEqual([]);
 });
