@@ -1,7 +1,8 @@
 import type { ArgumentSchema, Enricher, Plugin, PluginEntry } from "@hushlog/logger";
 import { argsSchema } from "@hushlog/logger/internal/plugins";
 import { createMasker } from "./masker.js";
-import { BUILT_IN_NAMES, BUILT_IN_OPERATORS } from "./operators/built-in.js";
+import { BUILT_IN_NAMES } from "./operators/built-in.js";
+import { DESCRIPTIONS } from "./operators/descriptions.js";
 import { DEFAULT_KEY_VARIABLE } from "./operators/keyed-hash.js";
 import { type ConfiguredOperator, OPERATOR_SETTINGS } from "./operators/operator-set.js";
 import { DEFAULT_MASK } from "./operators/regex-masking-operator.js";
@@ -168,9 +169,7 @@ export const maskingPlugin: Plugin = {
       ),
       aliases: [],
     },
-    ...Object.fromEntries(
-      BUILT_IN_NAMES.map((name) => [name, operator(name, BUILT_IN_OPERATORS[name].description)]),
-    ),
+    ...Object.fromEntries(BUILT_IN_NAMES.map((name) => [name, operator(name, DESCRIPTIONS[name])])),
     Pattern: {
       description: "Each match of a regular expression. An operator without a type is this one.",
       aliases: ["Regex", "RegexMaskingOperator"],
