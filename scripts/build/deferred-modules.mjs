@@ -43,7 +43,6 @@ export const DEFERRED_MODULES = Object.entries({
     "detectors/random-looking",
     "isolation/policies",
     "isolation/retention",
-    "operators/custom-operators",
     "profiles/profile",
   ],
   "settings-config": ["reload/follow"],

@@ -43,6 +43,9 @@ const fromStandIns = (names, place) =>
     specifiersFrom(place),
   );
 
+/** Those of a sink's arguments are for the editor schema and the reference, which are made from the sources. */
+const withoutDescriptions = (code) => code.replace(/"description": "(?:[^"\\]|\\.)*",? ?/g, "");
+
 function compiled(graph, path, extras) {
   const place = placeOf(path);
   const code = graph.codeOf(path, (target) =>
@@ -59,7 +62,7 @@ function compiled(graph, path, extras) {
   ];
   const map = { ...JSON.parse(graph.get(path).map), sources: [posix.basename(path)] };
   return [
-    [place, `${code}${ending.join("\n")}\n`],
+    [place, `${path.endsWith(".schema.ts") ? withoutDescriptions(code) : code}${ending.join("\n")}\n`],
     [`${place}.map`, JSON.stringify(map)],
   ];
 }
