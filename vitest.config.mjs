@@ -11,6 +11,7 @@ export default defineConfig(({ mode }) => ({
     // Tests in this process read the sources; child processes load the build.
     alias: [
       { find: /^hushlog$/, replacement: `${root}src/index.ts` },
+      { find: /^hushlog\/(pino|winston)$/, replacement: `${root}src/$1.ts` },
       { find: /^@hushlog\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
       { find: /^@hushlog\/([\w-]+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
       { find: /^@hushlog\/logger\/internal\/(\w+)$/, replacement: `${root}packages/logger/src/$1/index.ts` },

@@ -14,6 +14,10 @@ const ALLOWED = {
   "sinks-file": LOGGER,
   "sinks-remote": LOGGER,
   formatters: LOGGER,
+  compat: [
+    ...LOGGER,
+    ...["masking", "formatters", "sinks-console", "sinks-file"].map((name) => `@hushlog/${name}`),
+  ],
   enrichers: LOGGER,
   masking: [...LOGGER, ...TEXT_FILES, "fast-xml-parser"],
   expressions: LOGGER,

@@ -6,6 +6,8 @@
 export const ENTRIES = [
   { name: "index", source: "src/index.ts" },
   { name: "extras", source: "src/extras.ts" },
+  { name: "pino", source: "src/pino.ts" },
+  { name: "winston", source: "src/winston.ts" },
 ];
 
 /** The code of the `hushlog` command. */
