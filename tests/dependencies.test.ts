@@ -12,7 +12,7 @@ const ALLOWED = {
   logger: [],
   "sinks-console": LOGGER,
   "sinks-file": LOGGER,
-  "sinks-remote": LOGGER,
+  "sinks-remote": [...LOGGER, "https-proxy-agent", "proxy-from-env"],
   formatters: LOGGER,
   compat: [
     ...LOGGER,
