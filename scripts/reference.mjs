@@ -122,7 +122,7 @@ function chapter(kind, [title, introduction]) {
     kind === "sinks" && argumentTable({ properties: SINK_ARGUMENTS }),
     plain.length > 0 && table(["Without arguments", "Meaning"], plain),
     DOTNET_ONLY[kind] &&
-      `Only .NET has these, so they are skipped with a warning: ${codes(DOTNET_ONLY[kind])}.`,
+      `Only .NET has these, so they are skipped with a warning: ${codes(DOTNET_ONLY[kind].filter((name) => !plugin[kind][name]))}.`,
     ...detailed,
   ];
 }

@@ -13,5 +13,6 @@ export type { FilterSwitchLike, PluginTable } from "./plugin.js";
 export { FORMAT_PROVIDER_ARGUMENT } from "./provider-argument.js";
 export { argsSchema, levelSchema, mergePlugins, timeSpanSchema } from "./schemas.js";
 export { argsOf } from "./sink-arguments.js";
+export { isSkippable, skippable } from "./skippable.js";
 export { COLOR_RULES_ARGUMENT, themeArguments } from "./theme-arguments.js";
 export { warnOfUnusedFormatter, withoutUnusedFormatter } from "./unused-formatter.js";

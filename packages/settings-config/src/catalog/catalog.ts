@@ -1,4 +1,5 @@
 import type { Plugin, PluginEntry } from "@hushlog/logger";
+import { isSkippable } from "@hushlog/logger/internal/plugins";
 import { sameName } from "../problems/unknown-key.js";
 import { typeNameOf } from "./dotnet-names.js";
 import { KINDS, type Kind, type Role } from "./kinds.js";
@@ -27,7 +28,7 @@ export class Catalog {
   readonly #plugins: Plugin[];
   #discover: (() => Plugin[]) | undefined;
 
-  /** `discover` reads the disk, so it runs only once a name is missing. What it finds replaces nothing. */
+  /** `discover` reads the disk, so it runs only once a name is missing or skippable. It replaces no other. */
   constructor(
     readonly builtIns: BuiltIns,
     discover: () => Plugin[],
@@ -44,17 +45,21 @@ export class Catalog {
   findKnown(wanted: Wanted, written: string): Listing | undefined {
     const type = typeNameOf(written);
     const listings = this.listings(wanted);
+    const named = listings.filter(({ name, entry }) =>
+      [name, ...(entry.aliases ?? [])].some((each) => sameName(each, type)),
+    );
     return (
-      listings.find(({ name, entry }) =>
-        [name, ...(entry.aliases ?? [])].some((each) => sameName(each, type)),
-      ) ?? listings.find(({ name }) => name.toLowerCase().endsWith(`::${type.toLowerCase()}`))
+      // An app may have a sink of its own under the name of one that is skippable.
+      named.find(({ entry }) => !isSkippable(entry)) ??
+      named[0] ??
+      listings.find(({ name }) => name.toLowerCase().endsWith(`::${type.toLowerCase()}`))
     );
   }
 
   /** Like `findKnown`, but also looks among the app's dependencies. */
   find(wanted: Wanted, written: string): Listing | undefined {
     const known = this.findKnown(wanted, written);
-    if (known !== undefined || this.#discover === undefined) return known;
+    if ((known !== undefined && !isSkippable(known.entry)) || this.#discover === undefined) return known;
     this.#plugins.push(...this.#discover());
     this.#discover = undefined;
     return this.findKnown(wanted, written);

@@ -2,7 +2,7 @@ import { sameName } from "../problems/unknown-key.js";
 import type { Kind } from "./kinds.js";
 import { isModulePath } from "./modules.js";
 
-/** What files shared with a .NET service often name, and Node has no use or no counterpart for. */
+/** What files shared with a .NET service often name for it alone. A sink that we have too is `skippable`. */
 export const DOTNET_ONLY: Partial<Record<Kind, readonly string[]>> = {
   sinks: [
     "MSSqlServer",

@@ -1,3 +1,4 @@
+import { isSkippable } from "@hushlog/logger/internal/plugins";
 import type { Bound } from "../binding/bound.js";
 import { type Reading, reasonOf, refuse, type Scope } from "../binding/scope.js";
 import { isDotnetOnly, typeNameOf } from "../catalog/dotnet-names.js";
@@ -6,6 +7,7 @@ import { isProtective, quoteName } from "../problems/secrets.js";
 import { isLive } from "../settings/setting.js";
 import { bindExport, bindListing } from "./factories.js";
 import type { Mention } from "./mention.js";
+import { bindSkippable } from "./skippable-sinks.js";
 import { bindUnknown } from "./unknown-names.js";
 
 /** Finds what a name stands for: by `Types`, then a plugin, then a module. Undefined if it is skipped. */
@@ -33,8 +35,9 @@ export function bindMention(mention: Mention, outer: Scope): Bound | undefined {
     reading.problems.warn(nameAt, '"WithProperty" has no name and value. It is skipped.');
     return undefined;
   }
-  if (listing !== undefined) return bindListing(mention, listing, scope);
+  if (listing !== undefined && !isSkippable(listing.entry)) return bindListing(mention, listing, scope);
   const isDotnet = isDotnetOnly(role.kind, name, reading.assemblies);
+  if (listing !== undefined) return bindSkippable(mention, listing, isDotnet, scope);
   if (!isModulePath(name) && (isDotnet || !isInstalledPackage(name, folder)))
     return bindUnknown(mention, isDotnet, scope);
 
