@@ -13,6 +13,7 @@ const ALLOWED = {
   "sinks-console": LOGGER,
   "sinks-file": LOGGER,
   "sinks-remote": [...LOGGER, "https-proxy-agent", "proxy-from-env"],
+  "sinks-sql": LOGGER,
   formatters: LOGGER,
   compat: [
     ...LOGGER,

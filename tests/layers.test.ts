@@ -4,7 +4,7 @@ import { importsOf, packageNames, sourcesOf } from "./support/imports.js";
 /** A folder imports only from those before it. Files at the top of `src` come after all folders. */
 const LAYERS = {
   logger:
-    "runtime values templates rendering capture events context themes formatting delivery pipeline sinks operations plugins",
+    "runtime values templates rendering capture events context themes formatting delivery pipeline sinks shipping operations plugins",
   masking:
     "scanning formats options keys detectors known operators engine spans profiles learning stage finder isolation annotations sanitizing",
   "settings-config": "settings problems sources catalog binding references sections planning reload",
@@ -21,7 +21,8 @@ const USABLE_LAYERS = {
   "settings-config": "runtime events context delivery pipeline plugins",
   "sinks-console": "runtime values rendering events themes formatting delivery sinks plugins",
   "sinks-file": "runtime events formatting delivery sinks plugins",
-  "sinks-remote": "runtime values rendering capture events formatting delivery sinks plugins",
+  "sinks-remote": "runtime values rendering capture events formatting delivery sinks shipping plugins",
+  "sinks-sql": "runtime values rendering events formatting delivery sinks shipping plugins",
 };
 
 const folderOf = (path) => (path.includes("/") ? path.split("/")[0] : undefined);

@@ -1,8 +1,8 @@
-import type { Outcome, Parcel } from "@hushlog/logger/internal/sinks";
+import type { Line } from "@hushlog/logger/internal/shipping";
+import type { Outcome } from "@hushlog/logger/internal/sinks";
 import { describeStatus, isRedirect, type Reply, retryAfterOf } from "../http/reply.js";
 
-/** An event as one line of text, which is how it waits in memory and on disk. */
-export type Line = Parcel<string>;
+export type { Line };
 
 /** These blame the address or the credentials, which can be put right. */
 const MISCONFIGURED = [401, 403, 404];

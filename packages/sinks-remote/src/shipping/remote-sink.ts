@@ -1,17 +1,9 @@
-import { resolve } from "node:path";
 import type { Sink, SinkOptions, TimeSpan } from "@hushlog/logger";
 import { restrictedSink } from "@hushlog/logger/internal/delivery";
 import { type EventRecord, recordOf } from "@hushlog/logger/internal/events";
 import { argumentReader } from "@hushlog/logger/internal/runtime";
-import {
-  type BacklogOwner,
-  Batcher,
-  type Destination,
-  MemoryBacklog,
-  type Outcome,
-} from "@hushlog/logger/internal/sinks";
-import { type BufferSettings, DiskBacklog } from "../buffer/disk-backlog.js";
-import { keepRejected } from "../buffer/rejected-lines.js";
+import { planShipping } from "@hushlog/logger/internal/shipping";
+import type { Destination, Outcome } from "@hushlog/logger/internal/sinks";
 import { HttpClient } from "../http/client.js";
 import type { Line } from "./outcomes.js";
 import { REMOTE_SINK_ARGS } from "./remote-sink.schema.js";
@@ -70,19 +62,6 @@ export function planRemoteSink(protocol: Protocol, args: RemoteSinkArgs): SinkPl
   const timeout = given("requestTimeout");
   if (timeout === 0) throw new RangeError("requestTimeout must be longer than zero.");
   const http = new HttpClient(Math.min(timeout, LONGEST_TIMEOUT_MS));
-  const settings = {
-    batchLimit: {
-      count: given("batchPostingLimit"),
-      bytes: protocol.requestBytes,
-    },
-    queueLimit: {
-      count: given("queueSizeLimit"),
-      bytes: given("queueLimitBytes"),
-    },
-    period: given("period"),
-    retryTimeLimit: given("retryTimeLimit"),
-    eagerlyEmitFirstEvent: true,
-  };
   const destination: Destination<string> = {
     name: protocol.name,
     address: protocol.address,
@@ -92,22 +71,6 @@ export function planRemoteSink(protocol: Protocol, args: RemoteSinkArgs): SinkPl
     idle: protocol.idle && ((signal) => protocol.idle?.(http, signal)),
     close: () => http.close(),
   };
-  const buffer = bufferOf(protocol, args);
-  if (buffer === undefined) return () => restrictedSink(new Batcher(destination, settings), args);
-  const onDisk = (owner: BacklogOwner): DiskBacklog =>
-    new DiskBacklog(buffer, new MemoryBacklog(settings.queueLimit), owner);
-  return () => restrictedSink(new Batcher(keepRejected(destination, buffer), settings, onDisk), args);
-}
-
-function bufferOf({ name, extension }: Protocol, args: RemoteSinkArgs): BufferSettings | undefined {
-  const given = argumentReader(REMOTE_SINK_ARGS, args);
-  const bufferBaseFilename = given("bufferBaseFilename");
-  if (!bufferBaseFilename) return undefined;
-  return {
-    name,
-    base: resolve(`${bufferBaseFilename}-`),
-    extension,
-    limit: given("bufferSizeLimitBytes"),
-    rejectedLimit: given("retainedInvalidPayloadsLimitBytes"),
-  };
+  const open = planShipping(destination, given, protocol);
+  return () => restrictedSink(open(), args);
 }

@@ -1,6 +1,8 @@
-import { describeFault, rateLimitedReporter, sharedState } from "@hushlog/logger/internal/runtime";
-import { type Amount, type Backlog, type BacklogOwner, batchLength } from "@hushlog/logger/internal/sinks";
-import type { Line } from "../shipping/outcomes.js";
+import { rateLimitedReporter } from "../runtime/report.js";
+import { describeFault } from "../runtime/self-log.js";
+import { sharedState } from "../runtime/shared-state.js";
+import { type Amount, type Backlog, type BacklogOwner, batchLength } from "../sinks/batching/backlog.js";
+import type { Line } from "./line.js";
 import { RENEWAL_MS } from "./ownership.js";
 import { type BufferPlace, CHECKSUM_BYTES, Segment } from "./segment.js";
 

@@ -9,8 +9,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname } from "node:path";
-import { eventIdOf } from "@hushlog/logger/internal/formatting";
-import { makeFolder, removeFile } from "@hushlog/logger/internal/runtime";
+import { eventIdOf } from "../formatting/json/compact-json-formatter.js";
+import { makeFolder } from "../runtime/make-folder.js";
+import { removeFile } from "../runtime/remove-file.js";
 import { currentOwner, heldIds, isAbandoned, NO_OWNER } from "./ownership.js";
 
 /** Where a sink's buffer files are: `<base><id>.<owner>.<lines sent>.<extension>`. */

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
-import { eventIdOf } from "@hushlog/logger/internal/formatting";
-import { isRunning, sharedState } from "@hushlog/logger/internal/runtime";
+import { eventIdOf } from "../formatting/json/compact-json-formatter.js";
+import { isRunning } from "../runtime/is-running.js";
+import { sharedState } from "../runtime/shared-state.js";
 
 /** The owner in the name of a file that any sink may take. */
 export const NO_OWNER = "free";

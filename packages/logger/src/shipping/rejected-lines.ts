@@ -1,8 +1,9 @@
 import { appendFileSync, statSync } from "node:fs";
-import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
-import type { Destination } from "@hushlog/logger/internal/sinks";
-import type { Line } from "../shipping/outcomes.js";
+import { rateLimitedReporter } from "../runtime/report.js";
+import { describeFault } from "../runtime/self-log.js";
+import type { Destination } from "../sinks/batching/destination.js";
 import type { BufferSettings } from "./disk-backlog.js";
+import type { Line } from "./line.js";
 
 /** `destination`, but what it refuses is also appended to `<base>rejected.<extension>`, up to a limit. */
 export function keepRejected(

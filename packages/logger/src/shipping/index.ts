@@ -1,0 +1,2 @@
+export type { Line } from "./line.js";
+export { planShipping } from "./plan-shipping.js";
