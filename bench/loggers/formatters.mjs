@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { machine, median, printTable, scratchFolder } from "../figures.mjs";
-import { ITEMS } from "./workloads.mjs";
+import { TEXT } from "./columns.mjs";
+import { WORKLOADS } from "./workloads.mjs";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -13,15 +14,17 @@ const { values: options, positionals } = parseArgs({
 });
 
 const FORMATTERS =
-  "CompactJsonFormatter Json Pino Gcp Aws Datadog Ecs EcsTextFormatter ElasticsearchJsonFormatter Logfmt Pretty";
-const RUN = { workload: "scalars", buffered: true, warmUp: 2 * ITEMS, calls: 10 * ITEMS };
+  "CompactJsonFormatter Json Pino Gcp Aws Datadog Ecs EcsTextFormatter ElasticsearchJsonFormatter Logfmt Pretty Text";
+const { warmUp, calls } = WORKLOADS.small;
+const RUN = { workload: "small", buffered: true, masked: true, warmUp, calls };
 
-const file = join(scratchFolder(), "events.log");
+const folder = scratchFolder();
+const file = join(folder, "events.log");
 const script = fileURLToPath(new URL("measure.mjs", import.meta.url));
 
 function measure(settings) {
   const args = ["--expose-gc", script, JSON.stringify({ ...RUN, file, ...settings })];
-  const time = Number(execFileSync(process.execPath, args, { timeout: 300_000 }));
+  const time = Number(execFileSync(process.execPath, args, { cwd: folder, timeout: 300_000 }));
   const bytes = readFileSync(file);
   let lines = 0;
   for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++;
@@ -30,11 +33,12 @@ function measure(settings) {
   return time;
 }
 
+const layoutOf = (formatter) => (formatter === "Text" ? { outputTemplate: TEXT } : { formatter });
 const names = positionals.length > 0 ? positionals : FORMATTERS.split(" ");
 // A shared machine's speed drifts, so each figure meets pino's from the same round.
 const rounds = Array.from({ length: Number(options.rounds) }, () => {
   const pino = measure({ contender: "pino" });
-  return { pino, times: names.map((formatter) => measure({ contender: "formatter", formatter })) };
+  return { pino, times: names.map((formatter) => measure({ contender: "hushlog", ...layoutOf(formatter) })) };
 });
 
 console.log(`Events per CPU second as a ratio to pino, median of ${options.rounds}. ${machine()}.`);

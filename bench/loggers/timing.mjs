@@ -7,10 +7,10 @@ function callMany(call, items, first) {
     call(items[at]);
 }
 
-/** Calls `call` with each item in turn, `count` times in all, and yields to the event loop as a service does. */
-export async function repeat(call, items, count) {
+/** Calls `call` with each item in turn from `first` on, `count` times in all, and yields to the event loop as a service does. */
+export async function repeat(call, items, count, first = 0) {
   for (let done = 0; done < count; done += CALLS_PER_TURN) {
-    callMany(call, items, done % items.length);
+    callMany(call, items, (first + done) % items.length);
     await nextTurn();
   }
 }

@@ -9,7 +9,7 @@ const FIELDS_PER_ROUND = 2_000_000;
 process.chdir(scratchFolder());
 const loggers = [
   hushlog.open({ file: "hushlog.log", buffered: true, masked: true }),
-  pino.open({ file: "pino.log", buffered: true }),
+  await pino.open({ file: "pino.log", buffered: true }),
 ];
 
 function recordOf(width, serial) {

@@ -1,27 +1,11 @@
 // The data that every logger is given. No two items are alike, though parts of them repeat, as in a service.
 import { randomUUID } from "node:crypto";
+import { manifests, pick, receipt, sentences, thrownError, visit, webhooks } from "./real-data.mjs";
 
 export const ITEMS = 40_000;
-/**
- * An Error event empties hushlog's buffer and not pino's, so `warning` logs the same errors a level lower.
- * These come from 400 places, whose frames hushlog remembers; each of `unseen` comes from a place of its own.
- */
-export const WORKLOADS = [
-  "disabled",
-  "plain",
-  "scalars",
-  "nested",
-  "context",
-  "error",
-  "warning",
-  "unseen",
-  "secrets",
-];
 
 export const CHILD_PROPERTIES = { service: "checkout", region: "eu-west-1", version: "4.12.0" };
 export const CONTEXT_PROPERTIES = { requestId: "0f8c2a52-6d0e-4b57-9a43-5b1f7d9e2c11", tenant: "northwind" };
-
-const pick = (choices, i) => choices[i % choices.length];
 
 const request = (i) => ({
   path: `/api/${pick(["orders", "customers", "invoices"], i)}/${100_000 + i}`,
@@ -81,11 +65,43 @@ const payment = (i) => ({
 /** Finds any of a payment's four secrets. */
 export const SECRETS = /4111\d{12}|correct-horse|@example\.com|opaque-credential/;
 
-export function itemsFor(workload) {
-  const unseen = (i) => failure(i, ITEMS);
-  const make =
-    { nested: order, error: failure, warning: failure, unseen, secrets: payment }[workload] ?? request;
-  const items = Array.from({ length: ITEMS }, (_, i) => make(i));
+/** Goes round the same `ITEMS` so many times. */
+const cycled = (make, passes) => ({
+  maker: () => make,
+  count: ITEMS,
+  warmUp: ITEMS * Math.ceil(passes / 5),
+  calls: ITEMS * passes,
+});
+
+const once = (maker, warmUp, calls) => ({ maker, count: warmUp + calls, warmUp, calls });
+
+/**
+ * An Error event empties hushlog's buffer and not pino's, so `warning` logs the same errors a level lower.
+ * These come from 400 places, whose frames hushlog remembers; each of `unseen` comes from a place of its own.
+ */
+export const WORKLOADS = {
+  disabled: { ...cycled(request, 500), linesPerCall: 0 },
+  plain: cycled(request, 10),
+  scalars: cycled(request, 5),
+  nested: cycled(order, 2),
+  context: cycled(request, 3),
+  error: cycled(failure, 2),
+  warning: cycled(failure, 2),
+  unseen: { ...cycled((i) => failure(i, ITEMS), 2), call: "error" },
+  secrets: cycled(payment, 2),
+  small: once(() => receipt, 60_000, 200_000),
+  child: { ...once(() => visit, 40_000, 80_000), linesPerCall: 2 },
+  thrown: once(() => thrownError, 20_000, 40_000),
+  manifests: once(manifests, 25_000, 50_000),
+  webhooks: once(webhooks, 1500, 3000),
+  sentences: once(sentences, 50_000, 120_000),
+};
+
+/** `logs` is a folder of `*.log` files, for `sentences`. */
+export function itemsFor(workload, logs) {
+  const { maker, count } = WORKLOADS[workload];
+  const make = maker(logs);
+  const items = Array.from({ length: count }, (_, i) => make(i));
   // Parsed, as a service's data is: joined strings would be flattened at the first logger's cost.
-  return items[0] instanceof Error ? items : JSON.parse(JSON.stringify(items));
+  return items[0] instanceof Error || workload === "webhooks" ? items : JSON.parse(JSON.stringify(items));
 }

@@ -1,12 +1,15 @@
 import { writeFileSync } from "node:fs";
 import { LogContext, ReadFrom } from "hushlog";
 import { CHILD_PROPERTIES, CONTEXT_PROPERTIES } from "../workloads.mjs";
+import { fieldCalls } from "./field-calls.mjs";
 
-export function writeSettings({ file, buffered, masked }) {
-  const formatter = "Serilog.Formatting.Compact.CompactJsonFormatter, Serilog.Formatting.Compact";
+const CLEF = "Serilog.Formatting.Compact.CompactJsonFormatter, Serilog.Formatting.Compact";
+
+export function writeSettings({ file, buffered, masked, formatter = CLEF, outputTemplate }) {
+  const layout = outputTemplate === undefined ? { formatter } : { outputTemplate };
   const Serilog = {
     Enrich: ["FromLogContext", ...(masked ? ["WithSensitiveDataMasking"] : [])],
-    WriteTo: [{ Name: "File", Args: { path: file, formatter, buffered, fileSizeLimitBytes: null } }],
+    WriteTo: [{ Name: "File", Args: { path: file, ...layout, buffered, fileSizeLimitBytes: null } }],
   };
   writeFileSync("appsettings.json", JSON.stringify({ Serilog }));
 }
@@ -17,6 +20,7 @@ export function open(settings) {
   const child = log.forContext(CHILD_PROPERTIES);
   return {
     log,
+    ...fieldCalls(log),
     disabled: (it) =>
       log.debug("Handled {Path} with {Status} in {Elapsed} ms", it.path, it.status, it.elapsed),
     plain: () => log.information("The cache was refreshed"),

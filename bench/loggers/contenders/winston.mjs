@@ -28,6 +28,16 @@ export function open({ file, workload }) {
     error: (error) => log.error("The checkout failed", error),
     warning: (error) => log.warn("The checkout failed", error),
     secrets: (payment) => log.info("Charging", { payment }),
+    small: (it) => log.info("Paid", { orderId: it.orderId, amount: it.amount, currency: it.currency }),
+    child(it) {
+      const ofRequest = log.child({ requestId: it.requestId });
+      ofRequest.info("Started", { method: it.method, path: it.path });
+      ofRequest.info("Finished", { status: it.status, elapsed: it.elapsed });
+    },
+    thrown: (error) => log.warn("The checkout failed", error),
+    manifests: (manifest) => log.info("Resolved", { manifest }),
+    webhooks: (payload) => log.info("Received", { payload }),
+    sentences: (sentence) => log.info(sentence),
     inContext: (work) => storage.run(CONTEXT_PROPERTIES, work),
     async close() {
       await once(log.end(), "finish");
