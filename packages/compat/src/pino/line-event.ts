@@ -1,0 +1,121 @@
+import { JSON_OPENINGS, pinoValues } from "@hushlog/formatters/internal";
+import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
+import { EventRecord } from "@hushlog/logger/internal/events";
+import { EncodingFormatter } from "@hushlog/logger/internal/formatting";
+import { type ByteWriter, Fragment, jsonText, quoteJson } from "@hushlog/logger/internal/rendering";
+import { MessageTemplate } from "@hushlog/logger/internal/templates";
+import { stringOf, type Value } from "@hushlog/logger/internal/values";
+import type { LineLevel } from "./levels.js";
+import { entriesOf, type Members } from "./members.js";
+
+const OPEN_BRACE = 0x7b;
+
+/** What all lines of one logger and its children share. */
+export class LineLayout {
+  readonly json = pinoValues();
+  readonly end = new Fragment("}\n");
+  /** Stands for each message that is literal text. That is a line's last member, and is never parsed or cached. */
+  readonly literal = MessageTemplate.parse("{msg}");
+
+  constructor(
+    readonly messageKey: string,
+    readonly errorKey: string,
+    /** `pid` and `hostname`, each after a comma. */
+    readonly identity: string,
+  ) {}
+}
+
+/** What the sinks of `hushlog/pino` are given. */
+export interface Line extends EventRecord {
+  writeTo(output: ByteWriter): void;
+}
+
+/** Writes pino's JSON. An event brings its own layout, so loggers of different options can share a destination. */
+export class LineFormatter extends EncodingFormatter {
+  constructor() {
+    super((event, output) => (event as Line).writeTo(output));
+  }
+}
+
+/** One call's event. Its properties are the values of its message's holes, and then the line's members. */
+export class LineEvent extends EventRecord implements Line {
+  readonly #repeats: readonly number[] | undefined;
+  readonly #holeCount: number;
+
+  constructor(
+    readonly layout: LineLayout,
+    readonly lineLevel: LineLevel,
+    /** Undefined for the usual time, in epoch milliseconds. */
+    readonly timeText: string | undefined,
+    template: MessageTemplate,
+    members: Members,
+    readonly logger: object,
+  ) {
+    super(Date.now(), lineLevel.rank, template, DEFAULT_CAPTURE);
+    this.setProperties(members.shape, members.values);
+    this.#repeats = members.repeats;
+    this.#holeCount = template === layout.literal ? 0 : template.holes.length;
+  }
+
+  /** The members after the level, the time and the identity. */
+  entries(): [string, Value][] {
+    const { layout, template } = this;
+    const entries = entriesOf(this.shape, this.values, this.#repeats).slice(this.#holeCount);
+    if (template !== layout.literal) entries.push([layout.messageKey, messageText(template, this)]);
+    return entries;
+  }
+
+  writeTo(output: ByteWriter): void {
+    const { layout, lineLevel: level, timeText, time } = this;
+    const start = output.length;
+    if (timeText !== undefined) {
+      output.writeText(level.text + timeText + layout.identity);
+    } else {
+      if (level.opening === undefined || level.openedAt !== time) {
+        level.opening = new Fragment(`${level.text},"time":${time}${layout.identity}`);
+        level.openedAt = time;
+      }
+      output.writeFragment(level.opening);
+    }
+    if (this.template === layout.literal && this.#repeats === undefined)
+      layout.json.writeMembers(this.shape.derive(JSON_OPENINGS), this.values, output);
+    else this.#writeEntries(output);
+    // The comma before the first member becomes the brace.
+    if (output.length === start) output.writeByte(OPEN_BRACE);
+    else output.bytes[start] = OPEN_BRACE;
+    output.writeFragment(layout.end);
+  }
+
+  #writeEntries(output: ByteWriter): void {
+    for (const [key, value] of this.entries()) {
+      output.writeText(`,${quoteJson(key)}:`);
+      this.layout.json.write(value, output);
+    }
+  }
+}
+
+/** Text that someone wrote to a destination by its `write` method. */
+export class RawLine extends EventRecord implements Line {
+  constructor(readonly text: string) {
+    super(Date.now(), 0, MessageTemplate.fromValue(""), DEFAULT_CAPTURE);
+  }
+
+  writeTo(output: ByteWriter): void {
+    output.writeText(this.text);
+  }
+}
+
+/** The text of a `FormattedMessage`, from its captured values. */
+export function messageText({ tokens }: MessageTemplate, values: { get(name: string): Value | undefined }): string {
+  let text = "";
+  for (const token of tokens) {
+    if (typeof token === "string") {
+      text += token;
+      continue;
+    }
+    const value = values.get(token.name);
+    const isJson = token.mode === "destructure" && value !== undefined;
+    text += isJson ? jsonText(value, pinoValues()) : (stringOf(value) ?? String(value));
+  }
+  return text;
+}

@@ -1,0 +1,109 @@
+import { LoggerConfiguration, type Sink } from "@hushlog/logger";
+import { Pipeline, PipelineHandle, settingsOf } from "@hushlog/logger/internal/pipeline";
+import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
+import type { MessageTemplate } from "@hushlog/logger/internal/templates";
+import { Structure } from "@hushlog/logger/internal/values";
+import { withSensitiveDataMasking } from "@hushlog/masking";
+import { FormattedMessage } from "./formatted-message.js";
+import type { LineLevel } from "./levels.js";
+import { LineEvent, type LineLayout } from "./line-event.js";
+import { Members } from "./members.js";
+import type { LoggerOptions, TimeFn } from "./option-types.js";
+import type { Outlet } from "./outlet.js";
+import { epochTime, nullTime } from "./time-functions.js";
+
+/** What a logger and its children share. */
+interface Shared {
+  readonly handle: PipelineHandle;
+  readonly layout: LineLayout;
+  readonly nestedKey: string | undefined;
+  /** Undefined for the usual time. */
+  readonly time: TimeFn | undefined;
+  readonly report: (message: string) => void;
+}
+
+/** Makes pino's lines in a pipeline of its own, which masks them and gives them to `sink`. */
+export function lineOutlet(sink: Sink, layout: LineLayout, options: LoggerOptions): Outlet {
+  const { masking = true, nestedKey } = options;
+  const configuration = new LoggerConfiguration().writeTo(sink);
+  if (masking !== false) configuration.enrich(withSensitiveDataMasking(masking === true ? undefined : masking));
+  // As in pino, a `timestamp` that is there and undefined means none.
+  const { timestamp } = { timestamp: true, ...options };
+  const time = typeof timestamp === "function" ? timestamp : timestamp ? epochTime : nullTime;
+  const shared: Shared = {
+    handle: new PipelineHandle(new Pipeline(settingsOf(configuration))),
+    layout,
+    nestedKey: nestedKey || undefined,
+    time: time === epochTime ? undefined : time,
+    report: rateLimitedReporter(),
+  };
+  return new LineOutlet(shared, new Members());
+}
+
+class LineOutlet implements Outlet {
+  constructor(
+    readonly shared: Shared,
+    readonly bindings: Members,
+  ) {}
+
+  get delivery(): Outlet["delivery"] {
+    return this.shared.handle;
+  }
+
+  bind(bindings: object): Outlet {
+    const members = this.bindings.copy();
+    members.addFields(bindings);
+    return new LineOutlet(this.shared, members);
+  }
+
+  isEnabled(): boolean {
+    return true;
+  }
+
+  write(level: LineLevel, fields: object | undefined, message: unknown, logger: object): void {
+    const { handle, layout, nestedKey, time } = this.shared;
+    try {
+      const isFormatted = typeof message === "object" && message instanceof FormattedMessage;
+      const template = isFormatted ? message.template : layout.literal;
+      const members = isFormatted ? this.#afterHoles(template, message.values) : this.bindings.copy();
+      if (fields !== undefined) {
+        if (nestedKey === undefined) members.addFields(fields);
+        else addNested(members, nestedKey, fields);
+      }
+      if (!isFormatted && message !== undefined) members.addField(layout.messageKey, message);
+      handle.pipeline.process(new LineEvent(layout, level, time?.(), template, members, logger));
+    } catch (fault) {
+      // Counted without a call, for which an overflowing stack has no room.
+      handle.pipeline.sinks.outOfStack++;
+      try {
+        this.shared.report(`An event could not be captured: ${describeFault(fault)}`);
+      } catch {}
+    }
+  }
+
+  countDropped(): void {
+    this.shared.handle.pipeline.sinks.countDropped();
+  }
+
+  #afterHoles(template: MessageTemplate, values: readonly unknown[]): Members {
+    const members = holesOf(template, values);
+    for (const [key, value] of this.bindings.entries()) members.add(key, value);
+    return members;
+  }
+}
+
+/** One member for each hole. */
+export function holesOf({ holes }: MessageTemplate, values: readonly unknown[]): Members {
+  const members = new Members();
+  holes.forEach(({ name }, index) => {
+    members.addField(name, values[index]);
+    if (members.values.length === index) members.add(name, null);
+  });
+  return members;
+}
+
+function addNested(members: Members, key: string, fields: object): void {
+  const nested = new Members();
+  nested.addFields(fields);
+  if (nested.values.length > 0) members.add(key, new Structure(nested.shape, nested.values));
+}
