@@ -30,29 +30,14 @@ function makeImportsRelative(file) {
   writeFileSync(file, text);
 }
 
-/** For `require`, the function itself, with the entry's other names as its members. */
+/** For `require`, the function itself, which has the entry's other names as its members and in its namespace. */
 function writeCallableEntry({ name, source, callable }) {
-  const file = `types/${source.replace(/\.ts$/, "")}`;
-  const text = readFileSync(`dist/${file}.d.ts`, "utf8");
-  const listed = [...text.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(
-    ([, list]) => list.match(/\w+(?=\s*(?:,|$))/g) ?? [],
-  );
-  const declared = [...text.matchAll(/^export (?:declare )?\w+ (\w+)/gm)].map(([, each]) => each);
-  const names = [...new Set([...listed, ...declared])].filter((each) => each !== "default").join(", ");
+  const file = `./types/${source.replace(/\.ts$/, "")}.js`;
   writeFileSync(
     `dist/${name}.d.mts`,
-    `export * from "./${file}.js";\nexport { ${callable} as default } from "./${file}.js";\n`,
+    `export * from "${file}";\nexport { ${callable} as default } from "${file}";\n`,
   );
-  writeFileSync(
-    `dist/${name}.d.cts`,
-    `import { ${names} } from "./${file}.js";
-declare function entry(...args: Parameters<typeof ${callable}>): ReturnType<typeof ${callable}>;
-declare namespace entry {
-  export { ${names}, ${callable} as default };
-}
-export = entry;
-`,
-  );
+  writeFileSync(`dist/${name}.d.cts`, `import { ${callable} } from "${file}";\nexport = ${callable};\n`);
 }
 
 export function writeDeclarations() {

@@ -6,7 +6,7 @@
 export const ENTRIES = [
   { name: "index", source: "src/index.ts" },
   { name: "extras", source: "src/extras.ts" },
-  { name: "pino", source: "src/pino.ts" },
+  { name: "pino", source: "src/pino.ts", callable: "pino" },
   { name: "winston", source: "src/winston.ts" },
 ];
 

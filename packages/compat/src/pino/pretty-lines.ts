@@ -1,6 +1,4 @@
-import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { isatty } from "node:tty";
 import { PrettyFormatter } from "@hushlog/formatters";
 import type { Formatter } from "@hushlog/logger";
 import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
@@ -17,11 +15,13 @@ export function prettyLines(options: Bindings, place: string | number = 1): Form
     const [prettify, lines] = [installed.prettyFactory(options), new LineFormatter()];
     return { format: (event) => prettify(lines.format(event).trimEnd()) ?? "" };
   }
-  const pretty = new PrettyFormatter({ color: options.colorize ?? (typeof place === "number" && isatty(place) ? undefined : false) });
+  const pretty = new PrettyFormatter({ color: options.colorize ?? (typeof place === "number" && process.getBuiltinModule("node:tty").isatty(place) ? undefined : false) });
   return { format: (event) => (event instanceof LineEvent ? pretty.format(ordinaryEvent(event)) : (event as RawLine).text) };
 }
 
 function installedPinoPretty(): Bindings | undefined {
+  // Not imported, which every app would pay for at start.
+  const { createRequire } = process.getBuiltinModule("node:module");
   for (const from of [process.argv[1], "package.json"]) {
     const load = createRequire(resolve(from ?? "package.json"));
     try {

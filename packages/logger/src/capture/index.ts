@@ -1,7 +1,7 @@
-export { type Annotated, LOGGED_MEMBERS } from "./annotations.js";
+export { type Annotated, annotatedMembers, isAnnotated, LOGGED_MEMBERS } from "./annotations.js";
 export { kindOf } from "./classify.js";
 export { captureError } from "./errors.js";
 export type { Class } from "./policies.js";
 export { DEFAULT_CAPTURE } from "./settings.js";
 export { Snapshot } from "./snapshot.js";
-export { entriesOf, groupPairs } from "./summaries.js";
+export { CIRCULAR, entriesOf, groupPairs, OVER_BUDGET, readMember, UNREADABLE } from "./summaries.js";
