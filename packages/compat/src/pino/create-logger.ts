@@ -22,16 +22,26 @@ export type Target = DestinationStream | string | HushlogLogger;
 const isTarget = (value: unknown): value is Target =>
   typeof value === "string" || typeof (value as Bindings | undefined)?.write === "function";
 
-const isLogger = (target: Target | undefined): target is FullLogger =>
+const isLogger = (target: Target | undefined): target is HushlogLogger =>
   typeof (target as Bindings | undefined)?.forContext === "function";
 
 export function createPinoLogger(first: LoggerOptions | Target = {}, second?: Target): PinoLogger {
-  const [options, target]: [LoggerOptions, Target | undefined] = isTarget(first) ? [{}, first] : [first, second ?? undefined];
+  const [options, target]: [LoggerOptions, Target | undefined] = isTarget(first)
+    ? [{}, first]
+    : [first, second ?? undefined];
   checkOptions(options);
   if (target !== undefined && !isTarget(target))
     throw new TypeError("The destination must be a stream, the path of a file, or a hushlog logger.");
-  if (options.transport && target !== undefined) throw new TypeError("Give either transport or a destination, not both.");
-  const { customLevels, useOnlyCustomLevels, enabled, redact, messageKey = "msg", errorKey = "err" } = options;
+  if (options.transport && target !== undefined)
+    throw new TypeError("Give either transport or a destination, not both.");
+  const {
+    customLevels,
+    useOnlyCustomLevels,
+    enabled,
+    redact,
+    messageKey = "msg",
+    errorKey = "err",
+  } = options;
   if (useOnlyCustomLevels && !customLevels) throw new TypeError("useOnlyCustomLevels needs customLevels.");
   const levels = mappingOf(useOnlyCustomLevels ? undefined : STANDARD_LEVELS, customLevels);
   // A hushlog logger has a minimum level of its own, and its own way to show an error.
@@ -48,14 +58,21 @@ export function createPinoLogger(first: LoggerOptions | Target = {}, second?: Ta
     formatters: options.formatters ?? {},
     redaction: redact ? new Redaction(redact) : undefined,
   });
-  const outlet = isLogger(target) ? toLogger(target, options, dialect) : toStream(target, options, dialect, levels);
+  const outlet = isLogger(target)
+    ? toLogger(target as FullLogger, options, dialect)
+    : toStream(target, options, dialect, levels);
   return new PinoLogger({ outlet, dialect, levels, passes, level });
 }
 
 function toLogger(logger: FullLogger, options: LoggerOptions, dialect: Dialect): Outlet {
   if (options.masking !== undefined)
-    throw new TypeError("A hushlog logger masks as its own configuration says. Move the masking option there.");
-  const outlet = new LoggerOutlet(logger, { errorKey: dialect.settings.errorKey, nestedKey: options.nestedKey });
+    throw new TypeError(
+      "A hushlog logger masks as its own configuration says. Move the masking option there.",
+    );
+  const outlet = new LoggerOutlet(logger, {
+    errorKey: dialect.settings.errorKey,
+    nestedKey: options.nestedKey,
+  });
   const base = baseOf({ base: {}, ...options }, dialect);
   return Object.keys(base).length === 0 ? outlet : outlet.bind(base);
 }

@@ -34,7 +34,8 @@ export function destination(target: string | number | DestinationOptions = {}): 
 
 export function openDestination(options: DestinationOptions, formatter: Formatter): Destination {
   // `process.stderr` counts for its descriptor.
-  if (!("writable" in options && typeof options.fd === "number")) refuseOthers(options, OPTIONS, "destination option");
+  if (!("writable" in options && typeof options.fd === "number"))
+    refuseOthers(options, OPTIONS, "destination option");
   const given = options.dest || options.fd || 1;
   const place = typeof given === "string" && /^\d+$/.test(given) ? Number(given) : given;
   if (typeof place === "string" && (options.append === false || options.mode !== undefined)) {
@@ -51,7 +52,9 @@ function sinkAt(place: string | number, formatter: Formatter, buffered: boolean)
     return manage(fileSink({ path: place, formatter, buffered, ...limits }));
   }
   if (place === 1 || place === 2)
-    return manage(consoleSink({ formatter, buffered, standardErrorFromLevel: place === 2 ? "Verbose" : undefined }));
+    return manage(
+      consoleSink({ formatter, buffered, standardErrorFromLevel: place === 2 ? "Verbose" : undefined }),
+    );
   return new LineSink({
     account: new Account("File", `descriptor ${place}`),
     encode: encoderFor(formatter),

@@ -1,5 +1,5 @@
-import { annotatedMembers, readMember, UNREADABLE } from "@hushlog/logger/internal/capture";
 import { SelfLog } from "@hushlog/logger";
+import { annotatedMembers, readMember, UNREADABLE } from "@hushlog/logger/internal/capture";
 import { describeFault } from "@hushlog/logger/internal/runtime";
 import { Structure } from "@hushlog/logger/internal/values";
 import { FormattedMessage, formatMessage } from "./formatted-message.js";
@@ -49,7 +49,10 @@ export class Dialect {
     return new Dialect({
       ...own,
       serializers: { ...own.serializers, ...serializers },
-      formatters: { level: formatters?.level ?? own.formatters.level, log: formatters?.log ?? own.formatters.log },
+      formatters: {
+        level: formatters?.level ?? own.formatters.level,
+        log: formatters?.log ?? own.formatters.log,
+      },
       redaction: redact ? new Redaction(redact) : own.redaction,
       msgPrefix: typeof msgPrefix === "string" ? (own.msgPrefix ?? "") + msgPrefix : own.msgPrefix,
     });
@@ -59,7 +62,11 @@ export class Dialect {
     const members = annotatedMembers(given) ?? given;
     let bindings: Bindings = format ? format(members) : members;
     // These were once a child's options, and pino still leaves them out.
-    if ((bindings.level ?? bindings.serializers ?? bindings.formatters ?? bindings.customLevels) !== undefined || bindings.level === null) {
+    if (
+      (bindings.level ?? bindings.serializers ?? bindings.formatters ?? bindings.customLevels) !==
+        undefined ||
+      bindings.level === null
+    ) {
       const { level, serializers, formatters, customLevels, ...others } = bindings;
       bindings = others;
     }
@@ -69,7 +76,8 @@ export class Dialect {
   readCall(args: readonly unknown[], level: number, logger: object): Call {
     const { msgPrefix, redaction, errorKey, messageKey, mixin, formatters } = this.settings;
     const first = args[0];
-    const start = typeof first === "object" ? (first === null && args.length === 1 ? 0 : 1) : first === undefined ? 1 : 0;
+    const start =
+      typeof first === "object" ? (first === null && args.length === 1 ? 0 : 1) : first === undefined ? 1 : 0;
     let message = args[start];
     if (msgPrefix !== undefined && message !== undefined && message !== null) message = msgPrefix + message;
     if (args.length > start + 1) message = formatMessage(message, args.slice(start + 1), redaction);
@@ -81,7 +89,9 @@ export class Dialect {
     }
     if (mixin) fields = this.#mixed(fields ?? {}, level, logger as Logger);
     if (formatters.log) fields = formatters.log(fields ?? {});
-    if (this.#changesMessage && message !== undefined) message = this.#shownMessage(message);
+    const isRedactable = redaction && typeof message === "object" && !(message instanceof FormattedMessage);
+    if ((this.#changesMessage || isRedactable) && message !== undefined)
+      message = this.#shownMessage(message);
     return { fields: fields ? this.#shown(fields, this.#forFields) : undefined, message };
   }
 

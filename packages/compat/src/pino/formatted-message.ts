@@ -30,7 +30,8 @@ export class FormattedMessage {
 
 /** What pino makes of a message and the arguments after it, of which there is at least one. */
 export function formatMessage(message: unknown, args: readonly unknown[], redaction?: Redaction): unknown {
-  if (typeof message === "string") return message.includes("%") ? fillMarks(message, args, redaction) : message;
+  if (typeof message === "string")
+    return message.includes("%") ? fillMarks(message, args, redaction) : message;
   if (typeof message !== "object" || message === null) return message;
   // After an object, pino skips one argument and ends each of the rest with a space.
   const result = new FormattedMessage();
@@ -41,7 +42,11 @@ export function formatMessage(message: unknown, args: readonly unknown[], redact
   return result;
 }
 
-function fillMarks(text: string, args: readonly unknown[], redaction: Redaction | undefined): FormattedMessage {
+function fillMarks(
+  text: string,
+  args: readonly unknown[],
+  redaction: Redaction | undefined,
+): FormattedMessage {
   const message = new FormattedMessage();
   let [start, next] = [0, 0];
   for (let at = text.indexOf("%"); at >= 0 && at + 1 < text.length; at = text.indexOf("%", at + 1)) {

@@ -26,7 +26,9 @@ export class JsonCapture {
     this.#budget -= VALUE_COST;
     if (typeof value === "string") return this.#string(value);
     if (typeof value === "object") return value === null ? null : this.#guardedObject(value, key);
-    return typeof value === "function" || typeof value === "symbol" ? undefined : (value as Value | undefined);
+    return typeof value === "function" || typeof value === "symbol"
+      ? undefined
+      : (value as Value | undefined);
   }
 
   #string(text: string): Value {
@@ -59,7 +61,9 @@ export class JsonCapture {
     const { toJSON } = value as Members;
     if (mayReplace && typeof toJSON === "function") {
       const shown: unknown = toJSON.call(value, key);
-      return typeof shown === "object" && shown !== null ? this.#object(shown, key, false) : this.capture(shown);
+      return typeof shown === "object" && shown !== null
+        ? this.#object(shown, key, false)
+        : this.capture(shown);
     }
     if (kind === "boxed") return this.capture(value.valueOf());
     return Array.isArray(value) ? this.#sequence(value) : this.#structure(value as Members);

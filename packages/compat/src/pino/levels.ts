@@ -49,9 +49,13 @@ export function mappingOf(...sets: (Readonly<Record<string, number>> | undefined
 /** The number of a level that is given by name, in any letter case, or by number. */
 export function levelValue({ labels, values }: LevelMapping, level: string | number): number {
   if (typeof level === "number" && level in labels) return level;
-  const label = [String(level), String(level).trim().toLowerCase()].find((each) => Object.hasOwn(values, each));
+  const label = [String(level), String(level).trim().toLowerCase()].find((each) =>
+    Object.hasOwn(values, each),
+  );
   if (label !== undefined) return values[label];
-  throw new RangeError(`unknown level ${level}. The levels are ${Object.keys(values).join(", ")} and silent.`);
+  throw new RangeError(
+    `unknown level ${level}. The levels are ${Object.keys(values).join(", ")} and silent.`,
+  );
 }
 
 /** Whether a level passes a minimum. */

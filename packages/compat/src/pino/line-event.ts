@@ -106,7 +106,10 @@ export class RawLine extends EventRecord implements Line {
 }
 
 /** The text of a `FormattedMessage`, from its captured values. */
-export function messageText({ tokens }: MessageTemplate, values: { get(name: string): Value | undefined }): string {
+export function messageText(
+  { tokens }: MessageTemplate,
+  values: { get(name: string): Value | undefined },
+): string {
   let text = "";
   for (const token of tokens) {
     if (typeof token === "string") {

@@ -26,7 +26,8 @@ interface Shared {
 export function lineOutlet(sink: Sink, layout: LineLayout, options: LoggerOptions): Outlet {
   const { masking = true, nestedKey } = options;
   const configuration = new LoggerConfiguration().writeTo(sink);
-  if (masking !== false) configuration.enrich(withSensitiveDataMasking(masking === true ? undefined : masking));
+  if (masking !== false)
+    configuration.enrich(withSensitiveDataMasking(masking === true ? undefined : masking));
   // As in pino, a `timestamp` that is there and undefined means none.
   const { timestamp } = { timestamp: true, ...options };
   const time = typeof timestamp === "function" ? timestamp : timestamp ? epochTime : nullTime;

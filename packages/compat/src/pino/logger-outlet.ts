@@ -39,7 +39,9 @@ export class LoggerOutlet implements Outlet {
 
   countDropped(): void {
     // A logger has no way to be told of an event but to be given one.
-    this.delivery.warning("An event was dropped: it was logged while another nested event was being written.");
+    this.delivery.warning(
+      "An event was dropped: it was logged while another nested event was being written.",
+    );
   }
 }
 

@@ -84,7 +84,9 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
       throw new TypeError("multistream takes streams, or entries such as { level, stream }.");
     const minimum = levelVal ?? (typeof level === "number" ? level : levelValue(this.#levels, level));
     this.lastId = this.#sinks.push(sinkFor(stream));
-    this.streams = [{ stream, level: minimum, id: this.lastId }, ...this.streams].sort((a, b) => a.level - b.level);
+    this.streams = [{ stream, level: minimum, id: this.lastId }, ...this.streams].sort(
+      (a, b) => a.level - b.level,
+    );
     return this;
   }
 
@@ -94,7 +96,10 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
   }
 
   clone<Other>(level: Other): MultiStreamRes<Other> {
-    return multistream(this.streams.map(({ stream }) => ({ stream, level })), this.#options);
+    return multistream(
+      this.streams.map(({ stream }) => ({ stream, level })),
+      this.#options,
+    );
   }
 
   flushSync(): void {
@@ -114,9 +119,12 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
 
   #route(event: LogEvent, level: number): void {
     const { streams } = this;
-    const only = this.#options.dedupe ? streams.findLast((branch) => branch.level <= level)?.level : undefined;
+    const only = this.#options.dedupe
+      ? streams.findLast((branch) => branch.level <= level)?.level
+      : undefined;
     for (const branch of streams) {
-      if (only === undefined ? branch.level <= level : branch.level === only) tryEmit(this.#sinks[branch.id - 1], event);
+      if (only === undefined ? branch.level <= level : branch.level === only)
+        tryEmit(this.#sinks[branch.id - 1], event);
     }
   }
 }

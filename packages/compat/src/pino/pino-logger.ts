@@ -105,7 +105,9 @@ export class PinoLogger extends EventEmitter {
   isLevelEnabled(label: string): boolean {
     const level = this[METHODS].get(label)?.level;
     if (level === undefined) return label === "silent" && this[PASSES](Infinity, this[MINIMUM]);
-    return this[MINIMUM] !== Infinity && this[PASSES](level.value, this[MINIMUM]) && this[OUTLET].isEnabled(level);
+    return (
+      this[MINIMUM] !== Infinity && this[PASSES](level.value, this[MINIMUM]) && this[OUTLET].isEnabled(level)
+    );
   }
 
   /** Options that are not a child's are passed over, because pino-http and Fastify hand on all of theirs. */

@@ -3,7 +3,7 @@ import { destination } from "./destination.js";
 import { mappingOf, STANDARD_LEVELS } from "./levels.js";
 import { symbols } from "./library-symbols.js";
 import type * as loggers from "./logger-types.js";
-import { type MultiStreamRes as Streams, multistream } from "./multistream.js";
+import { multistream, type MultiStreamRes as Streams } from "./multistream.js";
 import type * as options from "./option-types.js";
 import { version } from "./pino-logger.js";
 import type * as serializers from "./serializers.js";
@@ -33,7 +33,16 @@ export interface Pino {
 }
 
 function withMembers(create: typeof createPinoLogger): Pino {
-  const members = { destination, multistream, transport, levels, stdSerializers, stdTimeFunctions, symbols, version };
+  const members = {
+    destination,
+    multistream,
+    transport,
+    levels,
+    stdSerializers,
+    stdTimeFunctions,
+    symbols,
+    version,
+  };
   return Object.assign(create, members, { pino: create, default: create }) as unknown as Pino;
 }
 
@@ -53,12 +62,27 @@ export declare namespace pino {
   export type LogFn = loggers.LogFn;
   export type SerializerFn = loggers.SerializerFn;
   export type redactOptions = loggers.redactOptions;
-  export type Logger<Custom extends string = never, OnlyCustom extends boolean = boolean> = loggers.Logger<Custom, OnlyCustom>;
-  export type LoggerExtras<Custom extends string = never, OnlyCustom extends boolean = boolean> = loggers.LoggerExtras<Custom, OnlyCustom>;
-  export type LevelChangeEventListener<Custom extends string = never, OnlyCustom extends boolean = boolean> = loggers.LevelChangeEventListener<Custom, OnlyCustom>;
-  export type CountingLogger<Custom extends string = never, OnlyCustom extends boolean = boolean> = loggers.CountingLogger<Custom, OnlyCustom>;
+  export type Logger<Custom extends string = never, OnlyCustom extends boolean = boolean> = loggers.Logger<
+    Custom,
+    OnlyCustom
+  >;
+  export type LoggerExtras<
+    Custom extends string = never,
+    OnlyCustom extends boolean = boolean,
+  > = loggers.LoggerExtras<Custom, OnlyCustom>;
+  export type LevelChangeEventListener<
+    Custom extends string = never,
+    OnlyCustom extends boolean = boolean,
+  > = loggers.LevelChangeEventListener<Custom, OnlyCustom>;
+  export type CountingLogger<
+    Custom extends string = never,
+    OnlyCustom extends boolean = boolean,
+  > = loggers.CountingLogger<Custom, OnlyCustom>;
   export type ChildLoggerOptions<Custom extends string = never> = loggers.ChildLoggerOptions<Custom>;
-  export type LoggerOptions<Custom extends string = never, OnlyCustom extends boolean = boolean> = options.LoggerOptions<Custom, OnlyCustom>;
+  export type LoggerOptions<
+    Custom extends string = never,
+    OnlyCustom extends boolean = boolean,
+  > = options.LoggerOptions<Custom, OnlyCustom>;
   export type StreamEntry<Name = loggers.Level> = options.StreamEntry<Name>;
   export type MultiStreamRes<Name = loggers.Level> = Streams<Name>;
   export type DestinationStream = options.DestinationStream;

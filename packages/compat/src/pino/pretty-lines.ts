@@ -15,8 +15,15 @@ export function prettyLines(options: Bindings, place: string | number = 1): Form
     const [prettify, lines] = [installed.prettyFactory(options), new LineFormatter()];
     return { format: (event) => prettify(lines.format(event).trimEnd()) ?? "" };
   }
-  const pretty = new PrettyFormatter({ color: options.colorize ?? (typeof place === "number" && process.getBuiltinModule("node:tty").isatty(place) ? undefined : false) });
-  return { format: (event) => (event instanceof LineEvent ? pretty.format(ordinaryEvent(event)) : (event as RawLine).text) };
+  const pretty = new PrettyFormatter({
+    color:
+      options.colorize ??
+      (typeof place === "number" && process.getBuiltinModule("node:tty").isatty(place) ? undefined : false),
+  });
+  return {
+    format: (event) =>
+      event instanceof LineEvent ? pretty.format(ordinaryEvent(event)) : (event as RawLine).text,
+  };
 }
 
 function installedPinoPretty(): Bindings | undefined {
@@ -40,7 +47,12 @@ function ordinaryEvent(line: LineEvent): EventRecord {
   const error = errorOf(members.get(errorKey));
   if (message !== undefined) members.delete(messageKey);
   if (error !== undefined) members.delete(errorKey);
-  const event = new EventRecord(line.time, line.rank, MessageTemplate.fromValue(message ?? ""), DEFAULT_CAPTURE);
+  const event = new EventRecord(
+    line.time,
+    line.rank,
+    MessageTemplate.fromValue(message ?? ""),
+    DEFAULT_CAPTURE,
+  );
   for (const [key, value] of members) event.add(key, value);
   event.setError(error);
   return event;
@@ -52,5 +64,10 @@ function errorOf(value: Value | undefined): CapturedError | undefined {
   const [type = "Error", message = "", stack] = parts.map((key) => stringOf(value.get(key)));
   const others = value.entries().filter(([key]) => !parts.includes(key));
   if (!stack) return undefined;
-  return new CapturedError(type, message, stack, others.length > 0 ? Structure.fromEntries(others) : undefined);
+  return new CapturedError(
+    type,
+    message,
+    stack,
+    others.length > 0 ? Structure.fromEntries(others) : undefined,
+  );
 }

@@ -13,8 +13,13 @@ export class Redaction {
   readonly #censor: (value: unknown, path: string[]) => unknown;
 
   constructor(options: string[] | redactOptions) {
-    const { paths, censor = "[Redacted]", remove } = Array.isArray(options) ? ({ paths: options } as redactOptions) : options;
-    if (!Array.isArray(paths)) throw new TypeError("redact must be a list of paths, or have one as its paths.");
+    const {
+      paths,
+      censor = "[Redacted]",
+      remove,
+    } = Array.isArray(options) ? ({ paths: options } as redactOptions) : options;
+    if (!Array.isArray(paths))
+      throw new TypeError("redact must be a list of paths, or have one as its paths.");
     this.#paths = paths.map(parsePath);
     // Marked, so that the mask stage leaves the text that the user chose.
     const fixed = remove ? undefined : typeof censor === "string" ? new MaskedText(censor) : censor;
@@ -47,7 +52,9 @@ export class Redaction {
       // pino leaves out such a field before it looks at the paths.
       if (trail.length === 0 && (member === undefined || typeof member === "function")) continue;
       if (!isLast && typeof member !== "object") continue;
-      const result = isLast ? this.#censor(member, [...trail, key]) : this.#follow(member, path, [...trail, key]);
+      const result = isLast
+        ? this.#censor(member, [...trail, key])
+        : this.#follow(member, path, [...trail, key]);
       if (result === member) continue;
       copy ??= copyOf(owner);
       define(copy, key, result, isListed(owner, key));

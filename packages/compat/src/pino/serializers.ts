@@ -121,7 +121,9 @@ function res(response: Untyped): SerializedResponse {
 /** Makes a serializer that is given what the standard one returns. */
 type Wrapper<Source, Result> = (custom: (serialized: Result) => Bindings) => (source: Source) => Bindings;
 
-function wrapperOf<Source, Result extends Bindings>(standard: (source: Source) => Result): Wrapper<Source, Result> {
+function wrapperOf<Source, Result extends Bindings>(
+  standard: (source: Source) => Result,
+): Wrapper<Source, Result> {
   return (custom) => ((custom as unknown) === standard ? standard : (source) => custom(standard(source)));
 }
 

@@ -15,7 +15,7 @@ export function sinkFor(stream: DestinationStream): ManagedSink {
   const own = OWN_SINKS.get(stream);
   if (own !== undefined) return own;
   const sink = manage(streamSink(stream, { formatter: new LineFormatter() }));
-  const members = stream as Bindings & Record<symbol, unknown>;
+  const members = stream as unknown as Bindings & Record<symbol, unknown>;
   return withEmit(sink, (event) => {
     if (members[symbols.needsMetadataGsym] === true) Object.assign(stream, metadataOf(event));
     sink.emit(event);

@@ -15,7 +15,10 @@ export function transport<Options = Bindings>(
   const { targets, levels, dedupe } = options;
   // As in pino, a single target takes every line.
   if (targets.length === 1) return openTarget(targets[0] as TransportSingleOptions);
-  const streams = targets.map((target) => ({ level: target.level, stream: openTarget(target as TransportSingleOptions) }));
+  const streams = targets.map((target) => ({
+    level: target.level,
+    stream: openTarget(target as TransportSingleOptions),
+  }));
   return multistream(streams, { levels, dedupe });
 }
 
