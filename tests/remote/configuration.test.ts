@@ -122,12 +122,12 @@ test("an argument that we lack gives one warning with its place, and never its v
     writeTo("Elasticsearch", {
       nodes: [server.url],
       useSniffing: true,
-      proxy: server.url.replace("//", `//ann:${KEY}@`),
+      fingerprint: KEY,
     }),
   );
   expect(said.sort()).toEqual([
     expect.stringMatching(/appsettings.json:\d+.*Args\.useSniffing.*not supported/),
-    expect.stringMatching(/appsettings.json:\d+.*Args\.proxy.*not supported/),
+    expect.stringMatching(/appsettings.json:\d+.*Args\.fingerprint.*not supported/),
   ]);
   expect(said.join()).not.toContain(KEY);
 });
@@ -173,3 +173,26 @@ test("a module gives the Batching sink its destination, and Application Insights
   expect(batches).toEqual([2, 1]);
   expect(server.requests[0].headers.authorization).toBe("Bearer t");
 });
+
+test("ElasticCloud writes to its endpoint with its key, and is never sent to a default node", async () => {
+  const [server, said] = [await bulkServer(), diagnostics()];
+  const args = { bootstrapMethod: "Failure", endpoint: server.url, apiKey: KEY, dataStream: "logs-shop" };
+  const logger = load(writeTo("ElasticCloud", args));
+  logger.information("Paid");
+  await logger.flush();
+  expect([server.actions[0]._index, server.stored[0].message]).toEqual(["logs-shop-default", "Paid"]);
+  expect([server.requests.at(-1).headers.authorization, said]).toEqual([`ApiKey ${KEY}`, []]);
+  expect(() => load(writeTo("ElasticCloud", { apiKey: KEY }))).toThrow(/endpoint or a cloudId/);
+});
+
+test.each([["socks5://ann:%s@127.0.0.1:1"], ["%UNSET_PROXY% %s"]])(
+  "a proxy such as %j is warned of, without its value, and the sink runs without it",
+  async (proxy) => {
+    const [server, said] = [await bulkServer(), diagnostics()];
+    const logger = load(writeTo("Elasticsearch", { nodes: [server.url], proxy: proxy.replace("%s", KEY) }));
+    logger.information("Paid");
+    await logger.flush();
+    expect([server.stored.length, said]).toEqual([1, [expect.stringMatching(/Args\.proxy.*is ignored/)]]);
+    expect(said.join()).not.toContain(KEY);
+  },
+);

@@ -15,7 +15,7 @@ async function service(answer, settings) {
     } catch (fault) {
       return { status: 400, body: { error: `${fault.message} in ${request.body}, key ${KEY}` } };
     }
-  });
+  }, settings?.certificate);
   return Object.assign(server, { stored: [], maxBytes: 10_000_000 }, settings);
 }
 
@@ -68,21 +68,37 @@ export const bulkServer = (settings) =>
     { actions: [], mappings: {}, templates: {}, itemFaults: [], fieldLimit: 1000, ...settings },
   );
 
-function answerTemplate({ method, body }, name, { templates }) {
-  if (method === "PUT") templates[name] = JSON.parse(body);
-  return { status: name in templates ? 200 : 404 };
+/** Like a real cluster, it refuses two templates of one priority if one's pattern takes in the other's. */
+function answerTemplate({ method, url, body }, name, { templates }) {
+  if (method === "PUT") {
+    demand(!(name in templates && url.endsWith("?create=true")), "the template exists");
+    const template = JSON.parse(body);
+    const stemOf = ({ index_patterns }) => index_patterns?.[0].replace(/\*.*/, "");
+    const overlaps = (other) =>
+      stemOf(other).startsWith(stemOf(template)) || stemOf(template).startsWith(stemOf(other));
+    const rivals = Object.entries(templates).filter(
+      ([otherName, other]) => otherName !== name && other.priority === template.priority && overlaps(other),
+    );
+    demand(rivals.length === 0, "another template has that priority");
+    templates[name] = template;
+  }
+  if (!(name in templates)) return { status: 404 };
+  return { status: 200, body: { index_templates: [{ name, index_template: templates[name] }] } };
 }
 
 function indexDocument(action, document, server) {
   const text = JSON.stringify(document);
   const refuse = (status, type) => ({ status, error: { type, reason: `Preview of value: ${text}` } });
   const fault = server.itemFaults.shift();
-  if (fault) return refuse(fault, "cluster_block_exception");
+  if (typeof fault === "object") return fault;
+  if (fault) return refuse(fault, fault === 403 ? "security_exception" : "rejected_execution_exception");
   if (/[A-Z]/.test(action._index)) return refuse(400, "invalid_index_name_exception");
   const types = { ...server.mappings[action._index] };
   const isPoisoned = text.includes(POISON) && !action._index.startsWith("dead");
   if (isPoisoned || !document["@timestamp"] || !fits(document, "", types))
-    return refuse(400, "mapper_parsing_exception");
+    return server.hasFailureStore
+      ? { status: 201, failure_store: "used" }
+      : refuse(400, "mapper_parsing_exception");
   if (Object.keys(types).length > server.fieldLimit) return refuse(400, "illegal_argument_exception");
   if (server.actions.some(({ _index, _id }) => _index === action._index && _id === action._id)) {
     return refuse(409, "version_conflict_engine_exception");
@@ -154,9 +170,9 @@ export const otlpServer = (settings) =>
       const isProtobuf = typeOf(request) === "application/x-protobuf";
       if (!isProtobuf && typeOf(request) !== "application/json") return { status: 415 };
       const exported = readExportRequest(request, isProtobuf);
-      demand(!request.body.includes(POISON), "a bad record");
       server.exports.push(exported);
-      server.stored.push(...recordsOf(exported));
+      server.stored.push(...recordsOf(exported).filter((record) => !JSON.stringify(record).includes(POISON)));
+      demand(!request.body.includes(POISON), "a bad record");
       const response = { partialSuccess: server.partialSuccess };
       const body = isProtobuf
         ? otlpDefinitions().ExportLogsServiceResponse.encode(response).finish()
@@ -209,6 +225,7 @@ export const insightsConnection = (url) => `InstrumentationKey=${KEY};IngestionE
 
 const otlpService = (protocol) => ({
   start: otlpServer,
+  storesPartOfBadBatch: true,
   sink: (url, args) =>
     openTelemetrySink({
       endpoint: url,

@@ -2,6 +2,7 @@ export {
   type ApplicationInsightsSinkArgs,
   applicationInsightsSink,
 } from "./application-insights/application-insights-sink.js";
+export type { RequestSigner, RequestToSign } from "./http/signer.js";
 export type { OpenSearchSinkArgs } from "./opensearch/args.js";
 export { elasticsearchSink, openSearchSink } from "./opensearch/opensearch-sink.js";
 export { openTelemetrySink } from "./opentelemetry/opentelemetry-sink.js";

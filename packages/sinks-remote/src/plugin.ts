@@ -1,6 +1,6 @@
 import type { Plugin } from "@hushlog/logger";
 import { applicationInsightsEntry } from "./application-insights/entry.js";
-import { bulkEntry } from "./opensearch/entry.js";
+import { bulkEntry, elasticCloudEntry } from "./opensearch/entry.js";
 import { openTelemetryEntry } from "./opentelemetry/entry.js";
 import { seqEntry } from "./seq/entry.js";
 
@@ -10,6 +10,7 @@ export const plugin: Plugin = {
     Seq: seqEntry,
     OpenSearch: bulkEntry("OpenSearch"),
     Elasticsearch: bulkEntry("Elasticsearch"),
+    ElasticCloud: elasticCloudEntry,
     OpenTelemetry: openTelemetryEntry,
     ApplicationInsights: applicationInsightsEntry,
   },

@@ -195,3 +195,17 @@ test.each([
 ])("works out the URL of %s", (text, url) => {
   expect(parseConnectionString(text)?.endpoint.url.href).toBe(url);
 });
+
+test.each([
+  ["", "https://monitor.azure.com/.default"],
+  [";AADAudience=https://monitor.azure.us/", "https://monitor.azure.us/.default"],
+  [";aadaudience=https://monitor.azure.cn", "https://monitor.azure.cn/.default"],
+])("with %j in the connection string, asks for a token for %s", async (audience, scope) => {
+  const server = await insightsServer();
+  const getToken = vi.fn(async () => ({ token: "t", expiresOnTimestamp: Infinity }));
+  const connectionString = insightsConnection(server.url) + audience;
+  const { logger, log } = loggerOn(applicationInsightsSink({ connectionString, credential: { getToken } }));
+  log(1);
+  await logger.flush();
+  expect(getToken.mock.calls).toEqual([[scope]]);
+});

@@ -16,6 +16,7 @@ import {
 import { skippedSink, type Warn, warnOnStderr } from "../shipping/skipped-sink.js";
 import { APPLICATION_INSIGHTS_SINK_ARGS } from "./application-insights-sink.schema.js";
 import { type Connection, parseConnectionString } from "./connection-string.js";
+import { isRegionalRedirect } from "./regions.js";
 import { type TelemetryKind, telemetryItemOf } from "./telemetry-item.js";
 
 /** The arguments of `applicationInsightsSink`. */
@@ -55,7 +56,6 @@ interface ItemError {
 
 const NAME = "ApplicationInsights";
 const RETRYABLE: readonly unknown[] = [401, 403, 408, 429, 439, 500, 502, 503, 504];
-const TOKEN_SCOPE = "https://monitor.azure.com/.default";
 const TOKEN_MARGIN_MS = 120_000;
 const KEY_VARIABLE = "APPLICATIONINSIGHTS_CONNECTION_STRING";
 
@@ -74,7 +74,7 @@ export function planApplicationInsightsSink(args: ApplicationInsightsSinkArgs, w
   ];
   for (const candidate of candidates) {
     const connection = parseConnectionString(candidate ?? "");
-    if (connection !== undefined) return planRemoteSink(trackProtocol(connection, kind, args), args);
+    if (connection !== undefined) return planRemoteSink(trackProtocol(connection, kind, args), args, warn);
   }
   warn(
     `The ${NAME} sink is skipped: neither connectionString nor ${KEY_VARIABLE} holds an InstrumentationKey.`,
@@ -99,12 +99,13 @@ function trackProtocol(
   // Added when sending, so that the key is never in a disk buffer.
   const keyMember = `{"iKey":${quoteJson(connection.instrumentationKey)}}`;
   let access: AccessToken | null = null;
+  let { endpoint } = connection;
 
   async function authorization(http: HttpClient): Promise<HeaderTable> {
     if (args.credential === undefined) return {};
     if (access === null || access.expiresOnTimestamp - Date.now() < TOKEN_MARGIN_MS) {
       access = await http.withinTimeout(
-        Promise.resolve(args.credential.getToken(TOKEN_SCOPE)),
+        Promise.resolve(args.credential.getToken(connection.tokenScope)),
         "the credential",
       );
     }
@@ -121,7 +122,13 @@ function trackProtocol(
     async deliver(batch, http, signal) {
       const headers = { "content-type": "application/json", ...(await authorization(http)) };
       const body = `[${batch.map(({ payload }) => mergedText(payload, keyMember)).join(",")}]`;
-      const reply = await http.send(connection.endpoint, { headers, body, gzip: args.gzip, signal });
+      const request = { headers, body, gzip: args.gzip, mayRedirect: isRegionalRedirect, signal };
+      const asked = endpoint;
+      // The region that answers is asked first next time, until it fails.
+      endpoint = connection.endpoint;
+      const reply = await http.send(asked, request);
+      if (isSuccess(reply.status) && reply.url.origin !== endpoint.url.origin)
+        endpoint = { ...endpoint, url: reply.url };
       if (reply.status === 401) access = null;
       return outcomeOf(batch, reply);
     },

@@ -1,47 +1,49 @@
-import type { Agent, ClientRequest, IncomingMessage } from "node:http";
-import { ReportableError, realTimers } from "@hushlog/logger/internal/runtime";
-import type { Endpoint, HeaderTable } from "./endpoint.js";
-import { isSuccess, type Reply } from "./reply.js";
+import { describeFault, ReportableError, realTimers, utf8Of } from "@hushlog/logger/internal/runtime";
+import { gzip } from "./connections.js";
+import { type Endpoint, type HeaderTable, headersOf } from "./endpoint.js";
+import type { Connections, Outgoing } from "./exchange.js";
+import type { Reply } from "./reply.js";
+import type { RequestSigner } from "./signer.js";
 
 export interface Request {
   /** POST without it. */
   readonly method?: string;
   readonly headers?: HeaderTable;
-  readonly body?: string | Buffer;
+  readonly body?: string | Uint8Array;
   readonly gzip?: boolean | undefined;
+  /** Whether another origin is the same service, and may be given the credentials. */
+  readonly mayRedirect?: (from: URL, to: URL) => boolean;
   readonly signal: AbortSignal;
 }
 
 const MOST_REDIRECTS = 9;
-const MOST_REPLY_BYTES = 32 * 1024 * 1024;
-/** Servers commonly close an idle connection after five seconds, which would race with a request. */
-const IDLE_SOCKET_MS = 4000;
 
-/** One sink's connections. None of them keeps the process alive: whoever waits for delivery does that. */
+/** One sink's requests: compressed, signed, redirected and limited in time. */
 export class HttpClient {
-  readonly #timeout: number;
-  readonly #agents = new Map<string, Agent>();
+  constructor(
+    private readonly connections: Connections,
+    private readonly timeout: number,
+    private readonly signer?: RequestSigner | undefined,
+  ) {}
 
-  constructor(timeout: number) {
-    this.#timeout = timeout;
-  }
-
-  /** Rejects with a fault that is safe to report. */
-  async send(endpoint: Endpoint, request: Request): Promise<Reply> {
-    const plain = Buffer.from(request.body ?? "");
+  /** Resolves to the reply and the URL that gave it. Rejects with a fault that is safe to report. */
+  async send(endpoint: Endpoint, request: Request): Promise<Reply & { readonly url: URL }> {
+    const { method = "POST", body: given = "", signal, mayRedirect } = request;
+    const plain = typeof given === "string" ? utf8Of(given) : given;
     const body = request.gzip ? await gzip(plain) : plain;
     const headers = {
       "user-agent": "hushlog",
       ...endpoint.headers,
       ...request.headers,
       ...(request.gzip && { "content-encoding": "gzip" }),
-      "content-length": String(body.length),
     };
     let { url } = endpoint;
     for (let redirects = 0; ; redirects++) {
-      const reply = await this.#exchange(url, { ...request, headers, body });
+      const reply = await this.#exchange(await this.#signed({ method, url, headers, body }), signal);
       const next = redirects < MOST_REDIRECTS ? redirectOf(reply, url) : undefined;
-      if (next === undefined) return reply;
+      // The headers, and for some services the body, hold credentials.
+      if (next === undefined || (next.origin !== url.origin && !mayRedirect?.(url, next)))
+        return { ...reply, url };
       url = next;
     }
   }
@@ -50,76 +52,60 @@ export class HttpClient {
   withinTimeout<Result>(work: Promise<Result>, subject: string): Promise<Result> {
     return new Promise((resolve, reject) => {
       const giveUp = (): void =>
-        reject(new ReportableError(`${subject} did not answer in ${this.#timeout} ms`));
+        reject(new ReportableError(`${subject} did not answer in ${this.timeout} ms`));
       // If the app has blocked the event loop, the answer may be waiting: it is read first.
-      const timer = realTimers.setTimeout(() => realTimers.setImmediate(giveUp), this.#timeout).unref();
+      const timer = realTimers.setTimeout(() => realTimers.setImmediate(giveUp), this.timeout).unref();
       work.then(resolve, reject).finally(() => realTimers.clearTimeout(timer));
     });
   }
 
   close(): void {
-    for (const agent of this.#agents.values()) agent.destroy();
+    this.connections.close();
   }
 
-  async #exchange(url: URL, { method = "POST", headers, body, signal }: Request): Promise<Reply> {
-    const transport = process.getBuiltinModule(
-      url.protocol === "https:" ? "node:https" : "node:http",
-    ) as Transport;
-    const agent =
-      this.#agents.get(url.protocol) ?? new transport.Agent({ keepAlive: true, timeout: IDLE_SOCKET_MS });
-    this.#agents.set(url.protocol, agent);
-    const outgoing = transport.request(url.href, { method, headers, agent, signal });
-    outgoing.on("socket", (socket) => socket.unref()).end(body);
+  async #signed(request: Outgoing): Promise<Outgoing> {
+    const { signer } = this;
+    if (signer === undefined) return request;
+    const sign = async (): Promise<HeaderTable> => {
+      try {
+        const added = await signer.sign({
+          ...request,
+          url: new URL(request.url),
+          headers: { ...request.headers },
+        });
+        return headersOf(Object.entries(added), "A signature");
+      } catch (fault) {
+        throw new ReportableError(`the signer failed: ${describeFault(fault)}`);
+      }
+    };
+    return {
+      ...request,
+      headers: { ...request.headers, ...(await this.withinTimeout(sign(), "the signer")) },
+    };
+  }
+
+  async #exchange(request: Outgoing, signal: AbortSignal): Promise<Reply> {
+    signal.throwIfAborted();
+    const exchange = new AbortController();
+    const abort = (): void => exchange.abort();
+    signal.addEventListener("abort", abort);
     try {
-      const reply = await this.withinTimeout(replyTo(outgoing), "the server");
-      if (!outgoing.writableFinished) outgoing.destroy();
-      return reply;
+      return await this.withinTimeout(this.connections.exchange(request, exchange.signal), "the server");
     } catch (fault) {
-      outgoing.destroy();
+      abort();
       throw fault instanceof ReportableError ? fault : connectionFault(fault);
+    } finally {
+      signal.removeEventListener("abort", abort);
     }
   }
 }
 
-type Transport = typeof import("node:http");
-
-/** Only within the origin, because the headers, and for some services the body, hold credentials. */
 function redirectOf({ status, headers: { location } }: Reply, from: URL): URL | undefined {
-  if ((status !== 307 && status !== 308) || !location || !URL.canParse(location, from.href)) return undefined;
-  const to = new URL(location, from);
-  return to.origin === from.origin ? to : undefined;
-}
-
-/** A server that refuses a request may answer, and hang up, before it has read all of it. Its status still counts. */
-async function replyTo(outgoing: ClientRequest): Promise<Reply> {
-  const incoming = await new Promise<IncomingMessage>((resolve, reject) => {
-    outgoing.on("response", resolve).on("error", reject);
-  });
-  const { statusCode: status = 0, headers } = incoming;
-  const body = read(incoming);
-  return { status, headers, body: await (isSuccess(status) ? body : body.catch(() => Buffer.alloc(0))) };
-}
-
-async function read(incoming: IncomingMessage): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of incoming as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MOST_REPLY_BYTES) throw new ReportableError("the server's answer is too long");
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+  const isFollowed = (status === 307 || status === 308) && location && URL.canParse(location, from.href);
+  return isFollowed ? new URL(location, from) : undefined;
 }
 
 function connectionFault(fault: unknown): ReportableError {
   const code = String((fault as NodeJS.ErrnoException).code);
   return new ReportableError(`the connection failed${/^[A-Z\d_]+$/.test(code) ? ` (${code})` : ""}`);
-}
-
-function gzip(plain: Buffer): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    process
-      .getBuiltinModule("node:zlib")
-      .gzip(plain, (fault, packed) => (fault ? reject(fault) : resolve(packed)));
-  });
 }

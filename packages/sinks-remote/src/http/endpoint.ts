@@ -1,3 +1,5 @@
+import { base64Of, bytesOfHex, textOfUtf8, utf8Of } from "@hushlog/logger/internal/runtime";
+
 /** Header values by name. */
 export type HeaderTable = Readonly<Record<string, string>>;
 
@@ -33,7 +35,7 @@ export function below({ url, headers }: Endpoint, suffix: string, query: HeaderT
 }
 
 export function basicLogin(username: string, password: string): HeaderTable {
-  return { authorization: `Basic ${Buffer.from(`${username}:${password}`).toString("base64")}` };
+  return { authorization: `Basic ${base64Of(utf8Of(`${username}:${password}`))}` };
 }
 
 /** For set-up code: checked headers, with names in lower case. Those with a blank value are left out. */
@@ -63,5 +65,5 @@ export function pairsOf(list: string, separator: string): [string, string][] | u
 
 /** Decodes percent escapes. A `%` that starts none stays as it is. */
 export function unescaped(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => textOfUtf8(bytesOfHex(run.replaceAll("%", ""))));
 }

@@ -1,10 +1,11 @@
 import type { IncomingHttpHeaders } from "node:http";
+import { textOfUtf8 } from "@hushlog/logger/internal/runtime";
 
 /** A server's whole answer. Its body may quote what was sent, so it never reaches a diagnostic. */
 export interface Reply {
   readonly status: number;
   readonly headers: IncomingHttpHeaders;
-  readonly body: Buffer;
+  readonly body: Uint8Array;
 }
 
 export function isSuccess(status: number): boolean {
@@ -18,7 +19,7 @@ export function isRedirect(status: number): boolean {
 /** The body as an object that may or may not have `Shape`; empty if it is no JSON object. */
 export function jsonOf<Shape>({ body }: Reply): Partial<Shape> {
   try {
-    const parsed: unknown = JSON.parse(body.toString());
+    const parsed: unknown = JSON.parse(textOfUtf8(body));
     return typeof parsed === "object" && parsed !== null ? parsed : {};
   } catch {
     return {};

@@ -26,9 +26,11 @@ export interface OpenSearchSinkArgs extends Omit<RemoteSinkArgs, "period"> {
   readonly nodeUris?: string | readonly string[] | undefined;
   /** In place of `nodeUris`, as in Elastic's sink: writes ECS documents to a data stream. */
   readonly nodes?: string | readonly string[] | undefined;
+  /** In place of `nodes`: the Cloud ID of a deployment in Elastic Cloud. @secret */
+  readonly cloudId?: string | null | undefined;
   /** The index; `{0:…}` formats the event's time in UTC. @default logstash-{0:yyyy.MM.dd} */
   readonly indexFormat?: string | null | undefined;
-  /** The data stream, with `nodes`. @default logs-dotnet-default */
+  /** The data stream, with `nodes`. A short name is completed: `logs-shop` is `logs-shop-default`. @default logs-dotnet-default */
   readonly dataStream?: string | null | undefined;
   /**
    * How many seconds a batch that is not full waits for more.
@@ -108,5 +110,8 @@ export interface OpenSearchSinkArgs extends Omit<RemoteSinkArgs, "period"> {
 }
 
 export function isElasticFamily(args: OpenSearchSinkArgs): boolean {
-  return args.nodeUris === undefined && (args.nodes ?? args.dataStream ?? args.bootstrapMethod) !== undefined;
+  return (
+    args.nodeUris === undefined &&
+    (args.nodes ?? (args.cloudId || undefined) ?? args.dataStream ?? args.bootstrapMethod) !== undefined
+  );
 }

@@ -4,7 +4,7 @@ import { Shape } from "@hushlog/logger/internal/values";
 import { mergedText } from "../shipping/json-text.js";
 import { isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
 import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
-import { type IndexNames, indexNames } from "./index-name.js";
+import { type IndexNames, indexNames, wholeStreamName } from "./index-name.js";
 import { ecsLayout, formatterLayout, type Layout, PROPERTIES_AS_TEXT, serilogLayout } from "./layouts.js";
 
 /**
@@ -29,7 +29,9 @@ export class BulkLines {
     const isElastic = isElasticFamily(args);
     this.names = isElastic
       ? indexNames(
-          args.dataStream || args.indexFormat || OPEN_SEARCH_SINK_ARGS.dataStream.default,
+          (args.dataStream && wholeStreamName(args.dataStream)) ||
+            args.indexFormat ||
+            OPEN_SEARCH_SINK_ARGS.dataStream.default,
           "dataStream",
         )
       : indexNames(

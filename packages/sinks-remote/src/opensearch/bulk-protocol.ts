@@ -3,17 +3,20 @@ import { argumentReader, ReportableError } from "@hushlog/logger/internal/runtim
 import type { Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
 import { isSuccess, jsonOf, type Reply, retryAfterOf } from "../http/reply.js";
-import { isWorthRetrying, type Line, refusal } from "../shipping/outcomes.js";
+import { isPassing, isWorthRetrying, type Line, refusal } from "../shipping/outcomes.js";
 import type { Protocol } from "../shipping/remote-sink.js";
 import type { OpenSearchSinkArgs } from "./args.js";
 import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
 import { BulkLines, type Form } from "./bulk-lines.js";
-import { Cluster, isPassing } from "./cluster.js";
+import { Cluster } from "./cluster.js";
+import { type BulkError, describeError, isClusterFault } from "./cluster-faults.js";
 import { IndexTemplate } from "./index-template.js";
 
 interface Item {
   readonly status?: unknown;
-  readonly error?: { readonly type?: unknown } | null;
+  readonly error?: BulkError | null;
+  /** `used` when a refused document was put where no usual search finds it. The status is then 201. */
+  readonly failure_store?: unknown;
 }
 
 /** A document of that id is there already: an earlier attempt was stored, and its answer lost. */
@@ -67,30 +70,40 @@ export class BulkProtocol implements Protocol {
       request,
       pipelineName ? { pipeline: pipelineName } : {},
     );
-    return isSuccess(reply.status) ? this.#outcomeOfItems(batch, reply) : refusal(batch, reply, isPassing);
+    if (isSuccess(reply.status)) return this.#outcomeOfItems(batch, reply);
+    const { error } = jsonOf<{ error: BulkError | null }>(reply);
+    if (reply.status === 413 || !isClusterFault(error)) return refusal(batch, reply, isPassing);
+    const reason = `the server answered ${describeError(reply.status, error)}`;
+    return { retry: batch, reason, retryAfter: retryAfterOf(reply) };
   }
 
   #outcomeOfItems(batch: readonly Line[], reply: Reply): Outcome<string> {
     const { errors, items } = jsonOf<{ errors: unknown; items: (Record<string, Item | null> | null)[] }>(
       reply,
     );
-    if (errors === false) return {};
     if (!Array.isArray(items) || items.length !== batch.length) {
+      if (errors === false) return {};
       return { retry: batch, reason: "the server's answer is not that of the bulk API" };
     }
     const outcome = { retry: [] as Line[], refused: [] as Line[], revised: [] as Line[] };
     const problems = new Set<string>();
     for (const [index, line] of batch.entries()) {
       const item = Object.values(items[index] ?? {})[0];
-      const status = Number(item?.status ?? 500);
+      const isSetAside = item?.failure_store === "used";
+      const status = isSetAside ? 400 : Number(item?.status ?? (errors === false ? 201 : 500));
       if (isSuccess(status) || status === ALREADY_STORED) continue;
+      if (isClusterFault(item?.error)) {
+        outcome.retry.push(line);
+        problems.add(describeError(status, item?.error));
+        continue;
+      }
       if (status === 400 && countUp(this.#refusedForms, line) < this.#lines.forms.length) {
         outcome.revised.push(line);
         continue;
       }
       const isHopeless = status === 500 && countUp(this.#faults, line) >= MOST_ITEM_FAULTS;
       outcome[!isHopeless && isWorthRetrying(line, status, isPassing) ? "retry" : "refused"].push(line);
-      problems.add(describeItem(status, item));
+      problems.add(isSetAside ? "that it used the failure store" : describeError(status, item?.error));
     }
     const reason = `the server answered ${[...problems].slice(0, 3).join(" and ")} for some items`;
     return { ...outcome, reason, retryAfter: retryAfterOf(reply) };
@@ -101,10 +114,4 @@ function countUp(counts: WeakMap<Line, number>, line: Line): number {
   const count = (counts.get(line) ?? 0) + 1;
   counts.set(line, count);
   return count;
-}
-
-/** The error's `reason` quotes the refused value, so only its type is given, and only if it looks like one. */
-function describeItem(status: number, item: Item | null | undefined): string {
-  const type = String(item?.error?.type);
-  return /^[a-z_]{1,60}_exception$/.test(type) ? `${status} (${type})` : String(status);
 }

@@ -9,12 +9,9 @@ import {
   pairsOf,
 } from "../http/endpoint.js";
 import type { Reply } from "../http/reply.js";
+import { isPassing } from "../shipping/outcomes.js";
 import { DEFAULT_NODE, isElasticFamily, type OpenSearchSinkArgs } from "./args.js";
-
-/** Statuses that say "not now", of a request or of one item in it. */
-export function isPassing(status: number): boolean {
-  return status === 408 || status === 429 || status >= 500;
-}
+import { nodeOfCloudId } from "./cloud-id.js";
 
 /** The nodes of one cluster. Requests stay with a node until it is in trouble, and then move to the next. */
 export class Cluster {
@@ -25,7 +22,9 @@ export class Cluster {
   constructor(args: OpenSearchSinkArgs) {
     const isElastic = isElasticFamily(args);
     const argument = isElastic ? "nodes" : "nodeUris";
-    const given = isElastic ? (args.nodes ?? DEFAULT_NODE) : (args.nodeUris ?? "");
+    const given = isElastic
+      ? (args.nodes ?? (args.cloudId ? nodeOfCloudId(args.cloudId) : DEFAULT_NODE))
+      : (args.nodeUris ?? "");
     const addresses =
       typeof given === "string" ? given.split(/[,;]/).filter((part) => part.trim()) : [given].flat();
     if (addresses.length === 0)

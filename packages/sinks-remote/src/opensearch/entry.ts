@@ -1,4 +1,5 @@
 import type { ArgumentSchema, PluginEntry, Sink } from "@hushlog/logger";
+import { skippable } from "@hushlog/logger/internal/plugins";
 import { IGNORED, remoteEntry } from "../shipping/entry.js";
 import { COMMUNITY_BATCH_SIZE, type OpenSearchSinkArgs } from "./args.js";
 import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
@@ -6,10 +7,7 @@ import { planBulkSink } from "./opensearch-sink.js";
 
 const UNSUPPORTED = {
   useSniffing: "Only the nodes that are listed are used.",
-  proxy: "Requests go straight to the nodes.",
-  proxyUsername: "Requests go straight to the nodes.",
-  proxyPassword: "Requests go straight to the nodes.",
-  fingerprint: "Name the certificate's authority in NODE_EXTRA_CA_CERTS.",
+  fingerprint: "Give the certificate's authority as certificateAuthority.",
   maxRetries: "retryTimeLimit decides when retries end.",
   includeUser: "Use the enricher WithEnvironmentUserName.",
   templateCustomSettings: "Install the template yourself.",
@@ -41,3 +39,18 @@ export function bulkEntry(name: "OpenSearch" | "Elasticsearch"): PluginEntry<Sin
     plan: (args: OpenSearchSinkArgs, warn) => planBulkSink(name, args, warn),
   });
 }
+
+/** Elastic's sink under its second name, where the one node is `endpoint` or comes from `cloudId`. */
+export const elasticCloudEntry: PluginEntry<Sink> = skippable(
+  remoteEntry({
+    description:
+      "Sends events to a deployment in Elastic Cloud. It is `Elasticsearch` with `endpoint` or `cloudId`.",
+    args: OPEN_SEARCH_SINK_ARGS,
+    inFiles: { ...IN_FILES, nodes: { aliases: ["endpoint"] } },
+    unsupported: UNSUPPORTED,
+    plan({ nodes, ...args }: OpenSearchSinkArgs, warn) {
+      if (!nodes?.length && !args.cloudId) throw new TypeError("It needs an endpoint or a cloudId.");
+      return planBulkSink("Elasticsearch", { ...args, nodes: nodes?.length ? nodes : undefined }, warn);
+    },
+  }),
+);

@@ -29,3 +29,9 @@ export function indexNames(format: string, argument: string): IndexNames {
     `${argument} must give an index name, such as "logs-{0:yyyy.MM.dd}": no space, none of \\ / * ? " < > | , # : and no - _ + at the start.`,
   );
 }
+
+/** A data stream is `type-dataset-namespace`. Elastic's sink fills in the parts that a name lacks. */
+export function wholeStreamName(name: string): string {
+  const given = name.split("-");
+  return name.includes("{") ? name : [...given, ...["generic", "default"].slice(given.length - 1)].join("-");
+}

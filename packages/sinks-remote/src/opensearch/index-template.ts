@@ -1,10 +1,12 @@
 import { ReportableError, report } from "@hushlog/logger/internal/runtime";
 import type { HttpClient } from "../http/client.js";
-import { describeStatus, isSuccess } from "../http/reply.js";
+import type { HeaderTable } from "../http/endpoint.js";
+import { describeStatus, isSuccess, jsonOf, type Reply } from "../http/reply.js";
 import { flagsOf } from "../shipping/flags.js";
+import { isPassing } from "../shipping/outcomes.js";
 import { BOOTSTRAP_METHODS, isElasticFamily, type OpenSearchSinkArgs, TEMPLATE_FAILURE } from "./args.js";
 import { OPEN_SEARCH_SINK_ARGS } from "./args.schema.js";
-import { type Cluster, isPassing } from "./cluster.js";
+import type { Cluster } from "./cluster.js";
 import { PROPERTIES_AS_TEXT } from "./layouts.js";
 
 /** What becomes of events when the server refuses the template. */
@@ -12,6 +14,8 @@ type Recovery = "index" | "deadLetter" | "holdBack";
 
 /** Elasticsearch's own template for `logs-*-*` has priority 100. It stays in force unless a policy is given. */
 const PRIORITY = { usual: 50, withPolicy: 150 };
+/** The server refuses two templates of one priority whose patterns overlap, so a longer pattern adds up to this. */
+const MOST_PRECEDENCE = 49;
 
 /** A composable index template that is installed before the first batch. */
 export class IndexTemplate {
@@ -22,7 +26,9 @@ export class IndexTemplate {
   }
 
   readonly #sinkName: string;
-  readonly #path: string;
+  /** A later name is for when a template for other indices has the one before. */
+  readonly #names: readonly string[];
+  readonly #pattern: string;
   readonly #body: string;
   readonly #overwrites: boolean;
   readonly #recovery: Recovery;
@@ -30,15 +36,18 @@ export class IndexTemplate {
 
   private constructor(sinkName: string, args: OpenSearchSinkArgs, pattern: string, recovery: Recovery) {
     const isStream = isElasticFamily(args);
-    const name =
-      args.templateName || (isStream ? `hushlog-${pattern}` : OPEN_SEARCH_SINK_ARGS.templateName.default);
+    const usualName = OPEN_SEARCH_SINK_ARGS.templateName.default;
+    const ending = pattern.replaceAll("*", "_");
+    const ownNames = isStream ? [`hushlog-${ending}`] : [usualName, `${usualName}-${ending}`];
+    const precedence = Math.min(pattern.replaceAll("*", "").length, MOST_PRECEDENCE);
     this.#sinkName = sinkName;
-    this.#path = `/_index_template/${encodeURIComponent(name)}`;
+    this.#names = args.templateName ? [args.templateName] : ownNames;
+    this.#pattern = pattern;
     this.#overwrites = args.overwriteTemplate === true;
     this.#recovery = recovery;
     this.#body = JSON.stringify({
       index_patterns: [pattern],
-      priority: args.ilmPolicy ? PRIORITY.withPolicy : PRIORITY.usual,
+      priority: (args.ilmPolicy ? PRIORITY.withPolicy : PRIORITY.usual) + precedence,
       data_stream: isStream ? {} : undefined,
       template: {
         settings: {
@@ -58,18 +67,14 @@ export class IndexTemplate {
   /** Resolves to where events go. Rejects when they must wait. */
   async install(cluster: Cluster, http: HttpClient, signal: AbortSignal): Promise<"index" | "deadLetter"> {
     if (this.#verdict !== undefined) return this.#verdict;
-    let status = this.#overwrites
-      ? 404
-      : (await cluster.send(http, this.#path, { method: "HEAD", signal })).status;
-    if (status === 404) {
-      const headers = { "content-type": "application/json" };
-      ({ status } = await cluster.send(http, this.#path, {
-        method: "PUT",
-        headers,
+    const status = await this.#store((name, method, query) => {
+      const content = method === "PUT" && {
+        headers: { "content-type": "application/json" },
         body: this.#body,
-        signal,
-      }));
-    }
+      };
+      const path = `/_index_template/${encodeURIComponent(name)}`;
+      return cluster.send(http, path, { method, ...content, signal }, query);
+    });
     const problem = `its index template was not installed: ${describeStatus(status)}`;
     if (isSuccess(status)) {
       this.#verdict = "index";
@@ -81,6 +86,30 @@ export class IndexTemplate {
     }
     return this.#verdict;
   }
+
+  /** Resolves to the status that decides it. */
+  async #store(ask: Ask, [name, ...otherNames] = this.#names): Promise<number> {
+    let found = await ask(name, "GET");
+    if (found.status === 404) {
+      const { status } = await ask(name, "PUT", { create: "true" });
+      if (status !== 400) return status;
+      // Another sink may have taken the name meanwhile.
+      found = await ask(name, "GET");
+      if (found.status === 404) return status;
+    }
+    if (otherNames.length > 0 && patternsIn(found)?.includes(this.#pattern) === false)
+      return this.#store(ask, otherNames);
+    return this.#overwrites && !isPassing(found.status) ? (await ask(name, "PUT")).status : found.status;
+  }
+}
+
+type Ask = (name: string, method: "GET" | "PUT", query?: HeaderTable) => Promise<Reply>;
+
+function patternsIn(reply: Reply): unknown[] | undefined {
+  type Listed = { index_template?: { index_patterns?: unknown } } | null;
+  const patterns = jsonOf<{ index_templates: Listed[] | null }>(reply).index_templates?.[0]?.index_template
+    ?.index_patterns;
+  return Array.isArray(patterns) ? patterns : undefined;
 }
 
 function bootstrapRecovery({ bootstrapMethod = "None" }: OpenSearchSinkArgs): Recovery | undefined {

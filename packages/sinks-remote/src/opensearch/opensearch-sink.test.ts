@@ -110,7 +110,7 @@ test("tries again only the items that the server could not take for now", async 
   expect(server.stored.map(({ fields }) => fields.N)).toEqual([0, 4, 1, 3]);
   expect(server.requests[1].body.toString().match(/"create"/g)).toHaveLength(2);
   expect(stats()).toMatchObject({ written: 4, failed: 1 });
-  expect(said[0]).toMatch(/403 \(cluster_block_exception\)/);
+  expect(said[0]).toMatch(/403 \(security_exception\)/);
   expect(said.join()).not.toContain("Preview");
 });
 
@@ -216,9 +216,9 @@ test("installs a template before the first batch, and leaves an existing one alo
   }
   const installed = [["shop-*"], { number_of_shards: 2, number_of_replicas: 0 }];
   expect(calls).toEqual([
-    ["HEAD,PUT,POST,POST", ...installed],
-    ["HEAD,POST,POST", undefined, undefined],
-    ["PUT,POST,POST", ...installed],
+    ["GET,PUT,POST,POST", ...installed],
+    ["GET,POST,POST", undefined, undefined],
+    ["GET,PUT,POST,POST", ...installed],
   ]);
 });
 

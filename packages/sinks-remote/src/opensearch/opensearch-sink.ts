@@ -28,7 +28,7 @@ export function planBulkSink(name: string, args: OpenSearchSinkArgs, warn: Warn)
       "emitEventFailure",
     );
   }
-  const open = planRemoteSink(new BulkProtocol(name, args), sharedArgsOf(args));
+  const open = planRemoteSink(new BulkProtocol(name, args), sharedArgsOf(args), warn);
   const { failureSink } = args;
   if (!failureSink || !onFailure.has("WriteToFailureSink")) return open;
   return () => fallbackChainSink({ configureSink: open(), configureFallback: failureSink });

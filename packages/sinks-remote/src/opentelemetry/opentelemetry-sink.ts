@@ -3,7 +3,7 @@ import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
 import { warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { scalarFormatter } from "@hushlog/logger/internal/rendering";
 import { isSuccess, jsonOf, type Reply } from "../http/reply.js";
-import { type Line, refusal } from "../shipping/outcomes.js";
+import { finalRefusal, type Line, refusal } from "../shipping/outcomes.js";
 import { type Protocol, planRemoteSink, type SinkPlan } from "../shipping/remote-sink.js";
 import { skippedSink, type Warn, warnOnStderr } from "../shipping/skipped-sink.js";
 import { keyValuesText, logRecordOf } from "./log-record.js";
@@ -24,7 +24,7 @@ export function planOpenTelemetrySink(args: OpenTelemetrySinkArgs, warn: Warn): 
   const settings = otlpSettings(args, warn);
   return settings === undefined
     ? () => skippedSink(NAME)
-    : planRemoteSink(otlpProtocol(settings, args), args);
+    : planRemoteSink(otlpProtocol(settings, args), { ...args, ...settings.network }, warn);
 }
 
 function otlpProtocol(settings: OtlpSettings, { formatProvider }: OpenTelemetrySinkArgs): Protocol {
@@ -50,6 +50,7 @@ function otlpProtocol(settings: OtlpSettings, { formatProvider }: OpenTelemetryS
         gzip,
         signal,
       });
+      if (reply.status === 400) return finalRefusal(batch);
       if (!isSuccess(reply.status)) return refusal(batch, reply, (status) => RETRYABLE.includes(status));
       const rejected = rejectedIn(reply, isProtobuf);
       return {
@@ -83,7 +84,7 @@ function scopeLogsText(batch: readonly Line[]): string {
 function rejectedIn(reply: Reply, wasProtobuf: boolean): number {
   const type = reply.headers["content-type"] ?? "";
   if (type.includes("protobuf") || (wasProtobuf && !type.includes("json")))
-    return rejectedCountOf(reply.body);
+    return rejectedCountOf(Buffer.from(reply.body));
   const { partialSuccess } = jsonOf<{ partialSuccess: { rejectedLogRecords?: unknown } | null }>(reply);
   return Number(partialSuccess?.rejectedLogRecords ?? 0);
 }

@@ -1,9 +1,11 @@
 import type { FormatProvider } from "@hushlog/logger";
-import { below, type Endpoint, endpointOf, headersOf, pairsOf, unescaped } from "../http/endpoint.js";
+import { environment } from "@hushlog/logger/internal/runtime";
+import { below, type Endpoint, endpointOf, headersOf } from "../http/endpoint.js";
 import { type Flags, flagsOf } from "../shipping/flags.js";
 import type { RemoteSinkArgs } from "../shipping/remote-sink.js";
 import type { Warn } from "../shipping/skipped-sink.js";
 import { OPEN_TELEMETRY_SINK_ARGS } from "./settings.schema.js";
+import { ExporterVariables, listOf } from "./variables.js";
 
 /** In the order of Serilog's enum. */
 export const PROTOCOLS = ["Grpc", "HttpProtobuf", "HttpJson"] as const;
@@ -31,7 +33,7 @@ export interface OpenTelemetrySinkArgs extends RemoteSinkArgs {
    * @default http://localhost:4318
    */
   readonly endpoint?: string | URL | null | undefined;
-  /** The whole URL for logs, used as it is, in place of `endpoint`. @secret */
+  /** The whole URL for logs, used as it is, in place of `endpoint` and `OTEL_EXPORTER_OTLP_ENDPOINT`. @secret */
   readonly logsEndpoint?: string | URL | null | undefined;
   /** The encoding. With `Grpc` the sink is skipped, with a warning. @default HttpJson */
   readonly protocol?: (typeof PROTOCOLS)[number] | undefined;
@@ -58,6 +60,8 @@ export interface OtlpSettings {
   readonly gzip: boolean;
   readonly resource: Readonly<Record<string, unknown>>;
   readonly included: ReadonlySet<IncludedData>;
+  /** The arguments that variables replace. */
+  readonly network: RemoteSinkArgs;
 }
 
 const GRPC_PORT = "4317";
@@ -66,22 +70,12 @@ const GRPC_WARNING =
 
 /** The arguments with the environment laid over them. Undefined, after a warning, if they ask for gRPC. */
 export function otlpSettings(args: OpenTelemetrySinkArgs, warn: Warn): OtlpSettings | undefined {
-  const env = args.ignoreEnvironment ? {} : process.env;
-  const exporter = (setting: string): string | undefined =>
-    env[`OTEL_EXPORTER_OTLP_LOGS_${setting}`]?.trim() ||
-    env[`OTEL_EXPORTER_OTLP_${setting}`]?.trim() ||
-    undefined;
-
-  const headers = {
-    ...headersOf(Object.entries(args.headers ?? {}), "headers"),
-    ...headersOf(
-      listOf(exporter("HEADERS"), "OTEL_EXPORTER_OTLP_HEADERS", warn),
-      "OTEL_EXPORTER_OTLP_HEADERS",
-    ),
-  };
-  const endpoint = endpointFor(args, env, headers);
-  const protocol = protocolOf(exporter("PROTOCOL") ?? args.protocol);
-  if (protocol === "Grpc" || (protocol === undefined && endpoint.url.port === GRPC_PORT)) {
+  const env = args.ignoreEnvironment ? {} : environment();
+  const variables = new ExporterVariables(env, args.logsEndpoint, warn);
+  const protocol = variables.read("PROTOCOL", protocolOf) ?? protocolOf(args.protocol, "protocol");
+  // A gRPC endpoint need not be a URL.
+  const endpoint = protocol === "Grpc" ? undefined : endpointFor(args, variables);
+  if (endpoint === undefined || (protocol === undefined && endpoint.url.port === GRPC_PORT)) {
     warn(GRPC_WARNING, protocol === undefined ? "endpoint" : "protocol");
     return undefined;
   }
@@ -98,45 +92,38 @@ export function otlpSettings(args: OpenTelemetrySinkArgs, warn: Warn): OtlpSetti
       "telemetry.sdk.language": "nodejs",
     }),
     ...args.resourceAttributes,
-    ...Object.fromEntries(listOf(env.OTEL_RESOURCE_ATTRIBUTES, "OTEL_RESOURCE_ATTRIBUTES", warn)),
+    ...Object.fromEntries(variables.readNamed("OTEL_RESOURCE_ATTRIBUTES", listOf) ?? []),
     ...(env.OTEL_SERVICE_NAME && { "service.name": env.OTEL_SERVICE_NAME }),
   };
-  const compression = exporter("COMPRESSION");
-  const gzip = compression === undefined ? args.gzip === true : compression.toLowerCase() === "gzip";
-  return { endpoint, isProtobuf: protocol === "HttpProtobuf", gzip, resource, included };
+  const gzip = variables.read("COMPRESSION", (name) => name.toLowerCase() === "gzip") ?? args.gzip === true;
+  const network = variables.network();
+  return { endpoint, isProtobuf: protocol === "HttpProtobuf", gzip, resource, included, network };
 }
 
-function endpointFor(
-  args: OpenTelemetrySinkArgs,
-  env: NodeJS.ProcessEnv,
-  headers: Endpoint["headers"],
-): Endpoint {
-  const candidates = {
-    OTEL_EXPORTER_OTLP_LOGS_ENDPOINT: env.OTEL_EXPORTER_OTLP_LOGS_ENDPOINT,
-    OTEL_EXPORTER_OTLP_ENDPOINT: env.OTEL_EXPORTER_OTLP_ENDPOINT,
-    logsEndpoint: args.logsEndpoint,
-    endpoint: args.endpoint,
+function endpointFor(args: OpenTelemetrySinkArgs, variables: ExporterVariables): Endpoint {
+  const headers = {
+    ...headersOf(Object.entries(args.headers ?? {}), "headers"),
+    ...variables.read("HEADERS", (list, name) => headersOf(listOf(list, name), name)),
   };
-  const [source, address] = Object.entries(candidates).find(([, value]) => value) ?? [
-    "endpoint",
-    OPEN_TELEMETRY_SINK_ARGS.endpoint.default,
-  ];
-  const endpoint = endpointOf(address, source, headers);
-  return /logs/i.test(source) ? endpoint : below(endpoint, "/v1/logs");
+  const at = (address: unknown, source: string): Endpoint => {
+    const endpoint = endpointOf(address, source, headers);
+    return /logs/i.test(source) ? endpoint : below(endpoint, "/v1/logs");
+  };
+  return (
+    variables.readNamed("OTEL_EXPORTER_OTLP_LOGS_ENDPOINT", at) ??
+    (args.logsEndpoint ? at(args.logsEndpoint, "logsEndpoint") : undefined) ??
+    variables.readNamed("OTEL_EXPORTER_OTLP_ENDPOINT", at) ??
+    at(args.endpoint || OPEN_TELEMETRY_SINK_ARGS.endpoint.default, "endpoint")
+  );
 }
 
 /** Serilog's names, and the specification's, such as `http/protobuf`. */
-function protocolOf(name: string | undefined): (typeof PROTOCOLS)[number] | undefined {
+function protocolOf(name: string | undefined, source: string): (typeof PROTOCOLS)[number] | undefined {
   if (name === undefined) return undefined;
   const protocol = PROTOCOLS.find(
     (known) => known.toLowerCase() === String(name).replace("/", "").toLowerCase(),
   );
   if (protocol !== undefined) return protocol;
-  throw new RangeError('protocol and OTEL_EXPORTER_OTLP_PROTOCOL take "HttpProtobuf" or "HttpJson".');
-}
-
-function listOf(list: string | undefined, variable: string, warn: Warn): [string, string][] {
-  const pairs = pairsOf(list ?? "", ",");
-  if (pairs === undefined) warn(`${variable} is not a list such as a=1,b=2, and is ignored.`);
-  return (pairs ?? []).map(([name, value]) => [unescaped(name), unescaped(value)]);
+  const choices = source === "protocol" ? '"HttpProtobuf" or "HttpJson"' : "http/protobuf or http/json";
+  throw new RangeError(`${source} takes ${choices}.`);
 }

@@ -1,4 +1,4 @@
-import { LevelSwitch, RenderedCompactJsonFormatter } from "@hushlog/logger";
+import { fallbackChainSink, inMemorySink, LevelSwitch, RenderedCompactJsonFormatter } from "@hushlog/logger";
 import { seqSink } from "@hushlog/sinks-remote";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { loggerOn } from "../../../../tests/support/servers.js";
@@ -101,3 +101,24 @@ test("an idle sink asks for the level every two minutes, with an empty batch", a
   await vi.waitUntil(() => controlLevelSwitch.minimumLevel === "Debug", 20_000);
   expect(server.requests.map(({ body }) => body.length)).toEqual([0]);
 });
+
+test.each([262_144, 400])(
+  "in place of an event over a limit of %i, Seq gets a sample, and a fallback the whole",
+  async (eventBodyLimitBytes) => {
+    const [server, fallback, said] = [await seqServer(), inMemorySink(), diagnostics()];
+    const configureSink = seqSink({ serverUrl: server.url, eventBodyLimitBytes });
+    const { logger, log, stats } = loggerOn(
+      fallbackChainSink({ configureSink, configureFallback: fallback }),
+    );
+    log(1, "🙂".repeat(70_000), 2);
+    await logger.flush();
+    const [first, standIn, last] = server.stored;
+    expect([first.N, last.N]).toEqual([1, 2]);
+    expect(standIn).toMatchObject({ "@l": "Error", EventBodyLimitBytes: eventBodyLimitBytes });
+    expect(standIn.EventBodySample).toMatch(/^\{"@t":.*"Event \{N\}","N":"(?:🙂)+$/u);
+    expect(Buffer.byteLength(JSON.stringify(standIn))).toBeLessThanOrEqual(eventBodyLimitBytes);
+    expect(stats()).toMatchObject({ written: 2, failed: 1 });
+    expect(fallback.events.map((event) => event.getProperty("N").length)).toEqual([140_000]);
+    expect(said[0]).toMatch(/eventBodyLimitBytes/);
+  },
+);

@@ -7,7 +7,7 @@ import {
 } from "@hushlog/logger";
 import { warnOfUnknownArguments } from "@hushlog/logger/internal/delivery";
 import { type EventRecord, findRank, isLevelSwitch, LEVELS } from "@hushlog/logger/internal/events";
-import { argumentReader, ReportableError } from "@hushlog/logger/internal/runtime";
+import { argumentReader, ReportableError, utf8Length } from "@hushlog/logger/internal/runtime";
 import type { Outcome } from "@hushlog/logger/internal/sinks";
 import type { HttpClient } from "../http/client.js";
 import { below, type Endpoint, endpointOf, headersOf } from "../http/endpoint.js";
@@ -20,7 +20,9 @@ import {
   type RemoteSinkArgs,
   type SinkPlan,
 } from "../shipping/remote-sink.js";
+import { type Warn, warnOnStderr } from "../shipping/skipped-sink.js";
 import { SEQ_SINK_ARGS } from "./seq-sink.schema.js";
+import { isStandIn, standInFor } from "./stand-in.js";
 
 /** The arguments of `seqSink`. */
 export interface SeqSinkArgs extends RemoteSinkArgs {
@@ -28,7 +30,7 @@ export interface SeqSinkArgs extends RemoteSinkArgs {
   readonly serverUrl: string | URL;
   /** Sent as `X-Seq-ApiKey`, unless it is blank. @secret */
   readonly apiKey?: string | null | undefined;
-  /** A larger event is counted as failed. null lifts the limit. @default 262144 */
+  /** A larger event is counted as failed, and Seq gets a sample of it. null lifts the limit. @default 262144 */
   readonly eventBodyLimitBytes?: number | null | undefined;
   /** A switch that follows the minimum level that Seq sets for the API key. */
   readonly controlLevelSwitch?: LevelSwitch | undefined;
@@ -41,11 +43,11 @@ const LEVEL_CHECK_MS = 120_000;
 /** Sends events to a Seq server. */
 export function seqSink(args: SeqSinkArgs): Sink {
   warnOfUnknownArguments("seqSink", args, SEQ_SINK_ARGS);
-  return planSeqSink(args)();
+  return planSeqSink(args, warnOnStderr)();
 }
 
-export function planSeqSink(args: SeqSinkArgs): SinkPlan {
-  return planRemoteSink(new SeqProtocol(args), args);
+export function planSeqSink(args: SeqSinkArgs, warn: Warn): SinkPlan {
+  return planRemoteSink(new SeqProtocol(args), args, warn);
 }
 
 class SeqProtocol implements Protocol {
@@ -91,7 +93,9 @@ class SeqProtocol implements Protocol {
 
   pack(event: EventRecord): string {
     const line = this.#format(event);
-    if (Buffer.byteLength(line) <= this.#eventBytes) return line;
+    if (utf8Length(line) <= this.#eventBytes) return line;
+    const standIn = standInFor(event, line, this.#eventBytes);
+    if (standIn !== undefined) return standIn;
     throw new ReportableError(`it is larger than eventBodyLimitBytes (${this.#eventBytes})`);
   }
 
@@ -106,7 +110,10 @@ class SeqProtocol implements Protocol {
     }
     if (!isSuccess(reply.status)) return refusal(batch, reply, () => true);
     this.#followLevel(reply);
-    return {};
+    return {
+      refused: batch.filter(({ payload }) => isStandIn(payload)),
+      reason: "eventBodyLimitBytes is exceeded, so Seq has only a sample",
+    };
   }
 
   #followLevel(reply: Reply): void {

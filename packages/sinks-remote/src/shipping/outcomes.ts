@@ -18,6 +18,16 @@ export function isWorthRetrying(
   );
 }
 
+/** Statuses that say "not now", of a request or of one item in it. */
+export function isPassing(status: number): boolean {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+/** After a 400 from a server that may have stored the good events: sending any part again would repeat them. */
+export function finalRefusal(batch: readonly Line[]): Outcome<string> {
+  return { refused: batch, reason: `${describeStatus(400)}, and may have stored some of the batch` };
+}
+
 /** The outcome of a batch that was refused whole. */
 export function refusal(
   batch: readonly Line[],

@@ -5,7 +5,7 @@ import { KEY, POISON, SERVICES } from "../../../../tests/support/services.js";
 import { diagnostics } from "../../../../tests/support/sinks.js";
 
 describe.each(Object.keys(SERVICES))("%s", (name) => {
-  const { start, sink, numberOf } = SERVICES[name];
+  const { start, sink, numberOf, storesPartOfBadBatch = false } = SERVICES[name];
 
   async function connect(args, settings) {
     const server = await start(settings);
@@ -78,23 +78,38 @@ describe.each(Object.keys(SERVICES))("%s", (name) => {
     expect([numbers(), server.requests.length, said]).toEqual([[1, 2], 3, []]);
   });
 
-  test("loses only the bad event and the oversized one, and hands them to a fallback", async () => {
-    const server = await start({ maxBytes: 6000 });
-    const fallback = inMemorySink();
-    const said = diagnostics();
-    const chain = fallbackChainSink({ configureSink: sink(server.url), configureFallback: fallback });
-    const { logger, log, stats } = loggerOn(chain);
-    log(0, 1, 2, POISON, 3, "x".repeat(7000), 4, 5);
-    await logger.close();
-    expect(server.stored.map(numberOf)).toEqual(range(6));
-    expect(stats()).toMatchObject({ written: 6, queued: 0, dropped: 0, failed: 2 });
-    expect(fallback.events.map((event) => event.getProperty("N").length).sort()).toEqual([
-      POISON.length,
-      7000,
-    ]);
-    expect(said.at(-1)).toMatch(/did not deliver 2 events in all/);
-    expect(said.join()).not.toMatch(new RegExp(`${POISON}|${KEY}`));
-  });
+  test.runIf(storesPartOfBadBatch)(
+    "sends nothing again after a 400, and counts the whole batch",
+    async () => {
+      const { server, logger, log, numbers, stats, said } = await connect();
+      log(0, 1, POISON, 2);
+      await logger.flush();
+      expect([numbers(), server.requests.length]).toEqual([range(3), 1]);
+      expect(stats()).toMatchObject({ written: 0, queued: 0, failed: 4 });
+      expect(said).toEqual([expect.stringMatching(/answered 400, and may have stored some/)]);
+    },
+  );
+
+  test.skipIf(storesPartOfBadBatch)(
+    "loses only the bad event and the oversized one, and hands them to a fallback",
+    async () => {
+      const server = await start({ maxBytes: 6000 });
+      const fallback = inMemorySink();
+      const said = diagnostics();
+      const chain = fallbackChainSink({ configureSink: sink(server.url), configureFallback: fallback });
+      const { logger, log, stats } = loggerOn(chain);
+      log(0, 1, 2, POISON, 3, "x".repeat(7000), 4, 5);
+      await logger.close();
+      expect(server.stored.map(numberOf)).toEqual(range(6));
+      expect(stats()).toMatchObject({ written: 6, queued: 0, dropped: 0, failed: 2 });
+      expect(fallback.events.map((event) => event.getProperty("N").length).sort()).toEqual([
+        POISON.length,
+        7000,
+      ]);
+      expect(said.at(-1)).toMatch(/did not deliver 2 events in all/);
+      expect(said.join()).not.toMatch(new RegExp(`${POISON}|${KEY}`));
+    },
+  );
 
   test("keeps each request under 5 MB", async () => {
     const { server, logger, stats } = await connect({ batchPostingLimit: 1000 });

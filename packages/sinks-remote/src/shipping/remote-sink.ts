@@ -1,12 +1,15 @@
 import type { Sink, SinkOptions, TimeSpan } from "@hushlog/logger";
 import { restrictedSink } from "@hushlog/logger/internal/delivery";
 import { type EventRecord, recordOf } from "@hushlog/logger/internal/events";
-import { argumentReader } from "@hushlog/logger/internal/runtime";
+import { argumentReader, neededBuiltin, utf8Length } from "@hushlog/logger/internal/runtime";
 import { planShipping } from "@hushlog/logger/internal/shipping";
 import type { Destination, Outcome } from "@hushlog/logger/internal/sinks";
 import { HttpClient } from "../http/client.js";
+import { connectionsFor } from "../http/connections.js";
+import type { RequestSigner } from "../http/signer.js";
 import type { Line } from "./outcomes.js";
 import { REMOTE_SINK_ARGS } from "./remote-sink.schema.js";
+import type { Warn } from "./skipped-sink.js";
 
 /** The arguments that every remote sink takes. */
 export interface RemoteSinkArgs extends SinkOptions {
@@ -35,6 +38,24 @@ export interface RemoteSinkArgs extends SinkOptions {
    * @default 10485760
    */
   readonly retainedInvalidPayloadsLimitBytes?: number | null | undefined;
+  /** An HTTP or HTTPS proxy for all requests. It may hold a login. @secret */
+  readonly proxy?: string | URL | null | undefined;
+  /** For the proxy's basic authentication. @secret */
+  readonly proxyUsername?: string | null | undefined;
+  /** For the proxy's basic authentication. @secret */
+  readonly proxyPassword?: string | null | undefined;
+  /** Obeys `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. If it is not given, `NODE_USE_ENV_PROXY=1` turns it on. */
+  readonly useEnvProxy?: boolean | undefined;
+  /** A private authority to trust beside the usual ones: a PEM file's path, or its text. */
+  readonly certificateAuthority?: string | null | undefined;
+  /** For mutual TLS: a PEM file's path, or its text. It may hold the key too. @secret */
+  readonly clientCertificate?: string | null | undefined;
+  /** The private key of `clientCertificate`: a PEM file's path, or its text. @secret */
+  readonly clientKey?: string | null | undefined;
+  /** Decrypts `clientKey`. @secret */
+  readonly clientKeyPassword?: string | null | undefined;
+  /** An object whose `sign` method gives more headers for each request. @resolve requestSigner */
+  readonly signer?: RequestSigner | undefined;
 }
 
 /** What one service needs of the events that it is sent. */
@@ -57,16 +78,20 @@ const LONGEST_TIMEOUT_MS = 86_400_000;
 export type SinkPlan = () => Sink;
 
 /** Puts a protocol behind the batching wrapper and, if asked, a disk buffer. */
-export function planRemoteSink(protocol: Protocol, args: RemoteSinkArgs): SinkPlan {
+export function planRemoteSink(protocol: Protocol, args: RemoteSinkArgs, warn: Warn): SinkPlan {
   const given = argumentReader(REMOTE_SINK_ARGS, args);
   const timeout = given("requestTimeout");
   if (timeout === 0) throw new RangeError("requestTimeout must be longer than zero.");
-  const http = new HttpClient(Math.min(timeout, LONGEST_TIMEOUT_MS));
+  const signer = args.signer ?? undefined;
+  if (signer !== undefined && typeof signer.sign !== "function")
+    throw new TypeError("signer must be an object with a method named sign.");
+  if (args.bufferBaseFilename) neededBuiltin("node:fs", "bufferBaseFilename");
+  const http = new HttpClient(connectionsFor(args, warn), Math.min(timeout, LONGEST_TIMEOUT_MS), signer);
   const destination: Destination<string> = {
     name: protocol.name,
     address: protocol.address,
     pack: (event) => protocol.pack(recordOf(event)),
-    sizeOf: (line) => Buffer.byteLength(line) + 1,
+    sizeOf: (line) => utf8Length(line) + 1,
     deliver: (batch, signal) => protocol.deliver(batch, http, signal),
     idle: protocol.idle && ((signal) => protocol.idle?.(http, signal)),
     close: () => http.close(),
