@@ -1,1 +1,1 @@
-export {};
+export { type MaskFormat, maskFormat } from "@hushlog/compat";

@@ -41,6 +41,7 @@ export const DEFERRED_MODULES = Object.entries({
     "annotations/serializer",
     "detectors/personal-data",
     "detectors/random-looking",
+    "finder/line-masker",
     "isolation/policies",
     "isolation/retention",
     "profiles/profile",

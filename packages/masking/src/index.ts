@@ -39,7 +39,7 @@ export {
 } from "./isolation/policies.js";
 export { applyRetention, type RetentionOptions } from "./isolation/retention.js";
 export { pushSecret, registerSecret } from "./known/registry.js";
-export { createMasker, type Masker } from "./masker.js";
+export { createMasker, type FullMasker, type Masker } from "./masker.js";
 export {
   CreditCardMaskingOperator,
   EmailAddressMaskingOperator,

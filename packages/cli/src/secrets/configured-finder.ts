@@ -1,10 +1,7 @@
 import { existsSync } from "node:fs";
-import type { MaskingOptions } from "@hushlog/masking";
-import { createSecretFinder, type SecretFinder } from "@hushlog/masking/internal";
+import { createSecretFinder, merged, type SecretFinder, withLooseMembers } from "@hushlog/masking/internal";
 import { CommandError, type Invocation } from "../command.js";
 import { inspectSettings, maskStagesOf, problemText, SETTINGS_FILE, SETTINGS_OPTIONS } from "../settings.js";
-import { withLooseMembers } from "./loose-members.js";
-import { merged } from "./spans.js";
 
 export const RULE_OPTIONS = {
   config: {
@@ -32,14 +29,8 @@ export function configuredFinder(invocation: Invocation<typeof RULE_OPTIONS>): S
       `${errors.map(problemText).join("\n")}\nFix ${path}, or use the default rules with --no-config.`,
     );
   }
-  const finders = maskStagesOf(inspection).map(finderFor);
+  const finders = maskStagesOf(inspection).map((stage) => withLooseMembers(createSecretFinder(stage), stage));
   return finders.length > 1 ? combined(finders) : (finders[0] ?? createSecretFinder());
-}
-
-function finderFor(options: MaskingOptions): SecretFinder {
-  const finder = createSecretFinder(options);
-  const namesProperties = Object.keys(options).some((key) => /^(?:maskProperties|profile)$/i.test(key));
-  return namesProperties ? withLooseMembers(finder) : finder;
 }
 
 function combined(finders: readonly SecretFinder[]): SecretFinder {
@@ -47,5 +38,6 @@ function combined(finders: readonly SecretFinder[]): SecretFinder {
     findInLine: (line) => merged(finders.flatMap((finder) => finder.findInLine(line))),
     findInText: (text) => merged(finders.flatMap((finder) => finder.findInText(text))),
     nextCandidate: (_text, from) => from,
+    startOfUnfinished: (text) => Math.min(...finders.map((finder) => finder.startOfUnfinished(text))),
   };
 }

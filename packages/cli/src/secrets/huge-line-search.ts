@@ -1,8 +1,7 @@
-import type { SecretSpan } from "@hushlog/masking/internal";
+import { placed, type SecretSpan } from "@hushlog/masking/internal";
 import type { Block } from "../input/blocks.js";
 import { lineAt } from "../input/lines.js";
 import type { SearchedBlock } from "./secret-search.js";
-import { placed } from "./spans.js";
 
 /** How much is read on either side of a piece, so that a secret on the border is found whole. */
 const MARGIN = 16 * 1024;

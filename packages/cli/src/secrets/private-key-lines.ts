@@ -1,5 +1,4 @@
-import type { SecretSpan } from "@hushlog/masking/internal";
-import { type Finding, merged, placed } from "./spans.js";
+import { type Finding, merged, placed, type SecretSpan } from "@hushlog/masking/internal";
 
 const OPEN_KEY = /BEGIN [A-Z\d ]{0,24}PRIVATE KEY(?![\s\S]*END [A-Z\d ]{0,24}PRIVATE KEY)/i;
 const KEY_END = /END [A-Z\d ]{0,24}PRIVATE KEY/i;

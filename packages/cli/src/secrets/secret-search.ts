@@ -1,11 +1,16 @@
-import type { SecretFinder, SecretSpan } from "@hushlog/masking/internal";
+import {
+  type Finding,
+  hasNoise,
+  ignoringNoise,
+  type SecretFinder,
+  type SecretSpan,
+  shifted,
+  withRenderings,
+} from "@hushlog/masking/internal";
 import type { Block } from "../input/blocks.js";
 import { lineAt } from "../input/lines.js";
 import { HugeLineSearch } from "./huge-line-search.js";
-import { hasNoise, ignoringNoise } from "./noise.js";
 import { PrivateKeyLines } from "./private-key-lines.js";
-import { withRenderings } from "./renderings.js";
-import { type Finding, shifted } from "./spans.js";
 import { refuseStraySecrets } from "./stray-text.js";
 
 /** After this many, as in an access log, the rest of the block is searched line by line. */

@@ -1,4 +1,5 @@
-import { learnerFor } from "../learning/learner.js";
+import type { Engine } from "../engine/engine.js";
+import { type Learner, learnerFor } from "../learning/learner.js";
 import type { MaskingOptions } from "../options/options.js";
 import { createEngine } from "../profiles/create-engine.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
@@ -8,6 +9,7 @@ import { isJson, opensLikeJson, readJson } from "../spans/json-tree.js";
 import { TemplatePlanner } from "../stage/template-plan.js";
 import { EventSpans } from "./event-spans.js";
 import { KnownCandidates } from "./known-candidates.js";
+import { processSpellings, startOfUnfinished } from "./unfinished-values.js";
 
 /** Says where the secrets in existing logs are. Spans come in order and never overlap. */
 export interface SecretFinder {
@@ -16,14 +18,21 @@ export interface SecretFinder {
   findInText(text: string): readonly SecretSpan[];
   /** An offset in the first line, from `from` on, that may hold a secret; or -1. */
   nextCandidate(chunk: string, from: number): number;
+  /** Where the text's end starts to spell a secret of the environment or configuration; its length if nowhere. */
+  startOfUnfinished(text: string): number;
 }
 
 export function createSecretFinder(options?: MaskingOptions): SecretFinder {
   const engine = createEngine(options);
+  return secretFinderOn(engine, learnerFor(engine));
+}
+
+/** For an engine that has other users, who must share its one learner. */
+export function secretFinderOn(engine: Engine, learner: Learner | undefined): SecretFinder {
   const { scanner, known, hasCustomOperators } = engine.text;
-  const learner = learnerFor(engine);
   const candidates = new KnownCandidates(engine.text);
   const templates = new TemplatePlanner(engine);
+  let openings: readonly string[] | undefined;
   const needsEveryJsonLine = hasCustomOperators || engine.book.hasOwnRules;
 
   function findInLine(line: string): readonly SecretSpan[] {
@@ -70,6 +79,10 @@ export function createSecretFinder(options?: MaskingOptions): SecretFinder {
       if (needsEveryJsonLine) return from < chunk.length ? from : -1;
       learner?.refresh();
       return candidates.next(chunk, from);
+    },
+    startOfUnfinished(text) {
+      openings ??= learner === undefined ? [] : processSpellings(engine);
+      return startOfUnfinished(text, openings);
     },
   };
 }

@@ -4,8 +4,10 @@ import type { KeyRule } from "../engine/key-rule.js";
 import { learnerFor } from "./learner.js";
 
 /** Masks a value that stands alone, as if it were a whole event. What is masked is left in the engine's tally. */
-export function valueMaskerFor(engine: Engine): (value: Value, rule: KeyRule | undefined) => Value {
-  const learner = learnerFor(engine);
+export function valueMaskerFor(
+  engine: Engine,
+  learner = learnerFor(engine),
+): (value: Value, rule: KeyRule | undefined) => Value {
   if (learner === undefined) return (value, rule) => engine.mask(value, rule);
   return (value, rule) => {
     learner.refresh();

@@ -1,5 +1,6 @@
-import { endOfJsonValue, jsonScalars, type SecretSpan } from "@hushlog/masking/internal";
-import { type Finding, merged, placed } from "./spans.js";
+import type { SecretSpan } from "../scanning/span.js";
+import { endOfJsonValue, jsonScalars } from "../spans/json-scanner.js";
+import { type Finding, merged, placed } from "./findings.js";
 
 /** Where a JSON event repeats its properties as text, without their names. */
 const RENDERING_KEY = /"(?:@m|RenderedMessage|Rendering)":\s?(?=")|"@r":\s?(?=\[)/g;

@@ -1,22 +1,29 @@
-import { endOfJsonValue, isJson, type SecretFinder, type SecretSpan } from "@hushlog/masking/internal";
-import { merged, shifted } from "./spans.js";
+import type { MaskingOptions } from "../options/options.js";
+import type { SecretSpan } from "../scanning/span.js";
+import { endOfJsonValue } from "../spans/json-scanner.js";
+import { isJson } from "../spans/json-tree.js";
+import { merged, shifted } from "./findings.js";
+import { spansOfInspected } from "./inspected-members.js";
+import type { SecretFinder } from "./secret-finder.js";
 
 const KEY = /"[^"\\\x00-\x1f]{1,200}"\s*:\s*/g;
 
 /**
  * A finder whose rules for named properties also reach JSON that is not a whole line: a torn line,
- * a piece of a huge one, or an object after a text prefix. The built-in key names do so already.
+ * a piece of a huge one, or an object after a text prefix; and what `util.inspect` prints. The built-in key
+ * names do so already.
  */
-export function withLooseMembers(finder: SecretFinder): SecretFinder {
+export function withLooseMembers(finder: SecretFinder, options: MaskingOptions | undefined): SecretFinder {
+  if (!Object.keys(options ?? {}).some((key) => /^(?:maskProperties|profile)$/i.test(key))) return finder;
   const extend = (text: string, spans: readonly SecretSpan[]): readonly SecretSpan[] =>
-    merged([...spansOfMembers(text, finder), ...spans]);
+    merged([...spansOfMembers(text, finder), ...spansOfInspected(text, finder), ...spans]);
   return {
+    ...finder,
     findInLine(line) {
       const spans = finder.findInLine(line);
-      return !line.includes('"') || isDocument(line) ? spans : extend(line, spans);
+      return !line.includes(":") || isDocument(line) ? spans : extend(line, spans);
     },
     findInText: (text) => extend(text, finder.findInText(text)),
-    nextCandidate: (text, from) => finder.nextCandidate(text, from),
   };
 }
 

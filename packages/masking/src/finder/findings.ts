@@ -1,4 +1,4 @@
-import type { SecretSpan } from "@hushlog/masking/internal";
+import type { SecretSpan } from "../scanning/span.js";
 
 export interface Finding extends SecretSpan {
   /** More of a secret that is reported elsewhere: its later lines or pieces, or its copy in a message. */

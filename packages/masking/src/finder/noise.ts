@@ -1,5 +1,5 @@
-import type { SecretSpan } from "@hushlog/masking/internal";
-import { placed } from "./spans.js";
+import type { SecretSpan } from "../scanning/span.js";
+import { placed } from "./findings.js";
 
 /** The colour codes of captured console output, and the zeros of UTF-16 that was appended to other text. */
 const NOISE = /\x1b\[[\d;]{0,64}m|\0+/g;
