@@ -1,4 +1,7 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { repositoryRoot } from "./support/folders.js";
 import { importsOf, packageNames, sourcesOf } from "./support/imports.js";
 
 /** A folder imports only from those before it. Files at the top of `src` come after all folders. */
@@ -40,6 +43,14 @@ describe.each(Object.keys(LAYERS))("inside %s", (name) => {
     const upward = importsOf(name).filter(({ file, target }) => target && rankOf(target) > rankOf(file));
     expect(upward).toEqual([]);
   });
+});
+
+test("the architecture page names files that exist, and the layers in their order", () => {
+  const page = readFileSync(join(repositoryRoot, "docs/architecture.md"), "utf8");
+  const files = page.match(/(?<=`)[\w-]+\/src\/[\w/.-]+(?=`)/g);
+  expect(files.filter((file) => !existsSync(join(repositoryRoot, "packages", file)))).toEqual([]);
+  for (const [name, layers] of Object.entries(LAYERS))
+    expect(page).toContain(`| \`${name}\` | ${layers.replaceAll(" ", ", ")} |`);
 });
 
 describe.each(packageNames)("%s", (name) => {
