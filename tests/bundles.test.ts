@@ -39,6 +39,21 @@ test.each([
   },
 );
 
+test("a browser's bundle reads records with hushlog/extras, and an edge runtime's always", async () => {
+  const program = `
+    import { createMasker } from "hushlog";
+    console.log(JSON.stringify(createMasker().maskObject([{ name: "pwd", value: "a" }, { kty: "oct", k: "b" }])));`;
+  const folder = temporaryApp();
+  const scripts = await Promise.all([
+    bundled(folder, program, { format: "iife" }),
+    bundled(folder, `import "hushlog/extras"; ${program}`, { format: "iife" }),
+    bundled(folder, program, { format: "iife", conditions: ["edge-light"] }),
+  ]);
+  const results = scripts.map((script) => JSON.parse(printedBy(script)[0]));
+  expect(results.map(([pair]) => pair.value)).toEqual(Array(3).fill("***MASKED***"));
+  expect(results.map(([, key]) => key.k)).toEqual(["b", "***MASKED***", "***MASKED***"]);
+});
+
 const XML = {
   SerializedKeys: ["Value"],
   MaskXmlSerializedEnabled: true,

@@ -9,7 +9,7 @@ const LAYERS = {
   logger:
     "runtime values templates rendering capture events context themes formatting delivery pipeline sinks shipping operations plugins",
   masking:
-    "scanning formats options keys detectors known operators engine spans profiles learning stage finder isolation annotations sanitizing",
+    "scanning formats options keys detectors records known operators engine spans profiles learning stage finder isolation annotations sanitizing",
   "settings-config": "settings problems sources catalog binding references sections planning reload",
 };
 

@@ -3,13 +3,17 @@ import { bindingsOf, linking } from "./module-graph.mjs";
 
 export const EXTRAS_RUNTIME = "packages/logger/src/runtime/extras.ts";
 
-/** Each module, with the option's name for the error. Its functions must be called at set-up, not for an event. */
+/**
+ * Each module, with the option's name for the error. Its functions must be called at set-up, not for an event.
+ * Where no option asks for it, there is no name and no error: its functions return undefined.
+ */
 const EXTRAS = new Map([
   ["packages/logger/src/rendering/cultures/named-culture.ts", "a culture given by its name"],
   ["packages/logger/src/plugins/patterns/compile-pattern.ts", "a pattern given as text"],
   ["packages/masking/src/profiles/profile.ts", "a masking profile"],
   ["packages/masking/src/detectors/personal-data.ts", "this masking operator"],
   ["packages/masking/src/detectors/random-looking.ts", "this masking operator"],
+  ["packages/masking/src/records/reader.ts", ""],
 ]);
 
 /** What the limits on a bundle's size are for. Any other code imports an extra as usual. */

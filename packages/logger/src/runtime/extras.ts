@@ -12,5 +12,6 @@ export function supplyExtras(extras: typeof supplied): void {
 
 export function extra(name: string, feature: string): Extra {
   if (name in supplied) return supplied[name];
+  if (feature === "") return () => undefined;
   throw new ReportableError(`In a bundle for a browser, ${feature} needs: import "hushlog/extras";`);
 }

@@ -16,10 +16,10 @@ export interface KeyInText extends Range {
 
 /** What stands for a value that is absent, bound later, or hidden already. */
 const NO_VALUE =
-  /^(?:null|undefined|true|false|none|nil|await|"[\w.]{0,32}(?:password|token|secret)|\?|\$\d{1,2}|:[a-z_]{1,32}|%s|\*+|\[(?:redacted|filtered|object|array|hidden)\]|<(?:redacted|hidden|none|nil|empty)>|\[\s*\]|\{\s*\})$/i;
+  /^(?:null|undefined|true|false|none|nil|await|"[\w.]{0,32}(?:password|token|secret)|\?|[$@:?]\d{1,2}|:[a-z_]{1,32}|%s|\*+|\[(?:redacted|filtered|object|array|hidden)\]|<(?:redacted|hidden|none|nil|empty)>|\[\s*\]|\{\s*\})$/i;
 /** How a sentence goes on after `Invalid password:`. */
 export const PROSE =
-  /^(?:a|an|the|is|was|has|it|no|not|to|too|and|or|must|should|cannot|can't|could|does|did|please|at|for|user|value|field|flag|option|argument|string|path|required|missing|invalid|incorrect|wrong|expired|empty|unset|set|ok|yes|failed|error|expected|unknown|changed|updated|reset|mismatch|minimum|authentication|connection|permission|access)[.,:;!)]*$/i;
+  /^(?:a|an|the|is|was|has|it|no|not|to|too|and|or|must|should|cannot|can't|could|does|did|please|at|for|user|value|field|flag|option|argument|string|path|required|missing|invalid|incorrect|wrong|expired|rejected|empty|unset|set|ok|yes|failed|error|expected|unknown|changed|updated|reset|mismatch|minimum|authentication|connection|permission|access)[.,:;!)]*$/i;
 export const DIGIT_GROUPS = /\d{2,6}(?: \d{2,6}){1,4}(?![\w:/-])/y;
 const STRING_PREFIX = /(?:[bruN]|Some\(|String\()(?=["'])|!(?:![a-z]{3,8}|Sub) /y;
 /** The class that `util.inspect` writes before an object. It is masked too, in case it is the value. */
@@ -150,6 +150,7 @@ function reportBare(scan: Scan, key: KeyInText, start: number): number {
 
 function isComplaint(text: string, start: number): boolean {
   const rest = text.slice(start, endOfMatch(/[^\r\n;]{0,201}/y, text, start));
+  if (/^(?:Cast to \S+|Validator) failed for /.test(rest)) return true;
   // Nobody types a password in Chinese, Japanese or Korean script.
   return /^[\u3001-\ud7af]+(?:[\s,.!]|$)/.test(rest) || isValidationMessage(rest);
 }

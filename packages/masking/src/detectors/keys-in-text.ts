@@ -20,9 +20,8 @@ const LONGEST_NAME = 128;
 const MOST_REMEMBERED = 2000;
 /** What can follow a key that has a value. Many clues stop here. */
 const AFTER_KEY = ":= \t\"'`[]>)<\r\n,/";
-/** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how PostgreSQL and Mongoose quote a value. */
-const SEPARATOR =
-  /["'`\]]{0,2}(?:\[\d{0,4}\])?(?:[ \t]{0,32}(?:=>|->|:=|=(?!=)|:(?![:/]))|\)=\(|(?<=`) \((?=`))/y;
+/** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how Mongoose quotes a value. */
+const SEPARATOR = /["'`\]]{0,2}(?:\[\d{0,4}\])?(?:[ \t]{0,32}(?:=>|->|:=|=(?!=)|:(?![:/]))|(?<=`) \((?=`))/y;
 const PROSE_LINK =
   /(?:[ \t]{0,8}[是为為は는은「]:? ?「?|[ \t]{1,8}(?:(?:ist?:?|est?|é|was|to|set to|of|provided:|used:|given:) {1,8})?)[([]?/y;
 const FOR_WHOM = / for [\w@.'" -]{1,48}?(?::| is) /y;
@@ -41,7 +40,7 @@ const DIRECTIVE =
 type KeyAt = (text: string, start: number, end: number) => KeyInText | undefined;
 type Judge = (name: string) => KeyKind | undefined;
 
-function remembering(judge: Judge): Judge {
+export function remembering(judge: Judge): Judge {
   const verdicts = new Map<string, KeyKind | undefined>();
   return (name) => {
     const known = verdicts.get(name);

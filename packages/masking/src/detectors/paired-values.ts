@@ -48,15 +48,12 @@ const VALUE_BEHIND =
 /** A number, or the rest of a YAML line. */
 const BARE_VALUE = /\d+(?=[\s,])|.*/y;
 const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=\s{0,64}[^<>\s][^<>]{0,4096}<\/)/y;
-const FORM_PART = /"\r?\n(?:[\w-]{1,32}:.{0,128}\r?\n){0,4}\r?\n/y;
 const NEXT_ARGUMENT = /["']\s{0,64},\s{0,64}(?=["'])/y;
 
-/** A name and a value that stand apart: in two members, in a list, or in a part of a multipart form. */
+/** A name and a value that stand apart: in two members, or in a list. */
 export function reportPairedValue(scan: Scan, key: KeyInText): number | undefined {
   const { text } = scan;
   if (!NAME_MEMBER.test(textBefore(text, key.start, 64))) return reportNextItem(scan, key);
-  const part = endOfMatch(FORM_PART, text, key.end);
-  if (part > 0) return reportValue(scan, key.kind, part, endOfMatch(/.*/y, text, part));
   const content = endOfMatch(NAMED_ELEMENT, text, key.end);
   if (content > 0) return reportContent(scan, key, content, "</");
   VALUE_AHEAD.lastIndex = key.end;

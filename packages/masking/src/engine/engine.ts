@@ -16,7 +16,7 @@ import type { MaskingOptions } from "../options/options.js";
 import { Settings } from "../options/settings.js";
 import { isIssuedCard } from "../scanning/card-numbers.js";
 import { commonTail } from "../scanning/span.js";
-import { either, isMasked, type KeyRule, textOf } from "./key-rule.js";
+import { either, isMasked, type KeyRule, partRule, textOf } from "./key-rule.js";
 import { MemberPlanner, memberRules } from "./member-plan.js";
 import type { ProfileRules } from "./profile-rules.js";
 import { readPropertyRules } from "./property-rules.js";
@@ -122,20 +122,21 @@ export class Engine {
 
   /** The rule of each item of a list, if any has one. */
   itemRules(items: readonly Value[], rule: KeyRule | undefined): Rules | undefined {
-    let rules = rule === undefined ? undefined : new Array<KeyRule | undefined>(items.length).fill(rule);
+    const whole = either(this.book.forList(items), rule);
+    let rules = whole && items.map((_item, index) => partRule(whole, index));
     for (let i = 1; i < items.length && this.book.readsNames; i++) {
       const named = this.book.forItem(items, i);
       if (named === undefined) continue;
       rules ??= new Array(items.length);
-      rules[i] = either(named, rule);
+      rules[i] = either(named, rules[i]);
     }
     return rules;
   }
 
-  structure(structure: Structure, rule: KeyRule | undefined): Structure {
+  structure(structure: Structure, rule: KeyRule | undefined, errorMessage?: string): Structure {
     const plan = this.planner.planFor(structure.shape);
     const isPlain = rule === undefined && plan.pairs.length === 0;
-    const rules = isPlain ? plan.rules : memberRules(plan, structure.values, rule?.members);
+    const rules = isPlain ? plan.rules : memberRules(plan, structure.values, rule, errorMessage);
     const values = this.maskEach(structure.values, rules);
     const typeTag = structure.typeTag && this.planner.maskKey(structure.typeTag);
     if (plan.renamed !== undefined) this.text.replay(plan.renamed);
@@ -190,7 +191,7 @@ export class Engine {
     const whole = Structure.fromEntries(entries);
     const parts =
       whole.values.length === keys.length ? [whole] : entries.map((entry) => Structure.fromEntries([entry]));
-    const masked = parts.map((part) => this.structure(part, rule));
+    const masked = parts.map((part) => this.structure(part, either(rule, this.book.forMap)));
     const names = masked.flatMap((part) => part.shape.keys);
     return new Dictionary(
       names.map((name, index) => (name === entries[index][0] ? keys[index] : name)),

@@ -7,7 +7,7 @@ export function maskError(error: CapturedError, engine: Engine): CapturedError {
   const isClean = isNewCleanStack(error, engine);
   const message = isClean ? error.message : engine.text.mask(error.message);
   const stack = isClean ? error.stack : maskStack(error, message, engine);
-  const properties = error.properties && engine.structure(error.properties, undefined);
+  const properties = error.properties && engine.structure(error.properties, undefined, error.message);
   const cause = error.cause === undefined ? undefined : maskInner(error.cause, engine);
   const errors = error.errors?.map((inner) => maskInner(inner, engine));
   const isSame = type === error.type && message === error.message && stack === error.stack;

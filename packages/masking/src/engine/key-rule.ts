@@ -10,6 +10,8 @@ export interface KeyRule {
   apply(value: Value): Value | undefined;
   /** The rule for the members of an object that `apply` left alone. */
   readonly members?: KeyRule | undefined;
+  /** The rule for one member or item, where they differ. It stands in for `members`, and for this rule in a list. */
+  readonly part?: ((key: string | number) => KeyRule | undefined) | undefined;
   /** It only keeps values, so any other rule for the same value goes first. */
   readonly goesLast?: true;
 }
@@ -33,7 +35,13 @@ export function either(first: KeyRule | undefined, second: KeyRule | undefined):
     get members() {
       return either(first.members, second.members);
     },
+    part: (first.part ?? second.part) && ((key) => either(partRule(first, key), partRule(second, key))),
   };
+}
+
+/** The rule for a member, by its key, or for an item, by its index, of a value that `rule` left alone. */
+export function partRule(rule: KeyRule | undefined, key: string | number): KeyRule | undefined {
+  return rule?.part ? rule.part(key) : typeof key === "number" ? rule : rule?.members;
 }
 
 export function isMasked(value: Value): boolean {

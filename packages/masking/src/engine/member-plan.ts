@@ -1,9 +1,9 @@
-import { Shape, type ShapeDeriver, stringOf, type Value } from "@hushlog/logger/internal/values";
+import { Shape, type ShapeDeriver, type Value } from "@hushlog/logger/internal/values";
 import { FixedTexts } from "../known/known-values.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
-import { either, type KeyRule } from "./key-rule.js";
+import { either, type KeyRule, partRule } from "./key-rule.js";
 import { EXCLUDED } from "./property-rules.js";
-import type { Pair, RuleBook } from "./rule-book.js";
+import type { PairRule, RuleBook } from "./rule-book.js";
 import type { TextMasker } from "./text-masker.js";
 
 /** All that follows from an object's keys alone. */
@@ -11,7 +11,7 @@ export interface MemberPlan {
   /** To be searched at each use, for the values that are known by then. */
   readonly keys: FixedTexts;
   readonly rules: readonly (KeyRule | undefined)[];
-  readonly pairs: readonly Pair[];
+  readonly pairs: readonly PairRule[];
   /** Where keys hold secrets themselves: the masked keys, and what was found in them. */
   readonly renamed: RenamedKeys | undefined;
 }
@@ -76,15 +76,19 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
 export function memberRules(
   plan: MemberPlan,
   values: readonly Value[],
-  inherited: KeyRule | undefined,
+  enclosing: KeyRule | undefined,
+  errorMessage?: string,
 ): readonly (KeyRule | undefined)[] {
   let rules = plan.rules;
   for (const { nameIndex, valueIndex, ruleFor } of plan.pairs) {
-    const name = stringOf(values[nameIndex]);
-    const rule = name === undefined || rules[valueIndex] === EXCLUDED ? undefined : ruleFor(name);
-    if (rule !== undefined) rules = rules.with(valueIndex, either(rule, rules[valueIndex]));
+    const name = nameIndex < values.length ? values[nameIndex] : errorMessage;
+    if (name === undefined || rules[valueIndex] === EXCLUDED) continue;
+    const rule = ruleFor(name, values[valueIndex]);
+    if (rule === undefined) continue;
+    rules = rules.with(valueIndex, either(rule, rules[valueIndex]));
   }
-  return inherited === undefined ? rules : rules.map((rule) => either(rule, inherited));
+  if ((enclosing?.part ?? enclosing?.members) === undefined) return rules;
+  return rules.map((rule, index) => either(rule, partRule(enclosing, plan.keys.texts[index])));
 }
 
 /** Numbers the keys that masking made equal, so that each keeps its value. */

@@ -1,5 +1,7 @@
 import { stringOf, type Value } from "@hushlog/logger/internal/values";
 import { OPAQUE, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
+import { FLAG, NAMED_VALUES, pairsAmong } from "../records/marks.js";
+import { type RecordReader, recordReader } from "../records/reader.js";
 import { KeepingRules } from "./keeping-rules.js";
 import { either, type KeyRule } from "./key-rule.js";
 import type { ProfileRules } from "./profile-rules.js";
@@ -7,23 +9,20 @@ import type { PropertyRule } from "./property-rules.js";
 import { SecretKeyRules } from "./secret-key-rules.js";
 import type { TextMasker } from "./text-masker.js";
 
-/** Two members of an object, one of which names the other. */
-export interface Pair {
+/** Two members of an object, one of which names the other. One past the last member stands an error's message. */
+export interface PairRule {
   readonly nameIndex: number;
   readonly valueIndex: number;
-  ruleFor(name: string): KeyRule | undefined;
+  ruleFor(name: Value, held: Value): KeyRule | undefined;
 }
 
-const PAIR_NAME =
-  /^(?:(?:param(?:eter)?|header|field|attribute|option|env)_?)?(?:name|key)$|^(?:field|header|param|property|path|label|k)$/i;
-const PAIR_VALUE = /^(?:\w{0,12}values?|val|args|content|v)$/i;
-/** An object with more candidates than this is not a pair, and trying them all would be quadratic. */
-const MOST_PAIR_MEMBERS = 8;
 /** Says which rule applies where: under a key, in a name/value pair, in a flat list. */
 export class RuleBook {
   readonly secretKeys: SecretKeyRules;
   /** Whether lists and pairs are read for secret names. */
   readonly readsNames: boolean;
+  readonly forMap: KeyRule | undefined;
+  readonly #records: RecordReader | undefined;
   /** None where the user's own operators or a profile may want to mask what these keep. */
   readonly #keeping: KeepingRules | undefined;
 
@@ -34,6 +33,8 @@ export class RuleBook {
   ) {
     this.secretKeys = new SecretKeyRules(text);
     this.readsNames = text.uses(SECRET_KEYS);
+    this.#records = this.readsNames ? recordReader() : undefined;
+    this.forMap = this.secretKeys.forMark(this.#records?.markOfMap);
     this.#keeping = profile === undefined && !text.hasCustomOperators ? new KeepingRules(text) : undefined;
   }
 
@@ -51,25 +52,32 @@ export class RuleBook {
     );
   }
 
-  pairsAmong(keys: readonly string[]): Pair[] {
-    const pairs: Pair[] = [];
+  pairsAmong(keys: readonly string[]): PairRule[] {
+    const pairs: PairRule[] = [];
     for (const [nameKey, valueKey] of this.profile?.pairKeys ?? []) {
       const [nameIndex, valueIndex] = [keys.indexOf(nameKey), keys.indexOf(valueKey)];
-      if (nameIndex >= 0 && valueIndex >= 0)
-        pairs.push({ nameIndex, valueIndex, ruleFor: (name) => this.forKey(name) });
-    }
-    if (!this.readsNames || !keys.some((key) => PAIR_VALUE.test(key))) return pairs;
-    const indexesOf = (pattern: RegExp): number[] =>
-      keys.flatMap((key, index) => (pattern.test(key) ? [index] : [])).slice(0, MOST_PAIR_MEMBERS);
-    for (const valueIndex of indexesOf(PAIR_VALUE)) {
-      const ruleFor = (name: string): KeyRule | undefined => {
-        if (keys[valueIndex] !== "args") return this.secretKeys.forName(name);
-        // Of the commands that have `args`, these sign in to Redis.
-        return /^(?:auth|hello)$/i.test(name) ? this.secretKeys.forKind(PASSWORD) : undefined;
+      const ruleFor = (name: Value): KeyRule | undefined => {
+        const key = stringOf(name);
+        return key === undefined ? undefined : this.forKey(key);
       };
-      for (const nameIndex of indexesOf(PAIR_NAME)) pairs.push({ nameIndex, valueIndex, ruleFor });
+      if (nameIndex >= 0 && valueIndex >= 0) pairs.push({ nameIndex, valueIndex, ruleFor });
+    }
+    if (!this.readsNames) return pairs;
+    const { secretKeys } = this;
+    for (const { nameIndex, valueIndex, kind } of pairsAmong(
+      [...keys, "message"],
+      this.#records?.kinds ?? NAMED_VALUES,
+    )) {
+      const ruleFor: PairRule["ruleFor"] = (name, held) =>
+        secretKeys.forMark(kind.read(name, held, secretKeys.judgeName));
+      pairs.push({ nameIndex, valueIndex, ruleFor });
     }
     return pairs;
+  }
+
+  /** What a list says of its own items. */
+  forList(items: readonly Value[]): KeyRule | undefined {
+    return this.secretKeys.forMark(this.#records?.markItems(items, this.secretKeys.judgeName));
   }
 
   /** Reads a flat list as name, value, name, value; or as a command with its flags. */
@@ -77,12 +85,12 @@ export class RuleBook {
     if (items[0] === "AUTH") return this.secretKeys.forKind(PASSWORD);
     const name = items[index - 1];
     if (typeof name !== "string") return undefined;
-    if (name[0] === "-")
-      return stringOf(items[index])?.[0] === "-" ? undefined : this.secretKeys.forName(name);
-    const rule = index % 2 === 1 ? this.secretKeys.forName(name) : undefined;
+    const rule = name[0] === "-" || index % 2 === 1 ? this.secretKeys.forName(name) : undefined;
+    if (rule === undefined || FLAG.test(stringOf(items[index]) ?? "")) return undefined;
+    if (name[0] === "-") return rule;
     // A phrase or a path in a list is an item like any other.
-    if (rule !== undefined && /[ /]/.test(name)) return undefined;
+    if (/[ /]/.test(name) || name === "sshpass") return undefined;
     // A list of odd length is more likely one of names alone.
-    return rule !== undefined && items.length % 2 === 1 ? this.secretKeys.forKind(OPAQUE) : rule;
+    return items.length % 2 === 1 ? this.secretKeys.forKind(OPAQUE) : rule;
   }
 }

@@ -6,22 +6,23 @@ import {
   CARD,
   CARD_CODE,
   isCodeBesideCard,
+  isName,
   judgeKey,
-  judgeParameter,
+  judgeName,
   type KeyKind,
   SECRET_KEYS,
 } from "../keys/secret-keys.js";
+import type { Judge, Mark } from "../records/marks.js";
 import { deepRule, either, isMasked, type KeyRule, textOf } from "./key-rule.js";
 import type { TextMasker } from "./text-masker.js";
 
 const MOST_REMEMBERED = 2000;
-const NAME = /^[\w\u00c0-\uffff.:/[\]-]+(?: [\w\u00c0-\uffff]+){0,2}$/;
 
 /** The rules that secret key names stand for. */
 export class SecretKeyRules {
   readonly #text: TextMasker;
   readonly #byKind = new Map<KeyKind, KeyRule>();
-  readonly #byName = new Map<string, KeyRule | null>();
+  readonly #byName = new Map<string, KeyKind | null>();
 
   constructor(text: TextMasker) {
     this.#text = text;
@@ -48,16 +49,34 @@ export class SecretKeyRules {
 
   /** For a name that is itself a value: in a name/value pair, or in a flat list. */
   forName(name: string): KeyRule | undefined {
+    const kind = this.judgeName(name);
+    return kind && this.forKind(kind);
+  }
+
+  readonly judgeName: Judge = (name) => {
     if (name.length > 64) return undefined;
-    let rule = this.#byName.get(name);
-    if (rule === undefined) {
-      const isName = NAME.test(name);
-      const kind = isName ? (judgeParameter(name) ?? judgeKey(name)) : undefined;
-      rule = (kind && this.forKind(kind)) ?? (isName ? this.#forPersonalKey(name) : undefined) ?? null;
+    let kind = this.#byName.get(name);
+    if (kind === undefined) {
+      const isPersonal = this.#text.uses("PersonalData") && isName(name);
+      kind = judgeName(name) ?? (isPersonal ? judgePersonalKey(name) : undefined) ?? null;
       if (this.#byName.size >= MOST_REMEMBERED) this.#byName.clear();
-      this.#byName.set(detached(name), rule);
+      this.#byName.set(detached(name), kind);
     }
-    return rule ?? undefined;
+    return kind ?? undefined;
+  };
+
+  /** Does what a record says of one of its values. */
+  forMark(mark: Mark | undefined): KeyRule | undefined {
+    if (typeof mark === "function") return { apply: () => undefined, part: (key) => this.forMark(mark(key)) };
+    if (mark === undefined || "operator" in mark) return mark && this.forKind(mark);
+    if (mark.length === 0) return undefined;
+    const findings = mark.map(({ start, end }) => ({ start, end, kind: SECRET_KEYS }));
+    return {
+      apply: (value) =>
+        typeof value === "string"
+          ? this.#text.maskWith(value, findings)
+          : this.forOperator(SECRET_KEYS).apply(value),
+    };
   }
 
   /** Gives any value the mask of `operator`. */

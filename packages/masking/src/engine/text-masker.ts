@@ -163,6 +163,11 @@ export class TextMasker {
     return masked;
   }
 
+  /** Like `mask`, where a record has said that these parts are secret too. */
+  maskWith(text: string, findings: readonly Finding[]): string {
+    return this.mask(this.#replace(text, withoutOverlaps([...findings, ...this.#findWithKnown(text)]), 0));
+  }
+
   /** Hides the known values alone. */
   maskKnown(text: string): string {
     try {

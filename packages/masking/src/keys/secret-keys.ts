@@ -65,7 +65,7 @@ const SESSION_ID: KeyKind = {
   // The number of a protocol's session, such as ZooKeeper's.
   exemptsInText: /^0x[\da-f]{1,16}$/i,
 };
-const LONG_SECRET: KeyKind = { operator: SECRET_KEYS, accepts: looksGenerated };
+export const LONG_SECRET: KeyKind = { operator: SECRET_KEYS, accepts: looksGenerated };
 const TOKENS: KeyKind = { ...GENERATED, reachesMembers: true };
 const CARD_NUMBER: KeyKind = { operator: "CreditCard", accepts: (text) => digitsOf(text).length >= 12 };
 /** The key is a card word, and so vouches for a number of an unknown issuer. */
@@ -175,6 +175,17 @@ export function judgeKey(key: string): KeyKind | undefined {
 export function judgeParameter(name: string): KeyKind | undefined {
   if (/(?:^|[_.-])(?:sid|session|session[_-]?id)$/i.test(name)) return OPAQUE;
   return /^(?:key|code|appid|ticket)$/i.test(name) ? LONG_SECRET : undefined;
+}
+
+const NAME = /^[\w\u00c0-\uffff.:/[\]-]+(?: [\w\u00c0-\uffff]+){0,2}$/;
+
+export function isName(text: string): boolean {
+  return text.length <= 64 && NAME.test(text);
+}
+
+/** For a name that is itself a value: in a name/value pair, in a flat list or in a statement. */
+export function judgeName(name: string): KeyKind | undefined {
+  return isName(name) ? (judgeParameter(name) ?? judgeKey(name)) : undefined;
 }
 
 /** `cid` is a correlation id, a client id or a cell's, unless what stands beside it speaks of a card. */

@@ -1,6 +1,5 @@
 import { apiKeyDetectors } from "../detectors/api-keys.js";
 import { CREDIT_CARD } from "../detectors/cards.js";
-import { COMMANDS } from "../detectors/commands.js";
 import { AUTHORIZATION, JWT, LINK_TOKEN, PRIVATE_KEY, URL_CREDENTIALS } from "../detectors/credentials.js";
 import { EMAIL_ADDRESS } from "../detectors/email.js";
 import { IBAN } from "../detectors/iban.js";
@@ -9,6 +8,7 @@ import { personalDataDetectors } from "../detectors/personal-data.js";
 import { ipAddresses, phoneNumbers, ssn } from "../detectors/personal-numbers.js";
 import { randomLookingDetectors } from "../detectors/random-looking.js";
 import type { OperatorName } from "../options/options.js";
+import { recordReader } from "../records/reader.js";
 import type { Detector } from "../scanning/detector.js";
 
 export type BuiltInName = Exclude<OperatorName, "Defaults">;
@@ -23,7 +23,9 @@ interface BuiltInOperator {
 const withoutSeparators = (secret: string): string => secret.replace(/[^a-z\d]/gi, "").toUpperCase();
 
 export const BUILT_IN_OPERATORS: Readonly<Record<BuiltInName, BuiltInOperator>> = {
-  SecretKeys: { detectors: () => [...secretKeysInText(), ...COMMANDS, LINK_TOKEN] },
+  SecretKeys: {
+    detectors: () => [...secretKeysInText(), LINK_TOKEN, ...(recordReader()?.detectors ?? [])],
+  },
   EmailAddress: {
     detectors: () => [EMAIL_ADDRESS],
     normalize: (address) => address.toLowerCase(),

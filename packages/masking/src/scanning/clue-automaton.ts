@@ -14,6 +14,10 @@ const CLASSES: Record<string, RegExp> = {
   E: /[\w+\-'\x7f]/,
   H: /[\da-f]/,
   L: /[a-z]/,
+  /** The first three of the four digits of base64 that stand for three characters of text. Their case counts. */
+  P: /[ACDI-Za-f]/,
+  Q: /[AC-HQS-Xgi-nwyz0-3]/,
+  R: /[ABEFIJMNQRUVYZcdghklopstwx014589]/,
   /** What separates groups of digits. */
   S: /[ \-.+_\t]/,
   /** Any character outside ASCII. */
@@ -39,11 +43,12 @@ const knownSymbols: string[] = [];
 
 /** The symbols that a character fits: itself in lower case, and its classes. */
 function symbolsFor(code: number): string {
-  const character = String.fromCharCode(code).toLowerCase();
+  const written = String.fromCharCode(code);
+  const character = written.toLowerCase();
   return (
     character +
     Object.keys(CLASSES)
-      .filter((name) => CLASSES[name].test(character))
+      .filter((name) => CLASSES[name].test("PQR".includes(name) ? written : character))
       .join("")
   );
 }

@@ -22,7 +22,7 @@ export class Scan {
   readonly findings: Finding[] = [];
   /** Up to here the text is a URL's user info, and so neither an address nor an assignment. */
   userInfoEnd = 0;
-  /** A secret key's name was seen, with a value or without. */
+  /** A secret key's name was seen, with a value or without; or another sign of a record. */
   hasKey = false;
   #present: Map<string, boolean> | undefined;
   #charactersRead = 0;
@@ -67,6 +67,8 @@ export interface Detector {
    * no interest. To keep a scan linear, it tells `scan.read` of any long look beyond that offset.
    */
   inspect(scan: Scan, start: number, end: number): number;
+  /** Reads the whole text once, if `scan.hasKey` holds for it or for what it decodes to. */
+  afterKeys?(scan: Scan): void;
   /** A short cut, tried when the first clue is one of its own: the operator's name if the text is one secret. */
   kindOfWhole?(text: string): string | undefined;
 }

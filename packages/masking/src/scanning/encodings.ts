@@ -36,7 +36,7 @@ const NAMED: Record<string, string> = {
 
 const fromHex = (digits: string): string => String.fromCharCode(Number.parseInt(digits, 16));
 
-const BACKSLASHES: Encoding = {
+export const BACKSLASHES: Encoding = {
   clues: ['\\"', "\\'", "\\\\", "\\/", "\\n", "\\r", "\\t", "\\uHH", "\\xHH"],
   pattern: /\\(?:["'\\/nrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})/g,
   decode: (written) => (written.length > 2 ? fromHex(written.slice(2)) : (NAMED[written[1]] ?? written[1])),

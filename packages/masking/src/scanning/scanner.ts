@@ -1,5 +1,6 @@
+import { BASE64_CLUE, endOfBase64, printableTextOf } from "./base64-runs.js";
 import { ClueAutomaton } from "./clue-automaton.js";
-import { type Detector, type Finding, Scan } from "./detector.js";
+import { type Detector, type Finding, type Range, Scan } from "./detector.js";
 import { decode, ENCODINGS } from "./encodings.js";
 import { withoutOverlaps } from "./span.js";
 
@@ -16,20 +17,23 @@ const NOTHING: readonly Finding[] = [];
 export class Scanner {
   readonly #detectors: readonly Detector[];
   readonly #automaton: ClueAutomaton;
-  /** By clue: the index of its detector or, counting on from there, of its encoding. */
+  /** By clue: the index of its detector or, counting on from there, of its encoding. Base64 is the last. */
   readonly #owners: readonly number[];
   readonly #lengths: readonly number[];
   readonly #longestClue: number;
   /** By detector: the offset before which its clues are skipped. */
   readonly #resumeAt: Int32Array;
-  #hasKey = false;
+  readonly #afterKeys: Detector["afterKeys"];
+  /** Counts the texts, and the layers of texts, in which a key was seen. */
+  #keysSeen = 0;
   /** Whether the text that `find` read last may have escapes. */
   sawEscapes = false;
 
   constructor(detectors: readonly Detector[]) {
-    const owners = detectors.length === 0 ? [] : [...detectors, ...ENCODINGS];
+    const owners = detectors.length === 0 ? [] : [...detectors, ...ENCODINGS, { clues: [BASE64_CLUE] }];
     const clues = owners.flatMap((owner) => owner.clues);
     this.#detectors = detectors;
+    this.#afterKeys = detectors.find(({ afterKeys }) => afterKeys)?.afterKeys;
     this.#automaton = new ClueAutomaton(clues);
     this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
     this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
@@ -49,13 +53,13 @@ export class Scanner {
 
   /** Whether the text holds a secret, or a secret key that a reading of its structure might find a value for. */
   isSuspect(text: string): boolean {
-    this.#hasKey = false;
-    return this.find(text).length > 0 || this.#hasKey;
+    return this.find(text).length > 0 || this.#keysSeen > 0;
   }
 
   /** In order, and none overlapping. */
   find(text: string): readonly Finding[] {
     this.sawEscapes = false;
+    this.#keysSeen = 0;
     if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
     const firstClue = this.#automaton.first(text);
     if (firstClue < 0) return NOTHING;
@@ -75,19 +79,27 @@ export class Scanner {
     const scan = new Scan(text);
     let encodings = 0;
     let lastClue = firstClue;
+    let runs: Range[] | undefined;
     for (let end = firstClue; end >= 0; end = automaton.advance(searched, end, automaton.state)) {
       lastClue = end;
       for (const clue of automaton.ended) {
         const owner = this.#owners[clue];
-        if (owner >= resumeAt.length) encodings |= 1 << (owner - resumeAt.length);
+        if (owner === resumeAt.length + ENCODINGS.length) {
+          const start = end - this.#lengths[clue];
+          runs ??= [];
+          if (start >= (runs.at(-1)?.end ?? 0)) runs.push({ start, end: endOfBase64(text, start) });
+        } else if (owner >= resumeAt.length) encodings |= 1 << (owner - resumeAt.length);
         else if (end > resumeAt[owner])
           resumeAt[owner] = this.#detectors[owner].inspect(scan, end - this.#lengths[clue], end);
       }
     }
-    if (scan.hasKey) this.#hasKey = true;
-    if (encodings === 0) return scan.findings;
-    this.sawEscapes = true;
-    const hidden = this.#inspectDecoded(text, encodings, depth, firstClue, lastClue);
+    if (runs !== undefined) for (const run of runs) this.#inspectBase64(scan, run, depth);
+    const keysSeen = this.#keysSeen;
+    if (scan.hasKey) this.#keysSeen++;
+    if (encodings !== 0) this.sawEscapes = true;
+    const hidden =
+      encodings === 0 ? NOTHING : this.#inspectDecoded(text, encodings, depth, firstClue, lastClue);
+    if (this.#keysSeen > keysSeen) this.#afterKeys?.(scan);
     if (hidden.length === 0) return scan.findings;
     // Decoding can blur a closing quote, so a quoted value keeps the end that it was first found to have.
     const quoted = new Set(
@@ -98,6 +110,15 @@ export class Scanner {
     return scan.findings.concat(
       hidden.filter(({ start, kind }) => !quoted.has(start) || kind === UNEXAMINED),
     );
+  }
+
+  /** A run goes whole, since what is left of it could not be decoded. */
+  #inspectBase64(scan: Scan, { start, end }: Range, depth: number): void {
+    const text = printableTextOf(scan.text.slice(start, end));
+    const clue = this.#automaton.first(text);
+    if (clue < 0) return;
+    const kind = depth < DEEPEST_ENCODING ? this.#inspect(text, text, clue, depth + 1)[0]?.kind : UNEXAMINED;
+    if (kind !== undefined) scan.report(start, end, kind);
   }
 
   /** Decoding makes new clues only around escapes, so the text is not searched again far from these and from known clues. */

@@ -1,7 +1,7 @@
 import { jsonText } from "@hushlog/logger/internal/rendering";
 import { isScalar, Shape, type Structure, type Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
-import { either, type KeyRule } from "../engine/key-rule.js";
+import { either, type KeyRule, partRule } from "../engine/key-rule.js";
 import { memberRules } from "../engine/member-plan.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
 import { type SecretSpan, spanOfChange } from "../scanning/span.js";
@@ -34,8 +34,7 @@ export class JsonSpans {
     if (rule !== undefined && this.#replace(node, () => this.engine.applyRule(rule, value))) return;
     if (node.isQuoted) this.addInString(node, textSpans(value as string, this.engine));
     else if (isScalar(value)) this.#replace(node, () => this.engine.mask(value, undefined));
-    else if (node.keys !== undefined)
-      this.#visitObject(node.keys, children, value as Structure, rule?.members);
+    else if (node.keys !== undefined) this.#visitObject(node.keys, children, value as Structure, rule);
     else {
       const rules = this.engine.itemRules(value as readonly Value[], rule);
       for (const [index, child] of children.entries()) this.visit(child, rules?.[index]);
@@ -63,11 +62,11 @@ export class JsonSpans {
     keys: readonly JsonNode[],
     children: readonly JsonNode[],
     object: Structure,
-    inherited: KeyRule | undefined,
+    enclosing: KeyRule | undefined,
   ): void {
     const { planner } = this.engine;
     const plan = planner.planFor(object.shape);
-    const rules = memberRules(plan, object.values, inherited);
+    const rules = memberRules(plan, object.values, enclosing);
     // JSON lets a key repeat, and a shape does not.
     const hasRepeats = keys.length !== object.shape.size;
     for (const [index, key] of keys.entries()) {
@@ -78,7 +77,11 @@ export class JsonSpans {
         const kind = textSpans(name, this.engine)[0]?.kind ?? UNEXAMINED;
         this.spans.push({ start: key.start, end: key.end, kind, replacement: JSON.stringify(masked) });
       }
-      this.visitMember(name, children[index], hasRepeats ? either(own.rules[0], inherited) : rules[index]);
+      this.visitMember(
+        name,
+        children[index],
+        hasRepeats ? either(own.rules[0], partRule(enclosing, name)) : rules[index],
+      );
     }
   }
 

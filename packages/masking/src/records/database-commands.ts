@@ -1,9 +1,9 @@
+import { reportValue } from "../detectors/keyed-values.js";
+import { closingQuote } from "../detectors/value-extent.js";
 import { judgeKey, SECRET_KEYS } from "../keys/secret-keys.js";
 import { looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, matchAt, patternDetector, type Scan } from "../scanning/detector.js";
-import { reportValue } from "./keyed-values.js";
-import { closingQuote } from "./value-extent.js";
 
 const COLUMNS = /\(([\w\s,"`[\]]+)\)\s*$/;
 const ROW_OPENS = /\s{0,64},?\s{0,64}\(/y;
@@ -41,8 +41,8 @@ function inspectDuplicate(scan: Scan, _start: number, end: number): number {
   return match === null || kind === undefined ? end : reportValue(scan, kind, end, end + match[1].length);
 }
 
-/** Commands that take a password by position, or after a flag of one letter. */
-export const COMMANDS: readonly Detector[] = [
+/** Commands of databases that take a password by position. */
+export const DATABASE_COMMANDS: readonly Detector[] = [
   { clues: ["Bvalues"], inspect: inspectInsert },
   patternDetector(SECRET_KEYS, ["Bauth "], /AUTH (?:(?:default|PLAIN|LOGIN) )?([^\s"']+)/y, looksOpaque),
   patternDetector(
@@ -52,24 +52,4 @@ export const COMMANDS: readonly Detector[] = [
   ),
   { clues: ["duplicate entry '"], inspect: inspectDuplicate },
   patternDetector(SECRET_KEYS, ["identified "], /identified (?:with \w{1,32} )?by ['"]([^'"]+)/iy),
-  patternDetector(
-    SECRET_KEYS,
-    ["Bcurl "],
-    /curl [^\n|]{0,512}?(?<= )(?:-u ?|--(?:proxy-)?user[ =])["']?[^\s:"']{0,128}:([^\s"']+)/y,
-  ),
-  patternDetector(
-    SECRET_KEYS,
-    ["Bcurl "],
-    /curl [^\n|]{0,512}?(?<= )-b ["']?(?=[\w.-]{1,64}=)((?<=["'])[^"'\n]+|[^\s"']+)/y,
-  ),
-  patternDetector(
-    SECRET_KEYS,
-    ["Bmysql", "Bmariadb"],
-    /(?:mysql|mariadb)[\w-]{0,8} [^\n|]{0,256}?(?<= )-p["']?([^\s"']+)/y,
-  ),
-  patternDetector(
-    SECRET_KEYS,
-    ["Bsshpass ", "Bdocker login", "Bredis-cli ", "Bmongo"],
-    /(?:(?:sshpass|docker login|mongo(?:sh|dump|restore)?) [^\n|]{0,256}?(?<= )-p|redis-cli [^\n|]{0,256}?(?<= )-a) ["']?([^\s"']+)/y,
-  ),
 ];

@@ -1,0 +1,98 @@
+import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values";
+import { reportValue } from "../detectors/keyed-values.js";
+import { closingQuote, isQuote } from "../detectors/value-extent.js";
+import { PASSWORD } from "../keys/secret-keys.js";
+import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
+import type { Mark } from "./marks.js";
+
+/**
+ * Programs that take a secret by position or after a flag of one letter: how their names start, and what stands
+ * before the secret in the rest of the line. A flag with a name, as in `--password`, is a key like any other.
+ */
+const PROGRAMS: readonly (readonly [string, RegExp])[] = [
+  ["sshpass", /^(?: -[^p]\S*)* -p ?/g],
+  ["mysql mariadb 7z unrar", / -p(?=\S)/g],
+  ["mongo cqlsh", / -p ?/g],
+  ["docker podman buildah nerdctl skopeo helm oras az oc cf", /(?<=^ (?:registry |acr )?login\b.*) -p[ =]?/g],
+  ["redis-cli valkey-cli", / (?:-a|auth(?: default)?|AUTH(?: default)?) /g],
+  ["curl", / (?:-[a-zA-Z]{0,8}[uU] ?|--(?:proxy-)?user[ =])["']?[^\s:"']*:| -b (?=["']?[\w.-]+=)/g],
+  ["ldapsearch ldapadd ldapmodify ldapdelete ldapwhoami ldappasswd", / -w ?/g],
+  ["sqlcmd bcp mosquitto_ ipmitool unzip zip", / -P ?/g],
+  ["smbclient rpcclient", / (?:-U ?|--user[ =])["']?[^\s%]*%/g],
+  ["sqlplus expdp impdp", /^(?: -\w+)* \w+\/(?=[^\s@]+@)/g],
+  ["ssh-keygen", / -[NP] /g],
+  ["openssl", / -[kK] | pass:/g],
+  ["htpasswd", /^ -(?=\w*b)(?:\w*n\w*|\w+ \S+) \S+ /g],
+  ["rabbitmqctl", / (?:add_user|change_password|authenticate_user) \S+ /g],
+];
+
+/** These names are words too, or parts of words, so they count only whole. */
+const isShort = (name: string): boolean => name.length <= 4 && name !== "7z";
+
+export function programClues(): string[] {
+  return PROGRAMS.flatMap(([names]) => names.split(" ")).flatMap((name) =>
+    isShort(name) ? [..." \"'"].map((next) => `B${name}${next}`) : `B${name}`,
+  );
+}
+
+const LONGEST_LINE = 1024;
+/** A flag, or a port that a container publishes. */
+const NO_SECRET = /^(?:--?[a-zA-Z][a-z-]*|[\d.]+(?::\d+)+)$/;
+let program: RegExp | undefined;
+
+/** A group for each row. */
+function programPattern(): RegExp {
+  if (program !== undefined) return program;
+  const sourceOf = (name: string): string => (isShort(name) ? name : `${name}[\\w-]{0,12}`);
+  const groups = PROGRAMS.map(([names]) => `(${names.split(" ").map(sourceOf).join("|")})`);
+  program = new RegExp(`\\b(?:${groups.join("|")})(?:\\.exe)?(?= )`, "g");
+  return program;
+}
+
+/** Where secrets start among the arguments of a program, which are read up to `end`. */
+function secretStarts(line: string, found: RegExpExecArray, end: number): number[] {
+  const from = found.index + found[0].length;
+  const [, lead] = PROGRAMS[found.findIndex((group, index) => index > 0 && group !== undefined) - 1];
+  return [...line.slice(from, end).matchAll(lead)].map((match) => from + match.index + match[0].length);
+}
+
+/** A line goes on after a backslash, and ends where a shell starts another command. */
+const REST_OF_COMMAND = /(?:\\\r?\n|(?! (?:\||&&)|; )[^\n]){0,1024}/y;
+
+/** The command line, if any, whose program's name starts at `at`. */
+export function reportCommandLine(scan: Scan, at: number): void {
+  const { text } = scan;
+  if (endOfMatch(/[\w.-]{1,32} /y, text, at) < 0) return;
+  const line = text.slice(at, scan.read(at, endOfMatch(REST_OF_COMMAND, text, at)));
+  const found = matchAt(programPattern(), line, 0);
+  if (found?.index !== 0) return;
+  for (const offset of secretStarts(line, found, line.length)) {
+    let start = at + offset;
+    // A quote may have opened before the user's name.
+    const open = isQuote(text[start]) ? start++ : at + line.slice(0, offset).search(/(?<= )["'][^\s"']*$/);
+    const end =
+      open >= at ? closingQuote(scan, open) : endOfMatch(/(?:\\ |(?!\\{0,16}["'](?!\w))\S)*/y, text, start);
+    if (!NO_SECRET.test(text.slice(start, end))) reportValue(scan, PASSWORD, start, scan.read(start, end));
+  }
+}
+
+/** `command` is what stands before the items, where the list has only the arguments. */
+export function markArguments(items: readonly Value[], command = ""): Mark | undefined {
+  const words = items.map((item) => stringOf(item) ?? (isScalar(item) ? String(item) : ""));
+  // One line with a word for each item, in which every character keeps its offset.
+  const line = [command, ...words.map((word) => word.replace(/[\s"']/g, "_"))].join(" ");
+  programPattern().lastIndex = 0;
+  const starts = [...line.matchAll(programPattern())]
+    .flatMap((found) => secretStarts(line, found, found.index + LONGEST_LINE))
+    .sort((a, b) => a - b);
+  if (starts.length === 0) return undefined;
+  const marks = new Map<string | number, Mark>();
+  let [index, offset] = [0, command.length + 1];
+  for (const start of starts) {
+    while (start > offset + words[index].length) offset += words[index++].length + 1;
+    const part: Range = { start: start - offset, end: words[index].length };
+    if (part.start >= 0 && !NO_SECRET.test(words[index].slice(part.start)))
+      marks.set(index, part.start === 0 ? PASSWORD : [part]);
+  }
+  return (item) => marks.get(item);
+}

@@ -1,0 +1,101 @@
+import type { Value } from "@hushlog/logger/internal/values";
+import { remembering } from "../detectors/keys-in-text.js";
+import { judgeName, SECRET_KEYS } from "../keys/secret-keys.js";
+import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
+import { reportFailingRow, reportRowKeys } from "./cells.js";
+import { programClues, reportCommandLine } from "./command-lines.js";
+import { reportComplaints } from "./complaints.js";
+import { DATABASE_COMMANDS } from "./database-commands.js";
+import { reportFormPart } from "./form-parts.js";
+import type { Judge, Mark, RecordKind } from "./marks.js";
+import { markItems, markQuery, RECORD_KINDS } from "./record-kinds.js";
+import { reportLiterals } from "./records-in-text.js";
+import { reportStatements } from "./statements.js";
+
+/** Reads data whose secret is named in another place: in objects, in lists and in text. */
+export interface RecordReader {
+  readonly kinds: readonly RecordKind[];
+  markItems(items: readonly Value[], judge: Judge): Mark | undefined;
+  /** A map may have been a `URLSearchParams`. */
+  readonly markOfMap: Mark;
+  readonly detectors: readonly Detector[];
+}
+
+/** Most records have a secret's name somewhere. These have none: their clues, and what must follow one. */
+const SIGNS: readonly (readonly [string, RegExp])[] = [
+  ["BktyX securestring secure_string identified", /(?:)/y],
+  ["Binvalid", / value /y],
+  ["buffer\" buffer'", /,\s{0,64}["']?data|\s{0,64}\}/y],
+  ['opaque kubernetes.io/ helm.sh/release sensitive" sensitive: secretlist', /(?:)/y],
+  [
+    'params" params: query" query: Bqs" Bqs: Bform" Bform: parameters" parameters: querystring',
+    /[\w":\s[\]]{0,32}?(?:\{[^{}]{0,1024}?\b|["'](?=\w+=))(?:key|code|appid|ticket|sid|session)/y,
+  ],
+];
+
+/** Each way of reading a whole text, after what a text must have for it to find anything. */
+const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])[] = [
+  [
+    /(?:values?|val|content|input|received|actual|given|provided|rejected|got|data|param(?:eter)?s|bind(?:ing)?s?|variables|vars|arg[sv]|arguments|replacements|query(?:string)?|\b(?:qs|auth|form|kty|v|old|new|before|after|from|to|previous|current|[lr]hs))["']?(?::| ?=)|["']-[a-z-]|\[\s{0,64}\[|\\n["'],|\n\s{0,64}- -|pass(?:word)?["']?: ?["'](?:x|api_token|["'])|[?\d]\)?["'],\s{0,64}\[/i,
+    (scan, judge) => reportLiterals(scan, RECORD_KINDS, markItems, judge),
+  ],
+  [/[=(,:] ?[$:@?%]|by \?|password [$?]/i, (scan, judge) => reportStatements(scan, judge)],
+  [
+    /value|received|got|was|given|provided|actual|found|valid|is too|is not|` \(`/i,
+    (scan, judge) => reportComplaints(scan, judge),
+  ],
+  [/\)=\(/, (scan, judge) => reportRowKeys(scan, judge)],
+];
+
+function detectors(): Detector[] {
+  const judge = remembering(judgeName);
+  return [
+    ...SIGNS.map(
+      ([clues, rest]): Detector => ({
+        clues: clues.split(" "),
+        inspect(scan, _start, end) {
+          scan.hasKey ||= endOfMatch(rest, scan.text, end) >= 0;
+          return scan.hasKey ? scan.text.length : end;
+        },
+      }),
+    ),
+    {
+      clues: programClues(),
+      inspect(scan, start, end) {
+        // Its arguments may be in a list.
+        scan.hasKey ||=
+          endOfMatch(/[\w.-]{1,32}["']/y, scan.text, start) > 0 ||
+          scan.includes('"-') ||
+          scan.includes("'-") ||
+          scan.includes("- -");
+        reportCommandLine(scan, start);
+        return end;
+      },
+    },
+    { clues: ["failing row contains ("], inspect: (scan, _start, end) => reportFailingRow(scan, end) },
+    {
+      clues: ["form-data; name=", "form-data;name="],
+      inspect: (scan, _start, end) => reportFormPart(scan, end, judge),
+    },
+    ...DATABASE_COMMANDS,
+    patternDetector(SECRET_KEYS, ["<buffer HH"], /<Buffer ((?:[\da-f]{2} ?){0,4096}[\da-f]{2})/y),
+    {
+      clues: [],
+      inspect: (_scan, _start, end) => end,
+      afterKeys(scan) {
+        for (const [sign, read] of READINGS) if (sign.test(scan.text)) read(scan, judge);
+      },
+    },
+  ];
+}
+
+export function recordReader(): RecordReader | undefined {
+  return {
+    kinds: RECORD_KINDS,
+    markItems,
+    markOfMap: markQuery,
+    get detectors() {
+      return detectors();
+    },
+  };
+}

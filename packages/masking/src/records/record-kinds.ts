@@ -1,0 +1,143 @@
+import { isScalar, isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
+import { judgeParameter, type KeyKind, LONG_SECRET, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
+import type { Range } from "../scanning/detector.js";
+import { markArguments } from "./command-lines.js";
+import { isTypeName } from "./complaints.js";
+import { type Judge, type Mark, memberOf, NAMED_VALUES, type RecordKind, VALUE_KEY } from "./marks.js";
+import { markParameters } from "./statements.js";
+
+const SECRET: KeyKind = { operator: SECRET_KEYS };
+const PLACEHOLDER = /[$:@]\w|\?|%[s(]/;
+const ISSUE_PATH = /^(?:(?:instance|data|property)?_?path|loc|pointer|field|property|param)$/i;
+const ISSUE_VALUE = /^(?:input|received|actual|given|provided|rejected|got)$/i;
+
+/** Hides the member where the name is one of these. */
+const when =
+  (pattern: RegExp, mark: Mark): RecordKind["read"] =>
+  (name) =>
+    pattern.test(name === true ? "true" : (stringOf(name) ?? "")) ? mark : undefined;
+
+/** A path may be a list, which ends in the field's name or in an index under it. */
+function judgePath(path: Value, judge: Judge): KeyKind | undefined {
+  const name = isSequence(path) ? path.findLast((part) => typeof part === "string" && /\D/.test(part)) : path;
+  return judge(stringOf(name ?? "") ?? "");
+}
+
+/** A route has a `path` and an `input` too, but that is an object. */
+const readIssue: RecordKind["read"] = (path, held, judge) =>
+  isTypeName(stringOf(held) ?? "") || !(isScalar(held) || isSequence(path))
+    ? undefined
+    : judgePath(path, judge);
+
+/** `Key`, with its capital, is an object's name in a store. */
+export function markQuery(part: string | number): KeyKind | undefined {
+  return typeof part === "string" && /^[a-z]/.test(part) ? judgeParameter(part) : undefined;
+}
+
+/** Without its `?`, a query's first name does not read as a parameter in text. */
+function secretsOfQuery(query: string): Range[] | undefined {
+  const [pair, name, value] = /^(\w{1,16})=([^&#\s]*)/.exec(query) ?? [];
+  return pair && markQuery(name)?.accepts?.(value)
+    ? [{ start: name.length + 1, end: pair.length }]
+    : undefined;
+}
+
+const markUser: Mark = (key) => (key === "user" || key === "username" ? LONG_SECRET : undefined);
+const eachSecret: Mark = () => SECRET;
+const dataOfSecret: Mark = (key) => (key === "data" || key === "stringData" ? eachSecret : undefined);
+
+export const RECORD_KINDS: readonly RecordKind[] = [
+  ...NAMED_VALUES,
+  // A statement in SQL or GraphQL, and its parameters.
+  {
+    names: /(?:sql|query|statement|stmt|text|Expression)$|^(?:q|command|message|source|document)$/i,
+    holds: /(?:values|params|parameters|bindings|variables)$|^(?:binds?|args|vars|replacements)$/i,
+    read(name, held, judge) {
+      const statement = stringOf(name) ?? "";
+      return PLACEHOLDER.test(statement) ? markParameters(statement, held, judge) : undefined;
+    },
+  },
+  // A program and its arguments. Node says `spawn redis-cli ENOENT`.
+  {
+    names: /^(?:file|spawnfile|path|cmd|command|program|exe|executable|bin|binary|message)$/i,
+    holds: /^(?:(?:spawn)?args|argv|arguments)$/i,
+    read(name, held) {
+      const command = isSequence(name) ? name.map(stringOf).join(" ") : stringOf(name);
+      return isSequence(held) ? markArguments(held, command?.replace(/ E[A-Z]{3,12}$/, "")) : undefined;
+    },
+  },
+  // A validator's issue, and a change to a field.
+  { names: ISSUE_PATH, holds: ISSUE_VALUE, read: readIssue },
+  { names: ISSUE_PATH, holds: VALUE_KEY, read: (path, _held, judge) => judgePath(path, judge) },
+  { names: /^(?:instance|data)Path$/, holds: /^data$/, read: readIssue },
+  {
+    names: /^(?:field|attribute|column|property|path)$/i,
+    holds: /^(?:old|new|before|after|from|to|previous|current|[lr]hs)$/i,
+    // One route leads to another, and a patch moves a value from another path.
+    read: (path, held, judge) => (stringOf(held)?.[0] === "/" ? undefined : readIssue(path, held, judge)),
+  },
+  {
+    names: ISSUE_PATH,
+    holds: /^(?:params|context|ctx|properties)$/,
+    read(path, _held, judge) {
+      const kind = judgePath(path, judge);
+      return kind && ((key) => (VALUE_KEY.test(`${key}`) || key === "input" ? kind : undefined));
+    },
+  },
+  // A URL's parts: its query, and a key that is sent as the user's name.
+  {
+    holds: /^(?:(?:search|query|url)?_?params|query|qs|form|\w{0,10}queryString(?:Parameters)?)$/i,
+    read: (_name, held) => (typeof held === "string" ? secretsOfQuery(held) : markQuery),
+  },
+  {
+    holds: /^auth$/,
+    read: (_name, held) => ((memberOf(held, "password") ?? memberOf(held, "pass")) ? undefined : markUser),
+  },
+  {
+    names: /^pass(?:word)?$/,
+    holds: /^user(?:name)?$/,
+    read: when(/^(?:|x|X|x-oauth-basic|api_token)$/, LONG_SECRET),
+  },
+  // A private JWK.
+  { names: /^kty$/, holds: /^(?:[dpqk]|d[pq]|qi|oth|priv)$/, read: () => SECRET },
+  // A Kubernetes Secret. The items of a list of them have a type, and no kind.
+  {
+    names: /^(?:kind|type)$/,
+    holds: /^(?:data|stringData)$/,
+    read: when(/^(?:Secret|Opaque|(?:bootstrap\.)?kubernetes\.io\/.*|helm\.sh\/release.*)$/, eachSecret),
+  },
+  { names: /^kind$/, holds: /^items$/, read: when(/^SecretList$/, () => dataOfSecret) },
+  // A value whose type or flag says that it is secret.
+  {
+    names: /^type$/i,
+    holds: VALUE_KEY,
+    read: when(/^(?:secure_?string|secret(?:_text)?|password)$/i, PASSWORD),
+  },
+  { names: /^(?:sensitive|(?:is_?)?secret)$/i, holds: VALUE_KEY, read: when(/^true$/, SECRET) },
+  // Masking cannot read bytes, and they may be a key.
+  { names: /^type$/, holds: /^data$/, read: when(/^Buffer$/, SECRET) },
+];
+
+const FORM_PART = /\bname="([^"]{1,64})"/;
+
+/** A command line; a statement that its parameters follow; the parts of a form, each after its headers. */
+export function markItems(items: readonly Value[], judge: Judge): Mark | undefined {
+  let hasFlag = false;
+  let marks: Map<string | number, Mark | undefined> | undefined;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item !== "string" || item.length < 2) continue;
+    if (item.charCodeAt(0) === 0x2d && item.length < 256) hasFlag = true;
+    if (item.length < 16 || i + 1 === items.length) continue;
+    const next = items[i + 1];
+    if (item.charCodeAt(item.length - 1) === 0x0a) {
+      marks ??= new Map();
+      marks.set(i + 1, item.endsWith("\r\n\r\n") ? judge(FORM_PART.exec(item)?.[1] ?? "") : undefined);
+    }
+    if (!isScalar(next) && PLACEHOLDER.test(item)) {
+      marks ??= new Map();
+      marks.set(i + 1, markParameters(item, next, judge));
+    }
+  }
+  return (hasFlag ? markArguments(items) : undefined) ?? (marks && ((index) => marks.get(index)));
+}

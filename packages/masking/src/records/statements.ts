@@ -1,0 +1,147 @@
+import { isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
+import { type KeyKind, PASSWORD } from "../keys/secret-keys.js";
+import { matchAt, type Range, Scan } from "../scanning/detector.js";
+import { cellsAt, secretCells } from "./cells.js";
+import { type Judge, type Mark, memberOf } from "./marks.js";
+
+type Kind = KeyKind | undefined;
+
+/** The placeholders of a statement in SQL or GraphQL. */
+export interface Placeholders {
+  readonly count: number;
+  /** By a parameter's place in a list, or by its name. */
+  kindOf(part: string | number): Kind;
+  isNamed(name: string): boolean;
+}
+
+/** What is known inside one pair of parentheses. */
+interface Level {
+  /** Of a placeholder at this point. */
+  kind: Kind;
+  readonly inherited: Kind;
+  /** The kind that each earlier item between commas ended with. */
+  cells: Kind[];
+  /** The columns that this level's items fill, and those that the rows inside it do. */
+  columns?: readonly Kind[] | undefined;
+  rows?: readonly Kind[] | undefined;
+}
+
+/** What says nothing; a placeholder; a word, with what follows it; a comma or a parenthesis. */
+const TOKEN =
+  /'[^']*'|--.*|\/\*[^*]*\*\/|::\w+|(\?\??|%s\b|%\(\w{1,64}\)s|(?<!\w)[$:@]\w+)(\d*)|([\w\u00c0-\uffff]+)(?=["`\]]?\s{0,8}([(=<>!]|:(?!:))?)|[(,]|\)(\s{0,8}(?:=|in\b))?/gi;
+/** These stand between a column and its value. */
+const LINK = /^(?:i?like|in|is|not|any|by|binary|distinct|as)$/i;
+const CLAUSE = /^(?:and|or|where|set|on|from|returning|limit|offset|having)$/i;
+const COMPARED_COLUMN = /\s{0,8}=\s{0,8}(?:[\w"`]{1,64}\.)?["`[]?(\w{1,64})/y;
+
+/** Undefined unless one of them stands for a secret. */
+export function placeholdersOf(statement: string, judge: Judge): Placeholders | undefined {
+  const kinds = new Map<string, Kind>();
+  const outer: Level[] = [];
+  let level: Level = { kind: undefined, inherited: undefined, cells: [] };
+  let lastList: Kind[] = [];
+  let [unnamed, previous] = [0, ""];
+  for (const { 0: token, 1: mark, 2: number, 3: word, 4: next, 5: link, index } of statement.matchAll(
+    TOKEN,
+  )) {
+    const lower = word?.toLowerCase();
+    if (mark !== undefined) {
+      const name = /^(?:\?+|%s)$/.test(mark) ? number || String(++unnamed) : mark.replace(/^\W+|\)s$/g, "");
+      const compared = matchAt(COMPARED_COLUMN, statement, index + token.length)?.[1] ?? "";
+      kinds.set(name, kinds.get(name) ?? level.kind ?? level.rows?.find(Boolean) ?? judge(compared));
+    } else if (token === "(" || lower === "case") {
+      const inherited = /crypt$/.test(previous) ? PASSWORD : level.kind;
+      outer.push(level);
+      level = { kind: level.rows?.[0] ?? inherited, inherited, cells: [], columns: level.rows };
+    } else if (token[0] === ")" || lower === "end") {
+      lastList = level.cells.splice(0).concat(level.kind);
+      level = outer.pop() ?? level;
+      if (link !== undefined) level.rows = lastList;
+    } else if (token === "," || lower === "then" || lower === "else") {
+      level.cells.push(level.kind);
+      level.kind = level.columns?.[level.cells.length] ?? level.inherited;
+    } else if (lower === "values") {
+      level.rows = lastList;
+    } else if (lower === "select" && previous === ")") {
+      level = { ...level, kind: lastList[0], cells: [], columns: lastList };
+    } else if (lower !== undefined && !LINK.test(lower)) {
+      const own = lower === "identified" ? PASSWORD : judge(word);
+      if (CLAUSE.test(lower) || (next !== undefined && next !== "(")) {
+        level.kind = own;
+        level.rows = level.columns = undefined;
+      } else if (next === undefined) level.kind = own ?? (level.columns ? level.kind : level.inherited);
+    }
+    // A long list of columns is searched once, not for each placeholder.
+    if (level.rows === lastList && !lastList.some(Boolean)) level.rows = undefined;
+    previous = lower ?? token;
+  }
+  if (![...kinds.values()].some(Boolean)) return undefined;
+  const names = [...kinds.keys()];
+  const first = ["0", "1"].findIndex((name) => kinds.has(name));
+  return {
+    count: names.length,
+    isNamed: (name) => first < 0 && kinds.has(name.replace(/^\W/, "")),
+    kindOf: (part) =>
+      kinds.get(
+        typeof part === "string" ? part.replace(/^\W/, "") : first < 0 ? names[part] : String(part + first),
+      ),
+  };
+}
+
+/** The parameters may be a list, an object, a batch of lists, or any of these as text. */
+export function markParameters(statement: string, parameters: Value, judge: Judge): Mark | undefined {
+  const placeholders = placeholdersOf(statement, judge);
+  if (placeholders === undefined) return undefined;
+  const text = stringOf(parameters);
+  if (text !== undefined) return rangesOf(text, placeholders);
+  const { kindOf, count, isNamed } = placeholders;
+  if (!isSequence(parameters)) return kindOf;
+  if (parameters.every((row) => isSequence(row) && row.length === count)) return () => kindOf;
+  return (index) => {
+    // As `{ name, value }`, a parameter may stand in any place.
+    const name = memberOf(parameters[index as number], "name");
+    if (typeof name !== "string" || !isNamed(name)) return kindOf(index);
+    return (key) => (key === "value" ? kindOf(name) : undefined);
+  };
+}
+
+function rangesOf(text: string, placeholders: Placeholders): Range[] {
+  const scan = new Scan(text);
+  secretCells(scan, cellsAt(scan, 0), placeholders);
+  return scan.findings;
+}
+
+const OPENS_STATEMENT =
+  /\b(?:(?:insert|replace|merge)\s(?:\w{1,16}\s){0,2}into|update\s\S{1,128}\s+set|delete\sfrom|select|(?:alter|create)\s(?:user|role)|mutation|query(?=\s{0,8}\w{0,64}\(\$))\b/gi;
+const OPENS_PARAMETERS =
+  /\b(?:param(?:eter)?s|bindings|binds?|values|args|variables|vars|replacements) ?[:=] {0,8}|\b(?:param(?:eter)?s|bindings|variables|with) (?=[[{])|\s(?=\[[\s"'\d])|; (?=["{\d])/gi;
+
+/** A statement that its parameters follow, as in a query log or in an ORM's message. */
+export function reportStatements(scan: Scan, judge: Judge): void {
+  const { text } = scan;
+  for (let from = 0; ; ) {
+    let start = matchAt(OPENS_STATEMENT, text, from)?.index;
+    const opener = start === undefined ? null : matchAt(OPENS_PARAMETERS, text, start);
+    if (start === undefined || opener === null) return;
+    // Earlier statements of a log may have had no parameters.
+    const lines = text.slice(start, opener.index);
+    const offset = start;
+    for (const { index, 0: word } of lines.matchAll(OPENS_STATEMENT)) {
+      const before = lines.slice(Math.max(0, index - 2), index);
+      const isFedBySelect = /select/i.test(word) && !/^s/i.test(text[start]);
+      if (/[:;\]]\s/.test(before) || (before[1] === "\n" && !isFedBySelect)) start = offset + index;
+    }
+    from = opener.index + opener[0].length;
+    const statement = text.slice(start, opener.index);
+    // A statement that is a member in JSON is read with its object.
+    const placeholders = /",\s{0,64}(?:"\w+":|$)/.test(statement)
+      ? undefined
+      : placeholdersOf(statement, judge);
+    if (placeholders === undefined) continue;
+    // Drizzle joins the values with commas, and quotes none.
+    const isRaw = text.endsWith("Failed query: ", start) && text[opener.index - 1] === "\n";
+    const cells = cellsAt(scan, from, isRaw ? placeholders.count : undefined);
+    secretCells(scan, cells, placeholders);
+    from = Math.max(from, cells.at(-1)?.end ?? 0);
+  }
+}
