@@ -1,4 +1,4 @@
-// Usage: node bench/cli/run.mjs [--megabytes 1000] [copy|mask|scan|view…], after npm run build
+// Usage: node bench/cli/run.mjs [--megabytes 1000] [copy|mask|scan|run|view…], after npm run build
 import { spawnSync } from "node:child_process";
 import { closeSync, createReadStream, openSync } from "node:fs";
 import { join } from "node:path";
@@ -15,11 +15,13 @@ const { values: options, positionals } = parseArgs({
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 const command = beside("../../dist/bin.mjs");
 
-/** `expected` is what the output must hold: its lines, and its e-mail addresses. */
+/** `expected` is what the output must hold: its lines, and its e-mail addresses. Under `least` MB per CPU second, the benchmark fails. */
 const PROGRAMS = {
   copy: { args: [beside("line-copy.mjs")], expected: ({ lines, leaks }) => [lines, leaks] },
   mask: { args: [command, "mask"], expected: ({ lines }) => [lines, 0] },
   scan: { args: [command, "scan"], expected: ({ leaks }) => [leaks, 0], status: 1 },
+  // The time is the command's own, without that of `cat`.
+  run: { args: [command, "run", "--", "cat"], expected: ({ lines }) => [lines, 0], least: 50 },
   view: { args: [command, "view"], expected: ({ lines, leaks }) => [lines, leaks] },
 };
 
@@ -63,6 +65,10 @@ for (const [kind, lineNumber] of Object.entries(SAMPLES)) {
   for (const name of new Set(["copy", ...(positionals.length > 0 ? positionals : Object.keys(PROGRAMS))])) {
     const { speed, memory } = await measure(name, sample);
     copy ??= speed;
+    if (speed < PROGRAMS[name].least) {
+      console.error(`${name} is under ${PROGRAMS[name].least} MB per CPU second on ${kind}.`);
+      process.exitCode = 1;
+    }
     rows.push([kind, name, speed.toFixed(0), (speed / copy).toFixed(2), memory.toFixed(0)]);
   }
 }

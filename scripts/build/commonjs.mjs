@@ -1,9 +1,10 @@
 // The build for Node and Jest. `import` gets it too: V8 runs it a tenth faster than the same code as an
 // ES module, because here it can tell what is constant.
+import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { build, transform } from "esbuild";
 import { withTrueClassNames } from "./class-names.mjs";
-import { COMMAND, ENTRIES } from "./entries.mjs";
+import { COMMAND, ENTRIES, PRELOAD } from "./entries.mjs";
 import { bindingsOf, groupBy, isSource, linking } from "./module-graph.mjs";
 import { CORE, divide } from "./parts.mjs";
 import { builtinsWithoutImport, inlineJsoncParser } from "./plugins.mjs";
@@ -163,7 +164,9 @@ export async function commonJsFiles(graph, validators) {
     files[`${name}.mjs`] =
       `import entry from "./${name}.cjs";\nexport const ${namesOf(source)} = entry;\n${callable ? "export default entry;\n" : ""}`;
   }
-  files["command.cjs"] = `${gathering(COMMAND)}entry.runCommand(require("../package.json").version);\n`;
+  files["command.cjs"] =
+    `${gathering(COMMAND)}entry.runCommand(require("../package.json").version, require.resolve("./preload.cjs"));\n`;
+  files["preload.cjs"] = readFileSync(`${root}/${PRELOAD}`, "utf8");
   files["bin.mjs"] = '#!/usr/bin/env node\nimport "./command.cjs";\n';
   const { files: checks, loader } = validatorFiles(validators);
   return { ...files, ...checks, "lazy.cjs": [...loaders, loader].sort().join("\n") };

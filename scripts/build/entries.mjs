@@ -13,5 +13,8 @@ export const ENTRIES = [
 /** The code of the `hushlog` command. */
 export const COMMAND = "src/command.ts";
 
+/** What `hushlog run` has Node programs load first. It is copied as it is. */
+export const PRELOAD = "packages/cli/src/running/preload.cjs";
+
 /** The `*.lazy.cjs` files whose dependencies need nothing of Node. Elsewhere than on Node, the others throw when called. */
 export const PORTABLE_LOADERS = ["packages/masking/src/profiles/xml-parser.lazy.cjs"];

@@ -27,12 +27,14 @@ export interface Invocation<Options extends Record<string, Option>> {
   readonly terminal: Terminal;
   /** The names that configuration may use. */
   readonly builtIns: BuiltIns;
+  /** See `CliOptions`. */
+  readonly preload?: string | undefined;
 }
 
 /** One subcommand. Its parsing and its help both come from this row. */
 export interface Command<Options extends Record<string, Option> = Record<string, Option>> {
   readonly summary: string;
-  /** As the help shows them. Without `...`, at most as many as there are words. */
+  /** As the help shows them. Without `...`, at most as many as there are words. After `--`, they are another program's. */
   readonly operands: string;
   readonly options: Options;
   /** Returns the exit code. */

@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { type ParseArgsConfig, parseArgs } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import type { BuiltIns } from "@hushlog/settings-config/internal";
 import { type Command, CommandError, FAILURE, SUCCESS } from "./command.js";
@@ -13,6 +13,8 @@ export interface CliOptions {
   readonly builtIns: BuiltIns;
   /** What `--version` prints. */
   readonly version: string;
+  /** The path of a script that `run` has Node programs load first, so that they lose no output when they die. */
+  readonly preload?: string;
 }
 
 /** Runs the `hushlog` command on this process's streams, and returns its exit code once all is written. */
@@ -32,7 +34,7 @@ export async function runCli(args: readonly string[], options: CliOptions): Prom
 
 async function dispatch(
   [name, ...rest]: readonly string[],
-  { builtIns, version }: CliOptions,
+  { builtIns, version, preload }: CliOptions,
   terminal: Terminal,
 ): Promise<number> {
   const print = (text: string): Promise<number> => terminal.write(text).then(() => SUCCESS);
@@ -47,7 +49,7 @@ async function dispatch(
   const command = commandNamed(name);
   const { values, positionals } = parse(name, command, rest);
   if (values.help) return print(commandHelp(name, command));
-  return command.run({ options: values as never, operands: positionals, terminal, builtIns });
+  return command.run({ options: values as never, operands: positionals, terminal, builtIns, preload });
 }
 
 function commandNamed(name: string): Command {
@@ -66,7 +68,10 @@ function parse(name: string, command: Command, args: string[]): ReturnType<typeo
   const misuse = (problem: string): Error => new CommandError(`${problem}. See "hushlog ${name} --help".`);
   let parsed: ReturnType<typeof parseArgs>;
   try {
-    parsed = parseArgs({ args, options: Object.fromEntries(options), allowPositionals: true });
+    const config = { args, options: Object.fromEntries(options), allowPositionals: true };
+    parsed = parseArgs(
+      command.operands.startsWith("--") ? { ...config, args: withTerminator(config) } : config,
+    );
   } catch (fault) {
     throw misuse((fault as Error).message.split(/\.\s/)[0]);
   }
@@ -75,4 +80,11 @@ function parse(name: string, command: Command, args: string[]): ReturnType<typeo
     : command.operands.split(" ").filter(Boolean).length;
   if (parsed.positionals.length > most) throw misuse(`Unexpected argument '${parsed.positionals[most]}'`);
   return parsed;
+}
+
+/** Puts in a `--` that was left out, or the `-e` of `run node -e …` would be read as ours. */
+function withTerminator(config: ParseArgsConfig & { args: string[] }): string[] {
+  const { tokens } = parseArgs({ ...config, strict: false, tokens: true });
+  const first = tokens.find(({ kind }) => kind !== "option");
+  return first?.kind === "positional" ? config.args.toSpliced(first.index, 0, "--") : config.args;
 }

@@ -1,9 +1,8 @@
-import { replaceSpans } from "@hushlog/masking/internal";
 import { defineCommand, SUCCESS } from "../command.js";
 import { readBlocks } from "../input/blocks.js";
 import { forEachInput } from "../input/inputs.js";
 import { configuredFinder, RULE_OPTIONS } from "../secrets/configured-finder.js";
-import { searchBlocks } from "../secrets/secret-search.js";
+import { maskBlocks } from "../secrets/masked-bytes.js";
 
 export const mask = defineCommand({
   summary: "Write logs to stdout with secrets masked, and all other bytes as they are",
@@ -13,10 +12,7 @@ export const mask = defineCommand({
     const { operands, terminal } = invocation;
     const finder = configuredFinder(invocation);
     await forEachInput(operands, terminal, async (input) => {
-      for await (const { block, findings } of searchBlocks(readBlocks(input), finder)) {
-        const { bytes, text, encoding } = block;
-        await terminal.write(findings.length === 0 ? bytes : encoding.encode(replaceSpans(text, findings)));
-      }
+      for await (const bytes of maskBlocks(readBlocks(input), finder)) await terminal.write(bytes);
     });
     return SUCCESS;
   },

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { StringDecoder } from "node:string_decoder";
 import { decompress, type Peeked } from "./bytes.js";
 import { type Encoding, encodingOf, LATIN1, UTF8 } from "./encodings.js";
 import type { Input } from "./inputs.js";
@@ -16,7 +17,12 @@ export interface Block {
   /** A carriage return, in a block that has no line feed. */
   readonly newline: string;
   readonly isPiece: boolean;
+  /** A look at a line that its writer has paused in. The blocks that follow hold these bytes again. */
+  readonly isPreview?: boolean;
 }
+
+/** Among the chunks of a live stream: nothing has come for a while. */
+export const PAUSE = Symbol("pause");
 
 export interface ReadOptions {
   /** The input's bytes, if the caller has begun to unpack them. */
@@ -39,9 +45,19 @@ export async function* readBlocks(
   yield* splitter.end();
 }
 
+/** The blocks of a program's output. Nothing is unpacked, refused or remarked on, since any bytes must pass. */
+export async function* readLiveBlocks(
+  chunks: AsyncIterable<Buffer | typeof PAUSE>,
+  limits = LINE_LIMITS,
+): AsyncGenerator<Block> {
+  const splitter = new BlockSplitter(UTF8, undefined, limits);
+  for await (const chunk of chunks) yield* chunk === PAUSE ? splitter.preview() : splitter.push(chunk);
+  yield* splitter.end();
+}
+
 class BlockSplitter {
   readonly #encoding: Encoding;
-  readonly #input: Input;
+  readonly #input: Input | undefined;
   readonly #limits: LineLimits;
   readonly #lineFeed: Buffer;
   readonly #carriageReturn: Buffer;
@@ -53,7 +69,7 @@ class BlockSplitter {
   #isInHugeLine = false;
   #line = 1;
 
-  constructor(encoding: Encoding, input: Input, limits: LineLimits) {
+  constructor(encoding: Encoding, input: Input | undefined, limits: LineLimits) {
     this.#limits = limits;
     this.#encoding = encoding;
     this.#input = input;
@@ -83,7 +99,7 @@ class BlockSplitter {
     this.#pendingValues += countValues(chunk.subarray(end));
     const excess = excessOver(this.#limits, this.#pendingLength, this.#pendingValues);
     if (excess === undefined) return;
-    this.#input.note(this.#line, `the line ${excess}, and is read as plain text`);
+    this.#input?.note(this.#line, `the line ${excess}, and is read as plain text`);
     this.#isInHugeLine = true;
     yield* this.#releasePieces();
   }
@@ -91,6 +107,16 @@ class BlockSplitter {
   *end(): Generator<Block> {
     if (this.#pendingLength > 0) yield* this.#release(Buffer.alloc(0));
     if (this.#halfUnit.length > 0) yield this.#block(this.#halfUnit, LATIN1);
+  }
+
+  /** The unfinished line, up to its last whole character. */
+  *preview(): Generator<Block> {
+    if (this.#pendingLength === 0) return;
+    const all = Buffer.concat(this.#pending);
+    const whole = all.subarray(0, Buffer.byteLength(new StringDecoder().write(all)));
+    const [bytes, encoding] = isUtf8(whole) ? [whole, UTF8] : [all, LATIN1];
+    const [text, line, isPiece] = [encoding.decode(bytes), this.#line, this.#isInHugeLine];
+    yield { bytes, text, encoding, line, newline: "\n", isPiece, isPreview: true };
   }
 
   /** A carriage return at the very end may be half of a CRLF. */
@@ -139,7 +165,7 @@ class BlockSplitter {
     for (let start = 0; start < bytes.length; ) {
       const line = bytes.subarray(start, bytes.indexOf(this.#lineFeed, start) + 1 || bytes.length);
       const isValid = isUtf8(line);
-      if (!isValid) this.#input.note(this.#line, "the line is not UTF-8, and is read as Latin-1");
+      if (!isValid) this.#input?.note(this.#line, "the line is not UTF-8, and is read as Latin-1");
       yield this.#block(line, isValid ? UTF8 : LATIN1);
       start += line.length;
     }

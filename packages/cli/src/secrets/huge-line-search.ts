@@ -1,5 +1,6 @@
 import { placed, type SecretSpan } from "@hushlog/masking/internal";
 import type { Block } from "../input/blocks.js";
+import { LATIN1 } from "../input/encodings.js";
 import { lineAt } from "../input/lines.js";
 import type { SearchedBlock } from "./secret-search.js";
 
@@ -23,10 +24,23 @@ export class HugeLineSearch {
   *push(piece: Block): Generator<SearchedBlock> {
     if (this.#waiting !== undefined) yield this.#search(this.#waiting, piece.text.slice(0, MARGIN));
     this.#waiting = piece;
+    // The next line may be long in coming.
+    if (piece.text.endsWith("\n")) yield* this.end();
+  }
+
+  /** All of the line that has not been given out, if `rest` is what has come since the last piece. */
+  preview(rest: Block): SearchedBlock {
+    const bytes = Buffer.concat([this.#waiting?.bytes ?? Buffer.alloc(0), rest.bytes]);
+    const encoding = this.#waiting?.encoding === LATIN1 ? LATIN1 : rest.encoding;
+    const before = this.#before;
+    const searched = this.#search({ ...rest, bytes, encoding, text: encoding.decode(bytes) }, "");
+    this.#before = before;
+    return searched;
   }
 
   *end(): Generator<SearchedBlock> {
     if (this.#waiting !== undefined) yield this.#search(this.#waiting, "");
+    this.#waiting = undefined;
   }
 
   #search(block: Block, after: string): SearchedBlock {

@@ -10,6 +10,7 @@ import {
 import type { Block } from "../input/blocks.js";
 import { lineAt } from "../input/lines.js";
 import { HugeLineSearch } from "./huge-line-search.js";
+import { withoutOpenTail } from "./open-tail.js";
 import { PrivateKeyLines } from "./private-key-lines.js";
 import { refuseStraySecrets } from "./stray-text.js";
 
@@ -30,6 +31,15 @@ export async function* searchBlocks(
   const keyLines = new PrivateKeyLines();
   let hugeLine: HugeLineSearch | undefined;
   for await (const block of blocks) {
+    if (block.isPreview) {
+      // Whether a line belongs to an open key shows only at its end.
+      if (keyLines.isOpen) continue;
+      const searched = hugeLine?.goesOnIn(block)
+        ? hugeLine.preview(block)
+        : { block, findings: searchLines(block, finder, new PrivateKeyLines()) };
+      yield withoutOpenTail(searched, finder);
+      continue;
+    }
     refuseStraySecrets(block, finder);
     if (hugeLine !== undefined && !hugeLine.goesOnIn(block)) {
       yield* hugeLine.end();

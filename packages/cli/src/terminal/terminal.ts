@@ -8,6 +8,9 @@ export class OutputClosed extends Error {}
 /** Standard output cannot be written, so there is no point in going on to the next file. */
 export class OutputFailed extends CommandError {}
 
+export type OutputName = "stdout" | "stderr";
+
+const OUTPUT_NAMES = { stdout: "standard output", stderr: "standard error" };
 const FIRST_PROGRESS_MS = 1000;
 const NEXT_PROGRESS_MS = 200;
 const ERASE_LINE = "\r\x1b[K";
@@ -24,16 +27,18 @@ export class Terminal {
   }
 
   /** Resolves when the reader has taken the data, so a slow one never makes memory grow. */
-  async write(data: string | Uint8Array): Promise<void> {
+  async write(data: string | Uint8Array, output: OutputName = "stdout"): Promise<void> {
     if (data.length === 0) return;
     if (process.stdout.isTTY) this.endProgress();
     try {
       await new Promise<void>((resolve, reject) => {
-        process.stdout.write(data, (fault) => (fault ? reject(fault) : resolve()));
+        process[output].write(data, (fault) => (fault ? reject(fault) : resolve()));
       });
     } catch (fault) {
       const isClosed = ["EPIPE", "EOF", "ECONNRESET"].includes((fault as NodeJS.ErrnoException).code ?? "");
-      throw isClosed ? new OutputClosed() : new OutputFailed(`standard output: ${describeFailure(fault)}`);
+      throw isClosed
+        ? new OutputClosed()
+        : new OutputFailed(`${OUTPUT_NAMES[output]}: ${describeFailure(fault)}`);
     }
   }
 

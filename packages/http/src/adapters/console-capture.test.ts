@@ -5,6 +5,7 @@ import { format } from "node:util";
 import fc from "fast-check";
 import { captureConsole, MessageTemplateTextFormatter, SelfLog, withSensitiveDataMasking } from "hushlog";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { runNode, temporaryApp } from "../../../../tests/support/apps.js";
 import { recordingLogger } from "../../../../tests/support/logging.js";
 
 function capturing(configure) {
@@ -92,4 +93,67 @@ test("a sink that prints later starts no loop", async () => {
   console.log("captured");
   await sleep(20);
   expect([printed(), events.length]).toEqual(["sink: captured\n", 1]);
+});
+
+async function withStreams(program, sink = "consoleSink({ outputTemplate })") {
+  const source = `
+    import { captureConsole, consoleSink, Log, LoggerConfiguration, streamSink, withSensitiveDataMasking } from "hushlog";
+    const outputTemplate = "{Level:u3} {Message:lj}{NewLine}";
+    const logger = () => new LoggerConfiguration().enrich(withSensitiveDataMasking()).writeTo(${sink}).createLogger();
+    Log.logger = logger();
+    const scope = captureConsole({ streams: true });
+    ${program}`;
+  const { stdout, stderr } = await runNode(["app.js"], { cwd: temporaryApp({ "app.js": source }) });
+  return { lines: stdout.split("\n"), stderr };
+}
+
+test("writes to the process's streams become masked events, however they are split", async () => {
+  const outcome = await withStreams(`
+    for (const byte of Buffer.from("Café {0} %s password=hunter2\\r\\n")) process.stdout.write(Uint8Array.of(byte));
+    await new Promise((done) => process.stderr.write(btoa("To ada@example.com\\n"), "base64", done));
+    const mark = (word) => "-----" + word + " PRIVATE KEY-----";
+    for (const line of [mark("BEGIN"), "MIIEvQIBADANBg", mark("END")]) process.stdout.write(line + "\\n");
+    process.stdout.write("Last pwd=x1");
+    process.exit();`);
+  expect(outcome).toEqual({
+    lines: [
+      "INF Café {0} %s password=***MASKED***",
+      "ERR To ***MASKED***",
+      "INF ***MASKED***",
+      "INF Last pwd=***MASKED***",
+      "",
+    ],
+    stderr: "",
+  });
+});
+
+test.each([
+  "consoleSink({ outputTemplate })",
+  "consoleSink({ outputTemplate, buffered: true })",
+  "streamSink(process.stdout, { outputTemplate })",
+])("%s is not fed its own lines, even if it is made during the capture", async (sink) => {
+  const program = `
+      Log.logger = logger();
+      Log.information("direct");
+      await new Promise((done) => setTimeout(done, 150));
+      console.log("console");
+      process.stdout.write("unfinished");
+      scope.dispose();
+      await Log.closeAndFlush();
+      process.stdout.write("pwd=free");`;
+  expect((await withStreams(program, sink)).lines).toEqual([
+    "INF direct",
+    "INF console",
+    "INF unfinished",
+    "pwd=free",
+  ]);
+});
+
+test("text without a line end is not held without bound", () => {
+  const { logger, events } = recordingLogger();
+  const scope = captureConsole({ logger, streams: true });
+  for (let n = 0; n < 100; n++) process.stdout.write("word ".repeat(200));
+  const early = events.length;
+  scope.dispose();
+  expect([early, events.map((event) => text.format(event)).join("")]).toEqual([1, "word ".repeat(20_000)]);
 });

@@ -1,12 +1,15 @@
 import { Log, type Logger, type LogLevel, type Scope } from "@hushlog/logger";
 import { relay } from "@hushlog/logger/internal/operations";
 import { formattedCall, isLogging } from "@hushlog/logger/internal/pipeline";
-import { createFlowStorage, createScope } from "@hushlog/logger/internal/runtime";
+import { createFlowStorage, createScope, nodeProcess } from "@hushlog/logger/internal/runtime";
+import { captureStream } from "./stream-capture.js";
 
 /** Options of `captureConsole`. */
 export interface ConsoleCaptureOptions {
   /** Where the events go. By default `Log`, as source `Console`. */
   readonly logger?: Logger | undefined;
+  /** Also takes `process.stdout.write`, at Information, and `process.stderr.write`, at Error. */
+  readonly streams?: boolean | undefined;
 }
 
 type Method = (...args: unknown[]) => void;
@@ -24,6 +27,8 @@ const METHODS = {
   error: "Error",
 } as const satisfies Record<string, LogLevel>;
 
+const STREAMS = { stdout: "Information", stderr: "Error" } as const satisfies Record<string, LogLevel>;
+
 /** Their further arguments only say how to print the first. */
 const PRINT_ONE_VALUE = ["dir", "table"];
 
@@ -34,10 +39,11 @@ export function captureConsole(options: ConsoleCaptureOptions = {}): Scope {
   // Marks what a captured line sets off, so that a sink which prints it later cannot start a loop.
   const aftermath = createFlowStorage<true>();
   let isCapturing = true;
+  const passesOn = (): boolean => !isCapturing || isLogging() || aftermath.getStore() === true;
   const restorers = Object.entries(METHODS).map(([name, level]) => {
     const original = target[name];
     function method(...args: unknown[]): void {
-      if (!isCapturing || isLogging() || aftermath.getStore()) {
+      if (passesOn()) {
         original.apply(console, args);
       } else if (logger.isEnabled(level)) {
         const call = formattedCall(PRINT_ONE_VALUE.includes(name) ? args.slice(0, 1) : args);
@@ -50,9 +56,18 @@ export function captureConsole(options: ConsoleCaptureOptions = {}): Scope {
       if (target[name] === method) target[name] = original;
     };
   });
+  for (const [name, level] of options.streams ? Object.entries(STREAMS) : []) {
+    const stream = nodeProcess?.[name as keyof typeof STREAMS];
+    if (stream === undefined) continue;
+    restorers.push(
+      captureStream(stream, passesOn, (entry, text) =>
+        aftermath.run(true, relay, entry, logger, level, formattedCall([text])),
+      ),
+    );
+  }
   return createScope(() => {
     isCapturing = false;
-    aftermath.disable();
     for (const restore of restorers) restore();
+    aftermath.disable();
   });
 }

@@ -49,7 +49,9 @@ function throughNode(stream: NodeStream): Write {
     if (stream.listenerCount("error") === 0) stream.once("error", () => {});
   };
   return (bytes, start, end) => {
-    if (failure === undefined) stream.write(textOfUtf8(bytes, start, end), noteFailure);
+    // `captureConsole` would log our line again, so it leaves us the method that it has replaced.
+    const write = Reflect.get(stream.write, Symbol.for("hushlog.uncapturedWrite")) ?? stream.write;
+    if (failure === undefined) write.call(stream, textOfUtf8(bytes, start, end), noteFailure);
     const fault = failure ?? stream.errored;
     if (fault) throw fault;
     return end - start;
