@@ -39,7 +39,43 @@ async function withoutComments(code) {
 
 /** The text of each file, by its path in `dist`. */
 export async function commonJsFiles(graph, validators) {
-  const [main, ...others] = [...ENTRIES.map(({ source }) => source), COMMAND];
+  const sharing = ENTRIES.filter(({ isAlone }) => !isAlone);
+  const [main, ...others] = [...sharing.map(({ source }) => source), COMMAND];
+  const { files, loaders, gathering } = await dividedFiles(graph, [main, ...others]);
+  const namesOf = (source) => list([...graph.exportsOf(source).keys()].filter((name) => name !== "default"));
+  // Through the loader, because Node would scan all of a file that is imported for the names that it exports.
+  loaders.add('exports.requireIndex = () => require("./index.cjs");\n');
+  files["index.mjs"] =
+    `import { requireIndex } from "./lazy.cjs";\nexport const ${namesOf(main)} = requireIndex();\n`;
+  for (const { name, source, callable, isAlone } of ENTRIES.slice(1)) {
+    const whole = callable
+      ? `Object.assign(entry.${callable}, entry, { default: entry.${callable} })`
+      : 'Object.defineProperty(entry, "__esModule", { value: true })';
+    if (isAlone) {
+      const own = await dividedFiles(graph, [source]);
+      for (const [path, text] of Object.entries({
+        ...own.files,
+        "lazy.cjs": [...own.loaders].sort().join("\n"),
+      }))
+        files[`alone/${name}/${path}`] = text;
+    }
+    const start = isAlone
+      ? `"use strict";\nconst entry = require("./alone/${name}/index.cjs");\n`
+      : gathering(source);
+    files[`${name}.cjs`] = `${start}module.exports = ${whole};\n`;
+    files[`${name}.mjs`] =
+      `import entry from "./${name}.cjs";\nexport const ${namesOf(source)} = entry;\n${callable ? "export default entry;\n" : ""}`;
+  }
+  files["command.cjs"] =
+    `${gathering(COMMAND)}entry.runCommand(require("../package.json").version, require.resolve("./preload.cjs"));\n`;
+  files["preload.cjs"] = readFileSync(`${root}/${PRELOAD}`, "utf8");
+  files["bin.mjs"] = '#!/usr/bin/env node\nimport "./command.cjs";\n';
+  const { files: checks, loader } = validatorFiles(validators);
+  return { ...files, ...checks, "lazy.cjs": [...loaders, loader].sort().join("\n") };
+}
+
+/** A core for `main`, and parts for the other entries and the deferred modules. */
+async function dividedFiles(graph, [main, ...others]) {
   const fileOf = divide(graph, [main, ...others]);
   const modulesByFile = groupBy(fileOf.keys(), (path) => fileOf.get(path));
   const importsByFile = new Map(
@@ -88,7 +124,7 @@ export async function commonJsFiles(graph, validators) {
     const imports = linking("import", offered, (path) => path);
     if (file !== CORE) return [...imports, `EXPORTS = ${table};`];
     // Plain properties: esbuild would define two getters for each name, which takes a millisecond.
-    const exported = bindingsOf(graph, main);
+    const exported = bindingsOf(graph, main).filter(({ local }) => local !== "default");
     return [
       ...linking("import", exported, (path) => path),
       ...imports,
@@ -151,23 +187,5 @@ export async function commonJsFiles(graph, validators) {
   const files = Object.fromEntries(
     await Promise.all([...modulesByFile.keys()].map(async (file) => [`${file}.cjs`, await bundle(file)])),
   );
-  const namesOf = (source) => list([...graph.exportsOf(source).keys()].filter((name) => name !== "default"));
-  // Through the loader, because Node would scan all of a file that is imported for the names that it exports.
-  loaders.add('exports.requireIndex = () => require("./index.cjs");\n');
-  files["index.mjs"] =
-    `import { requireIndex } from "./lazy.cjs";\nexport const ${namesOf(main)} = requireIndex();\n`;
-  for (const { name, source, callable } of ENTRIES.slice(1)) {
-    const whole = callable
-      ? `Object.assign(entry.${callable}, entry, { default: entry.${callable} })`
-      : 'Object.defineProperty(entry, "__esModule", { value: true })';
-    files[`${name}.cjs`] = `${gathering(source)}module.exports = ${whole};\n`;
-    files[`${name}.mjs`] =
-      `import entry from "./${name}.cjs";\nexport const ${namesOf(source)} = entry;\n${callable ? "export default entry;\n" : ""}`;
-  }
-  files["command.cjs"] =
-    `${gathering(COMMAND)}entry.runCommand(require("../package.json").version, require.resolve("./preload.cjs"));\n`;
-  files["preload.cjs"] = readFileSync(`${root}/${PRELOAD}`, "utf8");
-  files["bin.mjs"] = '#!/usr/bin/env node\nimport "./command.cjs";\n';
-  const { files: checks, loader } = validatorFiles(validators);
-  return { ...files, ...checks, "lazy.cjs": [...loaders, loader].sort().join("\n") };
+  return { files, loaders, gathering };
 }

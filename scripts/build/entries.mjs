@@ -2,11 +2,13 @@
  * What `hushlog` exports, by the name after the slash. An entry shares the library's code, and what only it
  * needs is loaded only by it. `callable` names the export that is also the default, and that `require` returns:
  * `{ name: "pino", source: "src/pino.ts", callable: "pino" }`. The build adds a new row to package.json.
+ * On Node, an entry that `isAlone` has its own copy of what it needs, as a second installed version would, so that
+ * an app which uses nothing else does not read the whole library at start.
  */
 export const ENTRIES = [
   { name: "index", source: "src/index.ts" },
   { name: "extras", source: "src/extras.ts" },
-  { name: "pino", source: "src/pino.ts", callable: "pino" },
+  { name: "pino", source: "src/pino.ts", callable: "pino", isAlone: true },
   { name: "winston", source: "src/winston.ts" },
 ];
 

@@ -1,6 +1,6 @@
 // Divides the modules among CommonJS files: a core that every app loads, and parts that load on demand.
 // V8 reads some 25 KB of source a millisecond, whether or not it runs, so this is what keeps start-up short.
-// Each module is in exactly one file, so no class or state exists twice.
+// Each module is in exactly one file of a division, so no class or state exists twice in it.
 import { DEFERRED_MODULES } from "./deferred-modules.mjs";
 import { bindingsOf, groupBy } from "./module-graph.mjs";
 
@@ -18,8 +18,10 @@ export function divide(graph, [main, ...otherEntries]) {
   const unknown = DEFERRED_MODULES.filter((path) => !graph.has(path));
   if (unknown.length > 0) throw new Error(`Nothing imports these deferred modules: ${unknown.join(", ")}`);
 
+  const reached = graph.reach([main, ...otherEntries].flatMap(declaring));
+  const deferred = DEFERRED_MODULES.filter((path) => reached.has(path));
   const core = graph.reach(declaring(main), (path) => DEFERRED_MODULES.includes(path));
-  const needs = [...DEFERRED_MODULES.map((path) => [path]), ...otherEntries.map(declaring)].map((paths) =>
+  const needs = [...deferred.map((path) => [path]), ...otherEntries.map(declaring)].map((paths) =>
     graph.reach(paths, (path) => core.has(path)),
   );
   const rest = new Set(needs.flatMap((modules) => [...modules]));

@@ -18,7 +18,8 @@ export async function buildRoot(tables) {
   ]);
   const validators = compileValidators(tables);
   const files = { ...(await commonJsFiles(graph, validators)), ...esModuleFiles(graph, validators) };
-  for (const folder of ["parts", "modules"]) rmSync(`dist/${folder}`, { recursive: true, force: true });
+  for (const folder of ["parts", "alone", "modules"])
+    rmSync(`dist/${folder}`, { recursive: true, force: true });
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(`dist/${path}`), { recursive: true });
     writeFileSync(`dist/${path}`, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });

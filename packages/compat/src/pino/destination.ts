@@ -1,13 +1,10 @@
 import { EventEmitter } from "node:events";
-import { closeSync, openSync } from "node:fs";
-import { dirname } from "node:path";
 import type { Formatter, SinkStats } from "@hushlog/logger";
 import { Account, addRows, type ManagedSink, manage, tryEmit } from "@hushlog/logger/internal/delivery";
 import { encoderFor } from "@hushlog/logger/internal/formatting";
-import { makeFolder } from "@hushlog/logger/internal/runtime";
 import { LineSink, writeWhenReady } from "@hushlog/logger/internal/sinks";
 import { consoleSink } from "@hushlog/sinks-console";
-import { fileSink } from "@hushlog/sinks-file";
+import { fileSinkAt, prepareFile } from "./file-destination.js";
 import { LineFormatter, RawLine } from "./line-event.js";
 import type { DestinationOptions, DestinationStream } from "./option-types.js";
 import { refuseOthers } from "./options.js";
@@ -38,19 +35,13 @@ export function openDestination(options: DestinationOptions, formatter: Formatte
     refuseOthers(options, OPTIONS, "destination option");
   const given = options.dest || options.fd || 1;
   const place = typeof given === "string" && /^\d+$/.test(given) ? Number(given) : given;
-  if (typeof place === "string" && (options.append === false || options.mode !== undefined)) {
-    makeFolder(dirname(place));
-    closeSync(openSync(place, options.append === false ? "w" : "a", options.mode));
-  }
+  if (typeof place === "string") prepareFile(place, options);
   const buffered = options.sync === false || (options.minLength ?? 0) > 0;
   return new SinkDestination(place, (where) => sinkAt(where, formatter, buffered));
 }
 
 function sinkAt(place: string | number, formatter: Formatter, buffered: boolean): ManagedSink {
-  if (typeof place !== "number") {
-    const limits = { fileSizeLimitBytes: null, retainedFileCountLimit: null };
-    return manage(fileSink({ path: place, formatter, buffered, ...limits }));
-  }
+  if (typeof place !== "number") return fileSinkAt(place, formatter, buffered);
   if (place === 1 || place === 2)
     return manage(
       consoleSink({ formatter, buffered, standardErrorFromLevel: place === 2 ? "Verbose" : undefined }),

@@ -4,8 +4,9 @@ import { EventRecord } from "@hushlog/logger/internal/events";
 import { EncodingFormatter } from "@hushlog/logger/internal/formatting";
 import { type ByteWriter, Fragment, jsonText, quoteJson } from "@hushlog/logger/internal/rendering";
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
-import { stringOf, type Value } from "@hushlog/logger/internal/values";
+import { type CapturedError, stringOf, type Value } from "@hushlog/logger/internal/values";
 import type { LineLevel } from "./levels.js";
+import { awaitsStack, liftStack, withStack, writeWithStack } from "./lifted-stack.js";
 import { entriesOf, type Members } from "./members.js";
 
 const OPEN_BRACE = 0x7b;
@@ -41,6 +42,8 @@ export class LineFormatter extends EncodingFormatter {
 export class LineEvent extends EventRecord implements Line {
   readonly #repeats: readonly number[] | undefined;
   readonly #holeCount: number;
+  /** The member whose stack is the event's error. */
+  #errorIndex = -1;
 
   constructor(
     readonly layout: LineLayout,
@@ -57,10 +60,21 @@ export class LineEvent extends EventRecord implements Line {
     this.#holeCount = template === layout.literal ? 0 : template.holes.length;
   }
 
+  /** Only where no rule of the user's can name the stack, which would not find it in the event's error. */
+  liftStack(): void {
+    this.#errorIndex = this.shape.indexOf(this.layout.errorKey);
+    if (this.#errorIndex >= 0) this.setError(liftStack(this.values as Value[], this.#errorIndex));
+  }
+
   /** The members after the level, the time and the identity. */
   entries(): [string, Value][] {
-    const { layout, template } = this;
-    const entries = entriesOf(this.shape, this.values, this.#repeats).slice(this.#holeCount);
+    const { layout, template, capturedError } = this;
+    const values = this.values.map((value, index) =>
+      capturedError && index === this.#errorIndex && awaitsStack(value)
+        ? withStack(value, capturedError)
+        : value,
+    );
+    const entries = entriesOf(this.shape, values, this.#repeats).slice(this.#holeCount);
     if (template !== layout.literal) entries.push([layout.messageKey, messageText(template, this)]);
     return entries;
   }
@@ -77,13 +91,24 @@ export class LineEvent extends EventRecord implements Line {
       }
       output.writeFragment(level.opening);
     }
-    if (this.template === layout.literal && this.#repeats === undefined)
-      layout.json.writeMembers(this.shape.derive(JSON_OPENINGS), this.values, output);
-    else this.#writeEntries(output);
+    if (this.template !== layout.literal || this.#repeats !== undefined) this.#writeEntries(output);
+    else if (this.capturedError !== undefined) this.#writeAroundStack(this.capturedError, output);
+    else layout.json.writeMembers(this.shape.derive(JSON_OPENINGS), this.values, output);
     // The comma before the first member becomes the brace.
     if (output.length === start) output.writeByte(OPEN_BRACE);
     else output.bytes[start] = OPEN_BRACE;
     output.writeFragment(layout.end);
+  }
+
+  #writeAroundStack(lifted: CapturedError, output: ByteWriter): void {
+    const { values, layout } = this;
+    const openings = this.shape.derive(JSON_OPENINGS);
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      output.writeFragment(openings[i]);
+      if (i === this.#errorIndex && awaitsStack(value)) writeWithStack(value, lifted, layout.json, output);
+      else layout.json.write(value, output);
+    }
   }
 
   #writeEntries(output: ByteWriter): void {

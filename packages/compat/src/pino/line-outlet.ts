@@ -19,6 +19,7 @@ interface Shared {
   readonly nestedKey: string | undefined;
   /** Undefined for the usual time. */
   readonly time: TimeFn | undefined;
+  readonly liftsStacks: boolean;
   readonly report: (message: string) => void;
 }
 
@@ -36,6 +37,7 @@ export function lineOutlet(sink: Sink, layout: LineLayout, options: LoggerOption
     layout,
     nestedKey: nestedKey || undefined,
     time: time === epochTime ? undefined : time,
+    liftsStacks: typeof masking !== "object",
     report: rateLimitedReporter(),
   };
   return new LineOutlet(shared, new Members());
@@ -72,7 +74,9 @@ class LineOutlet implements Outlet {
         else addNested(members, nestedKey, fields);
       }
       if (!isFormatted && message !== undefined) members.addField(layout.messageKey, message);
-      handle.pipeline.process(new LineEvent(layout, level, time?.(), template, members, logger));
+      const event = new LineEvent(layout, level, time?.(), template, members, logger);
+      if (this.shared.liftsStacks && members.hasObjects) event.liftStack();
+      handle.pipeline.process(event);
     } catch (fault) {
       // Counted without a call, for which an overflowing stack has no room.
       handle.pipeline.sinks.outOfStack++;

@@ -18,6 +18,11 @@ export class Members {
     public repeats: readonly number[] | undefined = undefined,
   ) {}
 
+  /** Whether anything but small scalars has been added since it was made or copied. */
+  get hasObjects(): boolean {
+    return this.#capture !== undefined;
+  }
+
   copy(): Members {
     return new Members(this.shape, this.values.slice(), this.repeats);
   }

@@ -4,6 +4,7 @@ export { scalarFormatter } from "./cultures/format-provider.js";
 export { localOffsetMinutes, roundTripText } from "./dates/round-trip.js";
 export { type EncodedTokens, encodeTokens } from "./encoded-tokens.js";
 export { Fragment } from "./fragment.js";
+export { writeJsonError } from "./json/json-error.js";
 export { putShortNumber } from "./json/json-number.js";
 export { quoteJson, writeJsonCharacters, writeJsonString } from "./json/json-string.js";
 export { writeRenderedMessage } from "./json/rendered-message.js";

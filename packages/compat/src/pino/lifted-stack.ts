@@ -1,0 +1,45 @@
+import { JSON_OPENINGS } from "@hushlog/formatters/internal";
+import { type ByteWriter, type JsonValueEncoder, writeJsonError } from "@hushlog/logger/internal/rendering";
+import { CapturedError, Structure, type Value } from "@hushlog/logger/internal/values";
+
+// A serialized error's stack travels as the event's error, and an empty text keeps its place. Frames that were
+// seen before are then neither scanned nor encoded again, and they are most of the line.
+
+/** After `type` and `message`. */
+const STACK = 2;
+
+/** Takes the stack out of `values[index]`, if that is a serialized error. */
+export function liftStack(values: Value[], index: number): CapturedError | undefined {
+  const error = values[index];
+  if (!(error instanceof Structure) || error.shape.keys[STACK] !== "stack") return undefined;
+  const { 1: message, [STACK]: stack } = error.values;
+  if (typeof message !== "string" || typeof stack !== "string" || stack === "") return undefined;
+  values[index] = new Structure(error.shape, error.values.with(STACK, ""));
+  return new CapturedError("Error", message, stack);
+}
+
+/** False once a rule has hidden the stack's place, or all of the error. */
+export function awaitsStack(error: Value): error is Structure {
+  return error instanceof Structure && error.values[STACK] === "";
+}
+
+export function withStack({ shape, values }: Structure, { stack }: CapturedError): Structure {
+  return new Structure(shape, values.with(STACK, stack));
+}
+
+export function writeWithStack(
+  error: Structure,
+  lifted: CapturedError,
+  json: JsonValueEncoder,
+  output: ByteWriter,
+): void {
+  const start = output.length;
+  const openings = error.shape.derive(JSON_OPENINGS);
+  for (let i = 0; i < openings.length; i++) {
+    output.writeFragment(openings[i]);
+    if (i === STACK) writeJsonError(lifted, output);
+    else json.write(error.values[i], output);
+  }
+  output.bytes[start] = 0x7b;
+  output.writeAscii("}");
+}
