@@ -1,41 +1,41 @@
-export { type Destination, destination } from "../packages/compat/src/pino/destination.js";
-export { symbols } from "../packages/compat/src/pino/library-symbols.js";
-export type {
-  BaseLogger,
-  Bindings,
-  ChildLoggerOptions,
-  CountingLogger,
-  Level,
-  LevelChangeEventListener,
-  LevelMapping,
-  LevelOrString,
-  LevelWithSilent,
-  LevelWithSilentOrString,
-  LogDescriptor,
-  LogFn,
-  Logger,
-  LoggerExtras,
-  redactOptions,
-  SerializerFn,
-} from "../packages/compat/src/pino/logger-types.js";
-export { type MultiStreamRes, multistream } from "../packages/compat/src/pino/multistream.js";
-export type {
-  DestinationStream,
-  LoggerOptions,
-  MultiStreamOptions,
-  StreamEntry,
-  TimeFn,
-  TransportMultiOptions,
-  TransportSingleOptions,
-  TransportTargetOptions,
-} from "../packages/compat/src/pino/option-types.js";
-export { levels, pino, pino as default } from "../packages/compat/src/pino/pino.js";
-export { version } from "../packages/compat/src/pino/pino-logger.js";
 export {
+  type BaseLogger,
+  type Bindings,
+  type ChildLoggerOptions,
+  type CountingLogger,
+  type Destination,
+  type DestinationStream,
+  destination,
+  type Level,
+  type LevelChangeEventListener,
+  type LevelMapping,
+  type LevelOrString,
+  type LevelWithSilent,
+  type LevelWithSilentOrString,
+  type LogDescriptor,
+  type LogFn,
+  type Logger,
+  type LoggerExtras,
+  type LoggerOptions,
+  levels,
+  type MultiStreamOptions,
+  type MultiStreamRes,
+  multistream,
+  pino,
+  pino as default,
+  type redactOptions,
   type SerializedError,
   type SerializedRequest,
   type SerializedResponse,
+  type SerializerFn,
+  type StreamEntry,
   stdSerializers,
-} from "../packages/compat/src/pino/serializers.js";
-export { stdTimeFunctions } from "../packages/compat/src/pino/time-functions.js";
-export { transport } from "../packages/compat/src/pino/transport.js";
+  stdTimeFunctions,
+  symbols,
+  type TimeFn,
+  type TransportMultiOptions,
+  type TransportSingleOptions,
+  type TransportTargetOptions,
+  transport,
+  version,
+} from "@hushlog/compat";

@@ -1,9 +1,9 @@
 import { EventEmitter } from "node:events";
 import type { Formatter, SinkStats } from "@hushlog/logger";
-import { Account, addRows, type ManagedSink, manage, tryEmit } from "@hushlog/logger/internal/delivery";
+import { Account, addRows, type ManagedSink, tryEmit } from "@hushlog/logger/internal/delivery";
 import { encoderFor } from "@hushlog/logger/internal/formatting";
 import { LineSink, writeWhenReady } from "@hushlog/logger/internal/sinks";
-import { consoleSink } from "@hushlog/sinks-console";
+import { standardStreamsSink } from "@hushlog/sinks-console/internal";
 import { fileSinkAt, prepareFile } from "./file-destination.js";
 import { LineFormatter, RawLine } from "./line-event.js";
 import type { DestinationOptions, DestinationStream } from "./option-types.js";
@@ -42,10 +42,10 @@ export function openDestination(options: DestinationOptions, formatter: Formatte
 
 function sinkAt(place: string | number, formatter: Formatter, buffered: boolean): ManagedSink {
   if (typeof place !== "number") return fileSinkAt(place, formatter, buffered);
-  if (place === 1 || place === 2)
-    return manage(
-      consoleSink({ formatter, buffered, standardErrorFromLevel: place === 2 ? "Verbose" : undefined }),
-    );
+  if (place === 1 || place === 2) {
+    const standardErrorFromLevel = place === 2 ? "Verbose" : undefined;
+    return standardStreamsSink({ stdout: formatter, stderr: formatter, standardErrorFromLevel, buffered });
+  }
   return new LineSink({
     account: new Account("File", `descriptor ${place}`),
     encode: encoderFor(formatter),

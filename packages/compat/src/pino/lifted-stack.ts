@@ -37,8 +37,10 @@ export function writeWithStack(
   const openings = error.shape.derive(JSON_OPENINGS);
   for (let i = 0; i < openings.length; i++) {
     output.writeFragment(openings[i]);
-    if (i === STACK) writeJsonError(lifted, output);
-    else json.write(error.values[i], output);
+    if (i !== STACK) json.write(error.values[i], output);
+    // Of a stack of another form, it would write the message too.
+    else if (lifted.layout !== undefined) writeJsonError(lifted, output);
+    else json.write(lifted.stack, output);
   }
   output.bytes[start] = 0x7b;
   output.writeAscii("}");

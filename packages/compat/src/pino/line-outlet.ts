@@ -1,5 +1,5 @@
-import { LoggerConfiguration, type Sink } from "@hushlog/logger";
-import { Pipeline, PipelineHandle, settingsOf } from "@hushlog/logger/internal/pipeline";
+import type { ManagedSink } from "@hushlog/logger/internal/delivery";
+import { Pipeline, PipelineHandle } from "@hushlog/logger/internal/pipeline";
 import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
 import type { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { Structure } from "@hushlog/logger/internal/values";
@@ -24,16 +24,23 @@ interface Shared {
 }
 
 /** Makes pino's lines in a pipeline of its own, which masks them and gives them to `sink`. */
-export function lineOutlet(sink: Sink, layout: LineLayout, options: LoggerOptions): Outlet {
+export function lineOutlet(sink: ManagedSink, layout: LineLayout, options: LoggerOptions): Outlet {
   const { masking = true, nestedKey } = options;
-  const configuration = new LoggerConfiguration().writeTo(sink);
-  if (masking !== false)
-    configuration.enrich(withSensitiveDataMasking(masking === true ? undefined : masking));
+  // Not by `LoggerConfiguration`, which would bring the code of hushlog's own calls into start-up.
+  const pipeline = new Pipeline({
+    minimumLevel: undefined,
+    overrides: new Map(),
+    destructuring: [],
+    enrichers: masking === false ? [] : [withSensitiveDataMasking(masking === true ? undefined : masking)],
+    filters: [],
+    sinks: [sink],
+    auditSinks: [],
+  });
   // As in pino, a `timestamp` that is there and undefined means none.
   const { timestamp } = { timestamp: true, ...options };
   const time = typeof timestamp === "function" ? timestamp : timestamp ? epochTime : nullTime;
   const shared: Shared = {
-    handle: new PipelineHandle(new Pipeline(settingsOf(configuration))),
+    handle: new PipelineHandle(pipeline),
     layout,
     nestedKey: nestedKey || undefined,
     time: time === epochTime ? undefined : time,
