@@ -10,7 +10,9 @@ describe("the command", () => {
     const { version } = JSON.parse(readFileSync(join(repositoryRoot, "package.json"), "utf8"));
     expect(await hushlog(["--version"])).toMatchObject({ code: 0, stdout: `${version}\n` });
     const { stdout } = await hushlog(["--help"]);
-    expect(stdout.match(/^ {2}[a-z]+/gm).join("")).toBe("  init  check  view  mask  scan  retain  themes");
+    expect(stdout.match(/^ {2}[a-z]+/gm).join("")).toBe(
+      "  init  check  view  mask  scan  run  retain  themes",
+    );
     expect(await hushlog(["view", "-h"])).toMatchObject({
       code: 0,
       stdout: expect.stringContaining("-f, --follow"),
