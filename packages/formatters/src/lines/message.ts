@@ -37,8 +37,7 @@ export function messageText(event: EventRecord): string {
 export function writeJsonMessage(event: EventRecord, output: ByteWriter): void {
   const { template } = event;
   if (template.holes.length === 0) {
-    // A message that came from a value is seldom seen again, so keeping its bytes would not pay.
-    if (template.isFromValue) writeJsonString(messageText(event), output);
+    if (template.isOneOff) writeJsonString(template.text, output);
     else output.writeFragment(template.derive(QUOTED_TEXT));
     return;
   }

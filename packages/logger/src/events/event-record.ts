@@ -32,6 +32,7 @@ export interface PropertyMask {
 }
 
 const SHORT_STRING = 1024;
+const FEW_PROPERTIES = 64;
 
 /** The event that each result of `with` was first copied from. */
 const originals = new WeakMap<object, EventRecord>();
@@ -148,10 +149,13 @@ export class EventRecord implements FullLogEvent {
   /** Captures with this event's policies, within this event's budget. */
   capture(value: unknown, mode: CaptureMode): Value {
     // Plain scalars are most of what is logged, and need no snapshot.
-    if (mode === "default") {
-      if (typeof value === "number" || (typeof value === "string" && value.length <= SHORT_STRING))
-        return value;
-    }
+    const length =
+      typeof value === "string" ? value.length : typeof value === "number" ? 0 : SHORT_STRING + 1;
+    if (
+      length <= SHORT_STRING &&
+      (mode === "default" || (mode === "destructure" && this.#hasRoomFor(length)))
+    )
+      return value as Value;
     return this.snapshot().capture(value, mode);
   }
 
@@ -233,6 +237,12 @@ export class EventRecord implements FullLogEvent {
 
   [Symbol.for("nodejs.util.inspect.custom")](): object {
     return this.toJSON();
+  }
+
+  /** Beyond the first few, values must count toward the budget. */
+  #hasRoomFor(length: number): boolean {
+    const { maximumStringLength, maximumDepth } = this.#settings;
+    return length <= maximumStringLength && maximumDepth > 0 && this.values.length < FEW_PROPERTIES;
   }
 
   #addMasked(name: string, value: Value, masks: readonly PropertyMask[]): void {

@@ -2,7 +2,7 @@ import { annotatedMembers } from "../capture/annotations.js";
 import { kindOf } from "../capture/classify.js";
 import { isErrorData, looksLikeError } from "../capture/error-likeness.js";
 import { captureError } from "../capture/errors.js";
-import { readMember } from "../capture/summaries.js";
+import { UNREADABLE } from "../capture/summaries.js";
 import type { EventRecord } from "../events/event-record.js";
 import { MessageTemplate } from "../templates/message-template.js";
 import { templateFor } from "../templates/template-cache.js";
@@ -76,25 +76,36 @@ export class LooseArguments {
   }
 
   #addFields(fields: object): void {
-    const event = this.#event;
-    // Not by `entriesOf`, whose pairs would be most of what a usual call allocates.
-    let members = fields;
-    let names: readonly string[];
+    let isListing = true;
     try {
-      members = annotatedMembers(fields) ?? fields;
-      names = Object.keys(members);
-    } catch {
-      return;
-    }
-    for (let i = 0; i < names.length; i++) {
-      const name = names[i];
-      const member = readMember(members, name);
-      event.add(name, event.capture(member, "destructure"));
-      if (name === "err" || name === "error") {
-        if (isErrorData(member)) this.#fieldError ??= member;
-      } else if ((name === "msg" || name === "message") && typeof member === "string") {
-        this.#fieldText ??= [name, member];
+      const members = (annotatedMembers(fields) ?? fields) as Record<string, unknown>;
+      // V8 turns this loop, with this very test, into direct reads: no list of keys, no lookups.
+      for (const name in members) {
+        // biome-ignore lint/suspicious/noPrototypeBuiltins: `Object.hasOwn` is not optimised that way
+        if (!Object.prototype.hasOwnProperty.call(members, name)) continue;
+        let member: unknown;
+        try {
+          member = members[name];
+        } catch {
+          member = UNREADABLE;
+        }
+        isListing = false;
+        this.#addField(name, member);
+        isListing = true;
       }
+    } catch (fault) {
+      // A proxy or an annotation may refuse to list the fields. Any other fault is the end of the stack.
+      if (!isListing) throw fault;
+    }
+  }
+
+  #addField(name: string, member: unknown): void {
+    const event = this.#event;
+    event.add(name, event.capture(member, "destructure"));
+    if (name === "err" || name === "error") {
+      if (isErrorData(member)) this.#fieldError ??= member;
+    } else if ((name === "msg" || name === "message") && typeof member === "string") {
+      this.#fieldText ??= [name, member];
     }
   }
 }

@@ -1,7 +1,7 @@
 import { type Derived, recall, remember } from "../values/derived.js";
 import { Shape } from "../values/shape.js";
 import type { CaptureMode } from "./parse.js";
-import { type Hole, parseTokens, type Token, writeTokens } from "./parse.js";
+import { doubleBraces, type Hole, parseTokens, type Token, writeTokens } from "./parse.js";
 
 /** Which argument fills a property, and how it is captured. */
 export interface Binding {
@@ -16,6 +16,7 @@ export interface TemplateDeriver<Result> {
 }
 
 const TEMPLATE = Symbol.for("hushlog.template");
+const NONE: readonly never[] = [];
 
 /** A parsed message template. */
 export class MessageTemplate {
@@ -23,14 +24,19 @@ export class MessageTemplate {
     return new MessageTemplate(text, parseTokens(text), false);
   }
 
+  /** A text without braces that may never be seen again. */
+  static oneOff(text: string): MessageTemplate {
+    return new MessageTemplate(text, [text], false, undefined, true);
+  }
+
   /** A message that came from a value, such as an error's: it has no holes, and text output escapes it whole. */
   static fromValue(message: string): MessageTemplate {
-    return new MessageTemplate(writeTokens([message]), [message], true);
+    return new MessageTemplate(doubleBraces(message), [message], true, undefined, true);
   }
 
   /** A message that is the text of the property `name`, and so must be hidden if that is. */
   static fromProperty(name: string, message: string): MessageTemplate {
-    return new MessageTemplate(writeTokens([message]), [message], true, name);
+    return new MessageTemplate(doubleBraces(message), [message], true, name, true);
   }
 
   /** Also knows the templates of another copy of this package. */
@@ -45,6 +51,8 @@ export class MessageTemplate {
   readonly bindings: readonly Binding[];
   /** The shape of the bound properties, when each argument in turn fills a name of its own. */
   readonly simpleShape: Shape | undefined;
+  /** Its `text` is the whole message, and seldom comes again: keeping anything on it would cost more than it saves. */
+  readonly isOneOff: boolean;
   #derived: Derived | undefined;
 
   private constructor(
@@ -53,7 +61,15 @@ export class MessageTemplate {
     readonly isFromValue: boolean,
     /** The property whose text this is, if any. */
     readonly property?: string,
+    isPassing = false,
   ) {
+    this.isOneOff = isPassing && tokens.length === 1 && tokens[0] === text;
+    if (this.isOneOff) {
+      this.holes = this.bindings = NONE;
+      this.isPositional = false;
+      this.simpleShape = Shape.empty;
+      return;
+    }
     this.holes = tokens.filter((token) => typeof token !== "string");
     this.isPositional = this.holes.length > 0 && this.holes.every((hole) => /^\d/.test(hole.name));
     this.bindings = this.isPositional
@@ -66,12 +82,12 @@ export class MessageTemplate {
 
   /** This template with other tokens, as the mask stage needs. */
   withTokens(tokens: readonly Token[]): MessageTemplate {
-    return new MessageTemplate(writeTokens(tokens), tokens, this.isFromValue, this.property);
+    return new MessageTemplate(writeTokens(tokens), tokens, this.isFromValue, this.property, this.isOneOff);
   }
 
   /** This template where it may have come from a value, so that text output escapes it whole. */
   distrusted(): MessageTemplate {
-    return new MessageTemplate(this.text, this.tokens, true);
+    return new MessageTemplate(this.text, this.tokens, true, undefined, this.isOneOff);
   }
 
   /** What `deriver` makes of this template, computed once. */

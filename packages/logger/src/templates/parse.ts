@@ -43,9 +43,15 @@ export function parseTokens(template: string): Token[] {
 
 /** The template text that parses back to `tokens`. */
 export function writeTokens(tokens: readonly Token[]): string {
-  return tokens
-    .map((token) => (typeof token === "string" ? token.replace(/[{}]/g, "$&$&") : token.raw))
-    .join("");
+  return tokens.map((token) => (typeof token === "string" ? doubleBraces(token) : token.raw)).join("");
+}
+
+export function hasBrace(text: string): boolean {
+  return text.includes("{") || text.includes("}");
+}
+
+export function doubleBraces(text: string): string {
+  return hasBrace(text) ? text.replace(/[{}]/g, "$&$&") : text;
 }
 
 const DOUBLED_BRACE = /\{\{|\}\}/;

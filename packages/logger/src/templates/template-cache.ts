@@ -1,5 +1,6 @@
 import { detached, interned } from "../runtime/detached.js";
 import { MessageTemplate } from "./message-template.js";
+import { hasBrace } from "./parse.js";
 
 const TEMPLATES_PER_GENERATION = 1000;
 const LONGEST_CACHED_TEMPLATE = 2048;
@@ -12,7 +13,20 @@ let previous = new Map<string, MessageTemplate | null>();
 /** Parses a template, or finds it parsed. */
 export function templateFor(text: string): MessageTemplate {
   const known = current.get(text);
-  return known ?? parseAndKeep(text, known === null);
+  if (known !== undefined) return known ?? parseAndKeep(text, true);
+  if (text === "" || hasBrace(text) || isDrawn() || previous.has(text)) return parseAndKeep(text, false);
+  return MessageTemplate.oneOff(detached(text));
+}
+
+let lottery = 1;
+
+/**
+ * Even noting each finished sentence would cost more than logging it. One in 64 is, so one that repeats soon has
+ * its turn. A plain count could fall in step with a loop, and always pass over the same one.
+ */
+function isDrawn(): boolean {
+  lottery = (Math.imul(lottery, 1_664_525) + 1_013_904_223) | 0;
+  return lottery >>> 26 === 0;
 }
 
 function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {

@@ -37,8 +37,9 @@ const RULE =
 
 /** Whether a text under a secret key is a reference, a stand-in, a rule or a validator's message. */
 export function explains(text: string): boolean {
+  // Most secrets are one plain token, and none but a short one can be any of these.
+  if (/^(?:Bearer )?[\w-]{10,}$/.test(text)) return false;
   if (RULE.test(text)) return true;
-  // Most secrets are one plain token, which none of the rest can be.
   return /[^\w-]/.test(text) && (endOfStandIn(text, 0) === text.length || isValidationMessage(text));
 }
 

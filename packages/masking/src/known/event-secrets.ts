@@ -1,3 +1,4 @@
+import type { MessageTemplate, TemplateDeriver } from "@hushlog/logger/internal/templates";
 import { isSequence, type Shape, type ShapeDeriver, type Value } from "@hushlog/logger/internal/values";
 import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { SHORTEST_CUT } from "./hits.js";
@@ -10,10 +11,18 @@ const MOST_COMPARED = 16;
 /** An escape or an ellipsis, with which a text may hold a value that it does not include. */
 const DISGUISE = /[%\\&\x1b\x80-\uffff]|""|\.\.\./;
 const SMALLEST_NUMBER = 10 ** (SHORTEST_KNOWN - 1);
-/** No longer value can be in a shape's keys. */
-const ROOM_IN_KEYS: ShapeDeriver<number> = {
-  fromKeys: (keys) =>
-    keys.reduce((most, key) => Math.max(most, DISGUISE.test(key) ? NO_LENGTH : key.length), 0),
+/** A simple token has a digit, so without one of these a text can hold it only in base64. */
+const DIGIT_OR_DISGUISE = /[\d%\\&\x1b\x80-\uffff]|""|\.\.\./;
+
+/** No longer simple token can be in the text. */
+function roomIn(text: string): number {
+  if (DIGIT_OR_DISGUISE.test(text)) return DISGUISE.test(text) ? NO_LENGTH : text.length;
+  return text.split(/[^\w+/-]/).reduce((most, { length }) => Math.max(most, length), 0);
+}
+
+const ROOM: ShapeDeriver<number> & TemplateDeriver<number> = {
+  fromKeys: (keys) => keys.reduce((most, key) => Math.max(most, roomIn(key)), 0),
+  fromTemplate: ({ text }) => roomIn(text),
 };
 
 /**
@@ -67,13 +76,23 @@ export class EventSecrets {
   }
 
   mayBeInKeys(shape: Shape): boolean {
-    return !this.#areSimple || (shape.derive(ROOM_IN_KEYS) >= this.#shortest && this.mayBeAmong(shape.keys));
+    return !this.#areSimple || (shape.derive(ROOM) >= this.#shortest && this.mayBeAmong(shape.keys));
+  }
+
+  mayBeInTemplate(template: MessageTemplate): boolean {
+    const hasRoom = !this.#areSimple || template.isOneOff || template.derive(ROOM) >= this.#shortest;
+    return hasRoom && this.mayBeIn(template.text);
   }
 
   mayBeAmong(values: readonly Value[]): boolean {
+    if (!this.#areSimple) return true;
+    const shortest = Math.min(this.#shortest, SHORTEST_CUT + 1);
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if ((typeof value !== "string" || value.length >= SHORTEST_KNOWN) && this.mayBeIn(value)) return true;
+      // Most values are small, and are passed over without a call.
+      if (typeof value === "string") {
+        if (value.length >= shortest && this.mayBeIn(value)) return true;
+      } else if (!(typeof value === "number" && value < SMALLEST_NUMBER) && this.mayBeIn(value)) return true;
     }
     return false;
   }
@@ -81,10 +100,12 @@ export class EventSecrets {
   #mayBeInText(text: string): boolean {
     const { length } = text;
     if (length < this.#shortest && length <= SHORTEST_CUT) return false;
-    const tokens = this.#tokens;
-    for (let i = 0; i < tokens.length; i++)
-      if (length >= tokens[i].length && text.includes(tokens[i])) return true;
-    if (DISGUISE.test(text)) return true;
+    if (DIGIT_OR_DISGUISE.test(text)) {
+      const tokens = this.#tokens;
+      for (let i = 0; i < tokens.length; i++)
+        if (length >= tokens[i].length && text.includes(tokens[i])) return true;
+      if (DISGUISE.test(text)) return true;
+    }
     const base64Length = shortestInBase64(this.#shortest);
     return length >= base64Length && !isIdOrTime(text) && hasBase64Run(text, base64Length);
   }

@@ -62,6 +62,8 @@ export class Scan {
 export interface Detector {
   /** See `clue-automaton.ts`. */
   readonly clues: readonly string[];
+  /** For `clues` that are common in clean text: rarer ones, without one of which the text needs no look. */
+  readonly rarerClues?: readonly string[];
   /**
    * Looks at the clue between `start` and `end`, and returns the offset up to which later clues are of
    * no interest. To keep a scan linear, it tells `scan.read` of any long look beyond that offset.

@@ -34,7 +34,7 @@ export class EchoMask implements PropertyMask {
 
   #mayBeIn({ template, shape, values, capturedError }: EventRecord): boolean {
     const secrets = this.#secrets;
-    if (capturedError !== undefined || secrets.mayBeIn(template.text)) return true;
+    if (capturedError !== undefined || secrets.mayBeInTemplate(template)) return true;
     try {
       return secrets.mayBeInKeys(shape) || secrets.mayBeAmong(values);
     } catch {

@@ -29,6 +29,7 @@ type Probe = (value: string) => SecretSpan | undefined;
 
 /** The rules of the holes that stand where a secret does, as in `password={Value}`. */
 export function holeRules(tokens: readonly Token[], engine: Engine): Map<string, KeyRule> | undefined {
+  if (tokens.every((token) => typeof token === "string")) return undefined;
   const amongSecrets = fill(tokens, ANY_SECRET);
   if (!engine.text.scanner.hasClue(amongSecrets.text)) return undefined;
   const amongWords = fill(tokens, PLAIN_WORD);

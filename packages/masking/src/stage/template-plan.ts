@@ -38,6 +38,8 @@ const LEAD_IN = /^(?:(?:bearer|basic|token) |[\w.-]{1,32}=)$/i;
 const VALUE_FORMAT = /^(?:.{1,3}|[0#,.]+|[yMdHhmsf:./\- ]+)$/;
 
 export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
+  readonly #cleanPlan: TemplatePlan = { masked: undefined, holeRules: undefined, text: new FixedTexts([]) };
+
   constructor(private readonly engine: Engine) {}
 
   fromTemplate(template: MessageTemplate): TemplatePlan {
@@ -51,8 +53,19 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
 
   /** The cached plan or, where the template holds a value that is known now, one for this moment alone. */
   planFor(template: MessageTemplate): TemplatePlan {
+    if (template.isOneOff && this.#isClean(template.text)) return this.#cleanPlan;
     const plan = template.derive(this);
     return this.engine.text.known.isAmong(plan.text) ? this.#withKnown(template, plan) : plan;
+  }
+
+  #isClean(message: string): boolean {
+    const { scanner, known, hasCustomOperators } = this.engine.text;
+    try {
+      return !hasCustomOperators && scanner.find(message).length === 0 && !known.isIn(message);
+    } catch {
+      // The plan fails closed.
+      return false;
+    }
   }
 
   #withKnown(template: MessageTemplate, cached: TemplatePlan): TemplatePlan {

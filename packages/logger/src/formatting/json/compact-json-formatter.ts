@@ -28,9 +28,14 @@ export class CompactJsonFormatter extends EncodingFormatter {
     const values = valueEncoder(options);
     super((event, output) => {
       writeOpening(event.time, output);
-      const { member, formattedHoles } = event.template.derive(TEMPLATE_MEMBER);
-      output.writeFragment(member);
-      if (formattedHoles.length > 0) writeRenderings(formattedHoles, event, output);
+      const { template } = event;
+      if (template.isOneOff) {
+        writeMember(',"@mt":', template.text, output);
+      } else {
+        const { member, formattedHoles } = template.derive(TEMPLATE_MEMBER);
+        output.writeFragment(member);
+        if (formattedHoles.length > 0) writeRenderings(formattedHoles, event, output);
+      }
       writeRest(event, values, output);
     });
   }

@@ -41,10 +41,12 @@ export class JsonFormatter extends EncodingFormatter {
         opening = new Fragment(`{"Timestamp":"${roundTripText(event.time, localOffsetMinutes(event.time))}`);
         openingTime = event.time;
       }
-      const { member, formattedHoles } = event.template.derive(TEMPLATE_MEMBER);
+      const { template } = event;
+      const known = template.isOneOff ? undefined : template.derive(TEMPLATE_MEMBER);
       output.writeFragment(opening);
       output.writeFragment(levels[event.rank]);
-      output.writeFragment(member);
+      if (known === undefined) writeMember(',"MessageTemplate":', template.text, output);
+      else output.writeFragment(known.member);
       if (options.renderMessage) {
         output.writeAscii(',"RenderedMessage":');
         writeRenderedMessage(event, output);
@@ -59,7 +61,7 @@ export class JsonFormatter extends EncodingFormatter {
         output.writeAscii(',"Properties":');
         values.write(new Structure(event.shape, event.values), output);
       }
-      if (formattedHoles.size > 0) writeRenderings(formattedHoles, event, scalars, output);
+      if (known?.formattedHoles.size) writeRenderings(known.formattedHoles, event, scalars, output);
       output.writeFragment(closing);
     });
   }

@@ -120,11 +120,14 @@ describe("control characters", () => {
   });
 });
 
-test("the fast path of {Message:lj} writes what the general one does", () => {
-  fc.assert(
-    fc.property(anyCall, (call) => {
-      expect(format("{Message:lj}", ...call)).toBe(format("{Message,0:lj}", ...call));
-    }),
-    { numRuns: 400 },
-  );
-});
+test.each(["Message:lj", "Properties:j"])(
+  "the fast path of {%s} writes what the general one does",
+  (hole) => {
+    fc.assert(
+      fc.property(anyCall, (call) => {
+        expect(format(`{${hole}}`, ...call)).toBe(format(`{${hole.replace(":", ",0:")}}`, ...call));
+      }),
+      { numRuns: 400 },
+    );
+  },
+);

@@ -10,7 +10,7 @@ import { paintMessage, type ValuePainter } from "../../themes/paint-message.js";
 import type { JsonSpacing } from "../../themes/paint-values.js";
 import type { Painter } from "../../themes/painter.js";
 import { levelRole } from "../../themes/roles.js";
-import { Shape } from "../../values/shape.js";
+import { Shape, type ShapeDeriver } from "../../values/shape.js";
 import { Instant, Structure, stringOf, type Value } from "../../values/values.js";
 import { cased, levelText } from "./level-text.js";
 
@@ -53,8 +53,8 @@ export function holePart(
     }
     case "Properties": {
       const paintValue = dialect.properties(format.includes("j"), scalars);
-      return (event, painter) =>
-        align(paintValue(otherProperties(event, shown), undefined, painter), alignment);
+      const propertiesOf = otherProperties(shown);
+      return (event, painter) => align(paintValue(propertiesOf(event), undefined, painter), alignment);
     }
     case "Exception":
       return dialect.exception(alignment);
@@ -108,14 +108,18 @@ function propertyPart(
 }
 
 /** The properties that neither the output template nor the message shows. */
-function otherProperties(event: EventRecord, shown: ReadonlySet<string>): Structure {
-  const { holes } = event.template;
-  let shape = Shape.empty;
-  const values: Value[] = [];
-  event.shape.keys.forEach((key, index) => {
-    if (shown.has(key) || holes.some((hole) => hole.name === key)) return;
-    shape = shape.with(key);
-    values.push(event.values[index]);
-  });
-  return new Structure(shape, values);
+export function otherProperties(shown: ReadonlySet<string>): (event: EventRecord) => Structure {
+  const noneShown: ShapeDeriver<boolean> = { fromKeys: (keys) => !keys.some((key) => shown.has(key)) };
+  return (event) => {
+    const { holes } = event.template;
+    if (holes.length === 0 && event.shape.derive(noneShown)) return new Structure(event.shape, event.values);
+    let shape = Shape.empty;
+    const values: Value[] = [];
+    event.shape.keys.forEach((key, index) => {
+      if (shown.has(key) || holes.some((hole) => hole.name === key)) return;
+      shape = shape.with(key);
+      values.push(event.values[index]);
+    });
+    return new Structure(shape, values);
+  };
 }

@@ -7,8 +7,8 @@ import { Fragment } from "../../rendering/fragment.js";
 import { type Hole, parseTokens, type Token } from "../../templates/parse.js";
 import { type Painter, PLAIN } from "../../themes/painter.js";
 import { EncodingFormatter, type EventEncoder } from "../encoding-formatter.js";
-import { holePart, type OutputDialect, type OutputPart } from "./output-holes.js";
-import { plainMessageEncoder } from "./plain-message.js";
+import { holePart, type OutputDialect, type OutputPart, otherProperties } from "./output-holes.js";
+import { jsonWriter, plainMessageEncoder } from "./plain-message.js";
 
 /** Options of `MessageTemplateTextFormatter`. */
 export interface TextFormatterOptions {
@@ -39,7 +39,9 @@ export class OutputTemplateFormatter extends EncodingFormatter {
           ? (_, painter) => painter.paint("TertiaryText", token)
           : holePart(token, shown, scalars, dialect),
     );
-    super(painterFor ? paintedEncoder(parts, painterFor) : plainEncoder(tokens, parts, scalars, dialect));
+    super(
+      painterFor ? paintedEncoder(parts, painterFor) : plainEncoder(tokens, parts, shown, scalars, dialect),
+    );
   }
 }
 
@@ -65,6 +67,7 @@ function paintedEncoder(
 function plainEncoder(
   tokens: readonly Token[],
   parts: readonly OutputPart[],
+  shown: ReadonlySet<string>,
   scalars: ScalarFormatter,
   dialect: OutputDialect,
 ): EventEncoder {
@@ -76,11 +79,9 @@ function plainEncoder(
       encoders.push(cachedEncoder(parts.slice(start, at)));
     } else {
       const part = parts[at];
-      encoders.push(
-        isUsualMessage(tokens[at++] as Hole) && scalars === INVARIANT_SCALARS
-          ? plainMessageEncoder(dialect.messageValues(true, true, scalars), dialect.spacing)
-          : (event, output) => output.writeText(part(event, PLAIN)),
-      );
+      const hole = tokens[at++] as Hole;
+      const direct = scalars === INVARIANT_SCALARS ? directEncoder(hole, shown, dialect) : undefined;
+      encoders.push(direct ?? ((event, output) => output.writeText(part(event, PLAIN))));
     }
   }
   return (event, output) => {
@@ -94,8 +95,18 @@ function followsClockAndLevel(token: Token): boolean {
   );
 }
 
-function isUsualMessage({ name, format, alignment }: Hole): boolean {
-  return name === "Message" && (format === "lj" || format === "jl") && alignment === undefined;
+/** For the usual holes, which need no string on their way to bytes. */
+function directEncoder(
+  { name, format, alignment }: Hole,
+  shown: ReadonlySet<string>,
+  dialect: OutputDialect,
+): EventEncoder | undefined {
+  if (alignment !== undefined) return undefined;
+  if (name === "Message" && (format === "lj" || format === "jl"))
+    return plainMessageEncoder(dialect.messageValues(true, true, INVARIANT_SCALARS), dialect.spacing);
+  if (name !== "Properties" || format !== "j") return undefined;
+  const [writeJson, propertiesOf] = [jsonWriter(dialect.spacing), otherProperties(shown)];
+  return (event, output) => writeJson(propertiesOf(event), output);
 }
 
 /** For parts that depend on time and level alone: a busy logger's events share their bytes. */

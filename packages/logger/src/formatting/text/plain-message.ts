@@ -3,21 +3,18 @@
 
 import type { ByteWriter } from "../../rendering/byte-writer.js";
 import { type EncodedTokens, encodeTokens } from "../../rendering/encoded-tokens.js";
-import { Fragment } from "../../rendering/fragment.js";
-import { writeJsonNumber } from "../../rendering/json/json-number.js";
+import { COMPACT_VALUES, JsonValueEncoder } from "../../rendering/json/value-encoder.js";
 import { align } from "../../rendering/text/align.js";
-import { escapeText, quoteText } from "../../rendering/text/escape.js";
+import { escapeTerminalCodes, escapeText } from "../../rendering/text/escape.js";
+import { textOfUtf8 } from "../../runtime/bytes.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
 import { ESCAPED_TOKENS, type ValuePainter } from "../../themes/paint-message.js";
-import { type JsonSpacing, paintJson, showsType } from "../../themes/paint-values.js";
+import { COMPACT_JSON, type JsonSpacing } from "../../themes/paint-values.js";
 import { PLAIN } from "../../themes/painter.js";
-import type { ShapeDeriver } from "../../values/shape.js";
-import { isScalar, isSequence, type Value } from "../../values/values.js";
+import { isScalar, type Value } from "../../values/values.js";
 import type { EventEncoder } from "../encoding-formatter.js";
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-const DELETE = 0x7f;
+const FOUR_SPACES = 0x20202020;
 
 const ENCODED_TOKENS: TemplateDeriver<EncodedTokens> = {
   fromTemplate: (template) => encodeTokens(ESCAPED_TOKENS.fromTemplate(template), (text) => text),
@@ -27,7 +24,12 @@ const ENCODED_TOKENS: TemplateDeriver<EncodedTokens> = {
 export function plainMessageEncoder(paintValue: ValuePainter, spacing: JsonSpacing): EventEncoder {
   const writeJson = jsonWriter(spacing);
   return (event, output) => {
-    const { texts, holes } = event.template.derive(ENCODED_TOKENS);
+    const { template } = event;
+    if (template.isOneOff) {
+      writeEscaped(template.text, template.isFromValue ? escapeText : escapeTerminalCodes, output);
+      return;
+    }
+    const { texts, holes } = template.derive(ENCODED_TOKENS);
     for (let i = 0; i < holes.length; i++) {
       output.writeFragment(texts[i]);
       const { name, format, alignment, raw } = holes[i];
@@ -36,7 +38,7 @@ export function plainMessageEncoder(paintValue: ValuePainter, spacing: JsonSpaci
       if (value === undefined) {
         output.writeText(raw);
       } else if (isBare && typeof value === "string") {
-        if (!writeIfPlain(value, output)) output.writeText(escapeText(value));
+        writeEscaped(value, escapeText, output);
       } else if (isBare && (Number.isFinite(value) || !isScalar(value))) {
         writeJson(value, output);
       } else {
@@ -47,68 +49,37 @@ export function plainMessageEncoder(paintValue: ValuePainter, spacing: JsonSpaci
   };
 }
 
-function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWriter) => void {
-  const comma = new Fragment(spacing.comma);
-  const memberOpenings = openingsFor(spacing);
-  const typeOpening = new Fragment(`${spacing.comma}"$type"${spacing.colon}`);
-  return function write(value, output) {
-    if (typeof value === "string") {
-      writeQuoted(value, output);
-    } else if (typeof value === "number") {
-      writeJsonNumber(value, output);
-    } else if (isSequence(value)) {
-      output.writeAscii("[");
-      for (let i = 0; i < value.length; i++) {
-        if (i > 0) output.writeFragment(comma);
-        write(value[i], output);
-      }
-      output.writeAscii("]");
-    } else if (!isScalar(value) && value.kind === "structure" && value.values.length > 0) {
-      const openings = value.shape.derive(memberOpenings);
-      for (let i = 0; i < openings.length; i++) {
-        output.writeFragment(openings[i]);
-        write(value.values[i], output);
-      }
-      if (showsType(value)) {
-        output.writeFragment(typeOpening);
-        writeQuoted(value.typeTag, output);
-      }
-      output.writeAscii("}");
-    } else {
-      output.writeText(paintJson(value, PLAIN, spacing));
-    }
+/** Writes what `paintJson` gives without colour. */
+export function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWriter) => void {
+  const encoder = spacing === COMPACT_JSON ? COMPACT_VALUES : new JsonValueEncoder("$type", undefined, true);
+  return (value, output) => {
+    const start = output.length;
+    encoder.write(value, output);
+    if (isPrintableFrom(start, output)) return;
+    // JSON leaves DEL, the C1 codes and Unicode's line breaks as they are.
+    const json = textOfUtf8(output.bytes, start, output.length);
+    output.length = start;
+    output.writeText(escapeText(json));
   };
 }
 
-/** A shape remembers few derivers, so all formatters of one spacing share one. */
-const OPENINGS = new Map<JsonSpacing, ShapeDeriver<Fragment[]>>();
-
-function openingsFor(spacing: JsonSpacing): ShapeDeriver<Fragment[]> {
-  const deriver = OPENINGS.get(spacing) ?? {
-    fromKeys: (keys) =>
-      keys.map(
-        (key, index) => new Fragment((index === 0 ? "{" : spacing.comma) + quoteText(key) + spacing.colon),
-      ),
-  };
-  OPENINGS.set(spacing, deriver);
-  return deriver;
-}
-
-function writeQuoted(text: string, output: ByteWriter): void {
-  output.writeByte(QUOTE);
-  if (!writeIfPlain(text, output)) output.writeText(quoteText(text).slice(1, -1));
-  output.writeByte(QUOTE);
-}
-
-/** Copies printable ASCII that no renderer would escape. For any other text, writes nothing. */
-function writeIfPlain(text: string, output: ByteWriter): boolean {
-  const bytes = output.reserve(text.length);
+function writeEscaped(text: string, escaped: (text: string) => string, output: ByteWriter): void {
   const start = output.length;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit < 0x20 || unit >= DELETE || unit === QUOTE || unit === BACKSLASH) return false;
-    bytes[start + i] = unit;
+  output.writeText(text);
+  if (isPrintableFrom(start, output)) return;
+  output.length = start;
+  output.writeText(escaped(text));
+}
+
+/** Whether all that was written from `start` on is printable ASCII. One test serves four bytes. */
+function isPrintableFrom(start: number, output: ByteWriter): boolean {
+  output.reserve(4);
+  const { view, length } = output;
+  view.setInt32(length, FOUR_SPACES);
+  let misfits = 0;
+  for (let at = start | 0; at < length; at = (at + 4) | 0) {
+    const word = view.getInt32(at, true);
+    misfits |= word | (word + 0x01010101) | (word - FOUR_SPACES);
   }
-  output.length = start + text.length;
-  return true;
+  return (misfits & 0x80808080) === 0;
 }

@@ -2,7 +2,7 @@ import type { TemplateDeriver } from "../../templates/message-template.js";
 import type { ByteWriter } from "../byte-writer.js";
 import { type EncodedTokens, encodeTokens } from "../encoded-tokens.js";
 import { type Message, renderHole } from "../text/render-message.js";
-import { quoteJson, writeJsonCharacters } from "./json-string.js";
+import { quoteJson, writeJsonCharacters, writeJsonString } from "./json-string.js";
 
 const QUOTE = 0x22;
 
@@ -12,6 +12,10 @@ const JSON_TOKENS: TemplateDeriver<EncodedTokens> = {
 
 /** `renderMessage` as a JSON string, with the template's own text encoded only once. */
 export function writeRenderedMessage(event: Message, output: ByteWriter): void {
+  if (event.template.isOneOff) {
+    writeJsonString(event.template.text, output);
+    return;
+  }
   const { texts, holes } = event.template.derive(JSON_TOKENS);
   output.writeByte(QUOTE);
   for (let i = 0; i < holes.length; i++) {

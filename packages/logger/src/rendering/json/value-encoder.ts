@@ -22,9 +22,13 @@ import {
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "./punctuation.js";
 
 /** `{"a":` for the first key and `,"b":` for each later one. */
-const MEMBER_OPENINGS: ShapeDeriver<Fragment[]> = {
-  fromKeys: (keys) => keys.map((key, index) => new Fragment(`${index === 0 ? "{" : ","}${quoteJson(key)}:`)),
-};
+const openingsWith = (space: string): ShapeDeriver<Fragment[]> => ({
+  fromKeys: (keys) =>
+    keys.map((key, index) => new Fragment(`${index === 0 ? "{" : `,${space}`}${quoteJson(key)}:${space}`)),
+});
+const MEMBER_OPENINGS = openingsWith("");
+const SPACED_OPENINGS = openingsWith(" ");
+const SPACE = 0x20;
 
 /** Also covers a number, and what copying the fragment before the value writes past its end. */
 const SHORT_VALUE_ROOM = SHORT_STRING_ROOM;
@@ -54,6 +58,8 @@ export class JsonValueEncoder {
   constructor(
     readonly typeTagName: string | undefined,
     readonly spelling?: JsonSpelling,
+    /** A space follows each comma and colon. */
+    readonly isSpaced: boolean = false,
   ) {}
 
   write(value: Value, output: ByteWriter): void {
@@ -93,6 +99,11 @@ export class JsonValueEncoder {
     else writeJsonString(value.text, output);
   }
 
+  #punctuate(mark: number, output: ByteWriter): void {
+    output.writeByte(mark);
+    if (this.isSpaced) output.writeByte(SPACE);
+  }
+
   #writeLongNumber(value: number, output: ByteWriter): void {
     if (this.spelling === undefined) writeJsonNumber(value, output);
     else output.writeAscii(this.spelling.number(value));
@@ -101,7 +112,7 @@ export class JsonValueEncoder {
   #writeSequence(items: Sequence, output: ByteWriter): void {
     output.writeByte(OPEN_LIST);
     for (let i = 0; i < items.length; i++) {
-      if (i > 0) output.writeByte(COMMA);
+      if (i > 0) this.#punctuate(COMMA, output);
       this.write(items[i], output);
     }
     output.writeByte(CLOSE_LIST);
@@ -109,12 +120,12 @@ export class JsonValueEncoder {
 
   #writeStructure({ shape, values, typeTag }: Structure, output: ByteWriter): void {
     if (values.length === 0) output.writeByte(OPEN_OBJECT);
-    else this.writeMembers(shape.derive(MEMBER_OPENINGS), values, output);
+    else this.writeMembers(shape.derive(this.isSpaced ? SPACED_OPENINGS : MEMBER_OPENINGS), values, output);
     // A member of the tag's name would become a repeated key.
     if (typeTag !== undefined && this.typeTagName !== undefined && shape.indexOf(this.typeTagName) < 0) {
-      if (values.length > 0) output.writeByte(COMMA);
+      if (values.length > 0) this.#punctuate(COMMA, output);
       writeJsonString(this.typeTagName, output);
-      output.writeByte(COLON);
+      this.#punctuate(COLON, output);
       writeJsonString(typeTag, output);
     }
     output.writeByte(CLOSE_OBJECT);
@@ -123,9 +134,9 @@ export class JsonValueEncoder {
   #writeDictionary({ keys, values }: Dictionary, output: ByteWriter): void {
     output.writeByte(OPEN_OBJECT);
     for (let i = 0; i < keys.length; i++) {
-      if (i > 0) output.writeByte(COMMA);
+      if (i > 0) this.#punctuate(COMMA, output);
       writeJsonString(scalarText(keys[i]), output);
-      output.writeByte(COLON);
+      this.#punctuate(COLON, output);
       this.write(values[i], output);
     }
     output.writeByte(CLOSE_OBJECT);

@@ -1,4 +1,5 @@
 import { type CapturedError, isCapturedError } from "../../values/captured-error.js";
+import type { FramesDeriver } from "../../values/stack-layout.js";
 import type { Value } from "../../values/values.js";
 import { ByteWriter } from "../byte-writer.js";
 import { Fragment } from "../fragment.js";
@@ -23,17 +24,33 @@ export function errorText(error: CapturedError): string {
 export function safeErrorText(error: CapturedError): string {
   // `stack` and `name` can be assigned, as when an error is rebuilt from a reply.
   const indent = HEADING.test(error.stack) ? "" : "  ";
-  return (indent + escapeTerminalCodes(textWithEscapedMessages(error)))
+  const { stack, message, layout } = error;
+  if (!layout?.frames.isRepeated || stack.includes("\r"))
+    return indent + safeLines(textWithEscapedMessages(error));
+  // Frames that repeat are made safe once.
+  const opening = withEscapedMessage(layout.heading + message, message);
+  const rest = ByteWriter.textOf((output) => writeAfterStack(error, textWithEscapedMessages, output));
+  return indent + safeLines(opening) + layout.frames.derive(SAFE_FRAMES) + safeLines(rest);
+}
+
+const SAFE_FRAMES: FramesDeriver<string> = { fromFrames: safeLines };
+
+function safeLines(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return escapeTerminalCodes(text)
     .replace(/\r\n/g, "\n")
     .replace(/\n(?=[^ \t\n])/g, "\n  ");
 }
 
 function textWithEscapedMessages(error: CapturedError): string {
-  const { stack, message } = error;
+  const shown = withEscapedMessage(error.stack, error.message);
+  return shown + ByteWriter.textOf((output) => writeAfterStack(error, textWithEscapedMessages, output));
+}
+
+function withEscapedMessage(stack: string, message: string): string {
   const escaped = escapeText(message);
   // A message of blanks alone also matches the stack's own layout, so only its first place counts.
-  const shown = escaped === message ? stack : stack.replace(message, () => escaped);
-  return shown + ByteWriter.textOf((output) => writeAfterStack(error, textWithEscapedMessages, output));
+  return escaped === message ? stack : stack.replace(message, () => escaped);
 }
 
 export function writeAfterStack(error: CapturedError, describeInner: Describe, output: ByteWriter): void {

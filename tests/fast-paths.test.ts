@@ -1,0 +1,135 @@
+import { PinoFormatter } from "@hushlog/formatters";
+import {
+  CompactJsonFormatter,
+  JsonFormatter,
+  MessageTemplateTextFormatter,
+  RenderedCompactJsonFormatter,
+} from "@hushlog/logger";
+import { MessageTemplate } from "@hushlog/logger/internal/templates";
+import { Shape } from "@hushlog/logger/internal/values";
+import { registerSecret, withSensitiveDataMasking } from "@hushlog/masking";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { EventSecrets } from "../packages/masking/src/known/event-secrets.js";
+import { KnownValues } from "../packages/masking/src/known/known-values.js";
+import { createEngine } from "../packages/masking/src/profiles/create-engine.js";
+import { eventOf } from "./support/events.js";
+import { recordingLogger } from "./support/logging.js";
+
+const KNOWN = "Quince7harbour42";
+const PIECES = [
+  ..."https:// postgres:// file:/// :// : : @ / / ? # . - % %40 = 5432 app Zx9Qk7Lm2Vb8Tn4 db.example.com".split(
+    " ",
+  ),
+  ...'password= token: 4111111111111111 kim@example.com GB82WEST12345698765432 é " \\ \n \r \x7f \x1b \u2028'.split(
+    " ",
+  ),
+  " ",
+  "Bearer ",
+  "a-long-name-that-reaches-from-one-half-into-the-other",
+  KNOWN,
+];
+const textOf = (pieces) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((some) => some.join(""));
+const anyText = textOf(PIECES);
+
+test("the screen turns away no text in which a look at every clue finds a secret", () => {
+  const { scanner } = createEngine({}).text;
+  const url = textOf(["a-long-name-", "app", ".", "%41", ":", ":", "s3cret", "5432", "/", "@", " "]);
+  const around = fc.tuple(fc.nat(60), url).map(([length, rest]) => `${" ".repeat(length)}postgres://${rest}`);
+  fc.assert(
+    fc.property(fc.oneof(anyText, around), (text) => {
+      // The second time, each step is known.
+      for (const _ of [1, 2]) expect(scanner.find(text)).toEqual(scanner.findUnscreened(text));
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+test.each([
+  ["the defaults", {}],
+  ["a pattern of the user's", { operators: ["Defaults", /app/] }],
+])("with %s, a message that is seen once gives the lines of one that is parsed", (_name, options) => {
+  using _ = registerSecret(KNOWN);
+  const formatters = [
+    new CompactJsonFormatter(),
+    new RenderedCompactJsonFormatter(),
+    new JsonFormatter({ renderMessage: true }),
+    new PinoFormatter(),
+    new MessageTemplateTextFormatter("{Message:lj} {Properties:j}"),
+  ];
+  const { logger, events } = recordingLogger((c) => c.enrich(withSensitiveDataMasking(options)));
+  const linesOf = (template) => {
+    logger.information({ Echo: "Zx9Qk7Lm2Vb8Tn4" }, template);
+    const event = events.pop().with({ timestamp: new Date(0) });
+    return formatters.map((formatter) => formatter.format(event));
+  };
+  fc.assert(
+    fc.property(anyText.filter(Boolean), (text) => {
+      const [once, parsed] = [MessageTemplate.oneOff(text), MessageTemplate.parse(text)];
+      expect(linesOf(once)).toEqual(linesOf(parsed));
+      expect(linesOf(MessageTemplate.fromValue(text))).toEqual(linesOf(parsed.distrusted()));
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("a message that repeats among many that do not comes to be kept", () => {
+  const { logger, events } = recordingLogger();
+  for (let i = 0; i < 2000; i++) {
+    logger.information(`Job ${i} is done`);
+    logger.information("The queue was polled");
+  }
+  expect(events.at(-1).template).toBe(events.at(-3).template);
+});
+
+test("the quick look for an event's own secrets passes over no text that holds one", () => {
+  const secret = "horse-42-staple";
+  const encoded = ["", "x", "xy"].map((lead) => btoa(lead + secret));
+  const texts = textOf([
+    secret,
+    "horse-42-sta",
+    "horse%2D42-staple",
+    "...",
+    "word ",
+    "longword",
+    "7",
+    ...encoded,
+  ]);
+  fc.assert(
+    fc.property(texts, (text) => {
+      const secrets = new EventSecrets([`Bearer ${secret}`, "4111111111111111"], "***");
+      const known = new KnownValues();
+      known.useOnly([secrets.values]);
+      fc.pre(known.isIn(text));
+      expect(secrets.mayBeAmong([text])).toBe(true);
+      expect(secrets.mayBeInKeys(Shape.of([text]))).toBe(true);
+      expect(secrets.mayBeInTemplate(MessageTemplate.parse(text))).toBe(true);
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test("frames that repeat give the text that they gave when they were new", () => {
+  const formatter = new MessageTemplateTextFormatter("{Exception}");
+  let place = 0;
+  fc.assert(
+    fc.property(anyText, anyText, anyText, (message, frames, code) => {
+      const stack = `Error: ${message}\n    at f (f.js:${place++}:1)${frames}`;
+      const textNow = () => formatter.format(eventOf(Object.assign(new Error(message), { stack, code })));
+      const first = textNow();
+      expect([textNow(), textNow()]).toEqual([first, first]);
+    }),
+    { numRuns: 300 },
+  );
+});
+
+test("a proxy that refuses to list its fields costs no event, and a getter that throws no other field", () => {
+  const { logger, parsed } = recordingLogger();
+  const refuse = () => {
+    throw new Error("No");
+  };
+  logger.information(new Proxy({ a: 1 }, { ownKeys: refuse }), "Listed");
+  logger.information(Object.defineProperty({ a: 1, b: 0, c: 3 }, "b", { get: refuse }), "Read");
+  expect(parsed).toMatchObject([{ "@mt": "Listed" }, { "@mt": "Read", a: 1, c: 3 }]);
+});
