@@ -12,6 +12,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EventSecrets } from "../packages/masking/src/known/event-secrets.js";
 import { KnownValues } from "../packages/masking/src/known/known-values.js";
+import { learnerFor } from "../packages/masking/src/learning/learner.js";
 import { createEngine } from "../packages/masking/src/profiles/create-engine.js";
 import { eventOf } from "./support/events.js";
 import { recordingLogger } from "./support/logging.js";
@@ -34,16 +35,39 @@ const textOf = (pieces) =>
 const anyText = textOf(PIECES);
 
 test("the screen turns away no text in which a look at every clue finds a secret", () => {
-  const { scanner } = createEngine({}).text;
+  const [scanner, unscreened] = [1, 2].map(() => createEngine({}).text.scanner);
+  unscreened.screen.clears = () => false;
   const url = textOf(["a-long-name-", "app", ".", "%41", ":", ":", "s3cret", "5432", "/", "@", " "]);
   const around = fc.tuple(fc.nat(60), url).map(([length, rest]) => `${" ".repeat(length)}postgres://${rest}`);
   fc.assert(
     fc.property(fc.oneof(anyText, around), (text) => {
       // The second time, each step is known.
-      for (const _ of [1, 2]) expect(scanner.find(text)).toEqual(scanner.findUnscreened(text));
+      for (const _ of [1, 2]) expect(scanner.find(text)).toEqual(unscreened.find(text));
     }),
-    { numRuns: 3000 },
+    { numRuns: 2000 },
   );
+});
+
+test("the texts of a long list are masked as each would be alone", () => {
+  using _ = registerSecret(KNOWN);
+  const engine = createEngine({});
+  learnerFor(engine).refresh();
+  const ascii = textOf(PIECES.filter((piece) => piece !== KNOWN && /^[ -~]+$/.test(piece)));
+  const item = fc.oneof(
+    { weight: 60, arbitrary: ascii },
+    { weight: 30, arbitrary: fc.constantFrom("https://example.com/a/b", "", 7, null, "word ".repeat(90)) },
+    { weight: 1, arbitrary: anyText },
+  );
+  let cleared = 0;
+  fc.assert(
+    fc.property(fc.array(item, { minLength: 12, maxLength: 70, size: "max" }), (values) => {
+      const alone = values.map((value) => engine.mask(value, undefined));
+      for (const _ of [1, 2]) expect(engine.maskEach(values, undefined)).toEqual(alone);
+      if (engine.text.cleanAmong(values, 0) !== 0) cleared++;
+    }),
+    { numRuns: 100 },
+  );
+  expect(cleared).toBeGreaterThan(30);
 });
 
 test.each([

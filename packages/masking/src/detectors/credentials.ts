@@ -125,7 +125,7 @@ function inspectBareUserInfo(scan: Scan, _start: number, clueEnd: number): numbe
 }
 
 export const URL_CREDENTIALS: readonly Detector[] = [
-  { clues: ["://"], rarerClues: ["@", "://R:"], inspect: inspectUrl },
+  { clues: ["://"], rarerClues: ["@", "://N:"], inspect: inspectUrl },
   { clues: ["E@W", "!@W", "#@W", "$@W", "=@W"], inspect: inspectBareUserInfo },
   patternDetector("UrlCredentials", ["oracle:"], /oracle:\w{3,4}:[\w$#]{1,64}\/([^\s@]{1,128})(?=@)/iy),
 ];

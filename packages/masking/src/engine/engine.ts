@@ -15,6 +15,7 @@ import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
 import type { MaskingOptions } from "../options/options.js";
 import { Settings } from "../options/settings.js";
 import { isIssuedCard } from "../scanning/card-numbers.js";
+import { MOST_TOGETHER } from "../scanning/scratch.js";
 import { commonTail } from "../scanning/span.js";
 import { either, isMasked, type KeyRule, partRule, textOf } from "./key-rule.js";
 import { MemberPlanner, memberRules } from "./member-plan.js";
@@ -30,6 +31,9 @@ const MODES: Record<string, boolean> = { globally: false, 0: false, inarea: true
 const SMALLEST_CARD = 4e12;
 /** The smallest number that is long enough to be a known value. */
 const SMALLEST_KNOWN = 1e7;
+
+/** The texts of a narrower object are mostly short or seen before, and cost less one by one. */
+const FEWEST_SCREENED = 12;
 
 type Rules = readonly (KeyRule | undefined)[];
 
@@ -101,9 +105,16 @@ export class Engine {
   /** The same list when nothing in it changes. */
   maskEach(values: readonly Value[], rules: Rules | undefined): readonly Value[] {
     let masked: Value[] | undefined;
-    for (let i = 0; i < values.length; i++) {
+    let clean = 0;
+    let nextScreening = values.length < FEWEST_SCREENED ? -1 : 0;
+    for (let i = 0; i < values.length; i++, clean >>= 1) {
+      if (i === nextScreening) {
+        clean = this.text.cleanAmong(values, i);
+        nextScreening += MOST_TOGETHER;
+      }
       const value = values[i];
       const rule = rules?.[i];
+      if (clean & 1 && rule === undefined) continue;
       let result: Value;
       // Strings have a comparison of their own, which V8 makes without a call.
       if (rule === undefined && typeof value === "string") {

@@ -114,6 +114,12 @@ export class TextMasker {
     return !(this.hasDetectors ? this.known.isWrittenIn(text) : this.known.isIn(text));
   }
 
+  /** A bit for each of the next `MOST_TOGETHER` values that is a text which `mask` would leave as it is. */
+  cleanAmong(values: readonly Value[], from: number): number {
+    if (this.hasCustomOperators || !this.hasDetectors) return 0;
+    return this.scanner.screen.clearAmong(values, from, this.known);
+  }
+
   /** What `work` would hide by its form or its name. Nothing is counted, and no user's operator runs. */
   rehearse(work: () => void): Value[] {
     const [mark, wasRehearsing] = [this.tally.length, this.#isRehearsing];

@@ -1,4 +1,4 @@
-import { copyAscii, SCRATCH_CHARACTERS, scratchView } from "./scratch.js";
+import { afterFour, COLUMN_BITS, COLUMNS, FOUND, START } from "./steps.js";
 
 /**
  * A clue is a short piece of text without which a detector cannot match. It is written in lower case
@@ -14,6 +14,8 @@ const CLASSES: Record<string, RegExp> = {
   E: /[\w+\-'\x7f]/,
   H: /[\da-f]/,
   L: /[a-z]/,
+  /** Any number of a name's characters, or none. A symbol of another kind must follow it. */
+  N: /[\w.%-]/,
   /** The first three of the four digits of base64 that stand for three characters of text. Their case counts. */
   P: /[ACDI-Za-f]/,
   Q: /[AC-HQS-Xgi-nwyz0-3]/,
@@ -26,16 +28,12 @@ const CLASSES: Record<string, RegExp> = {
   X: /[^a-z]/,
 };
 
-const COLUMN_BITS = 7;
-const COLUMNS = 1 << COLUMN_BITS;
-/** State 0 has no steps: whatever needs a closer look leads there, and nothing leads out. */
-const STOPPED = 0;
-const START = 1;
 const FIRST_CAPACITY = 64;
 /** Far more than real text reaches. At this size the table starts afresh. */
 const MOST_STATES = 8192;
 /** Follows each clue. No character fits it. */
 const END = "Z";
+const RUN = "N";
 /** One item stands for all the clues that open with a boundary, so that their number costs a state nothing. */
 const AT_BOUNDARY = 0;
 
@@ -53,37 +51,6 @@ function symbolsFor(code: number): string {
   );
 }
 
-/** Below this length the copy costs more than the lanes save. */
-const FEWEST_FOR_LANES = 32;
-
-function afterFour(steps: Uint16Array, state: number, a: number, b: number, c: number, d: number): number {
-  const first = steps[(state << COLUMN_BITS) | a];
-  const second = steps[(first << COLUMN_BITS) | b];
-  const third = steps[(second << COLUMN_BITS) | c];
-  return steps[(third << COLUMN_BITS) | d];
-}
-
-function afterCopiedWord(steps: Uint16Array, state: number, at: number): number {
-  const word = scratchView.getInt32(at, true);
-  return afterFour(steps, state, word & 0xff, (word >> 8) & 0xff, (word >> 16) & 0xff, word >>> 24);
-}
-
-/**
- * Whether the copied text has no clue. Each lookup waits for the one before it, so its two overlapping
- * halves are run side by side.
- */
-function areLanesClear(steps: Uint16Array, laneLength: number, secondStart: number): boolean {
-  let a = START;
-  let b = START;
-  // `| 0` spares V8 a check for overflow at each step.
-  for (let at = 0; at < laneLength; at = (at + 4) | 0) {
-    a = afterCopiedWord(steps, a, at);
-    b = afterCopiedWord(steps, b, (at + secondStart) | 0);
-    if (a === STOPPED || b === STOPPED) return false;
-  }
-  return true;
-}
-
 /**
  * Looks for every clue at once, at the cost of one table lookup for each character.
  * The table is filled in as text reaches it, so an automaton costs nothing to make.
@@ -91,10 +58,10 @@ function areLanesClear(steps: Uint16Array, laneLength: number, secondStart: numb
 export class ClueAutomaton {
   /** The state in which `advance` stopped: pass it back to go on. */
   state = 0;
-  /** The next state, by state and character, where it is known and no clue ends. */
-  #steps = new Uint16Array(0);
-  /** The same, where a clue ends. */
-  #stepsToClues = new Uint16Array(0);
+  /** The next state, by state and character, but `FOUND` where a clue ends. */
+  steps: Uint16Array = new Uint16Array(0);
+  /** The next state where a clue ends. */
+  stepsToClues: Uint16Array = new Uint16Array(0);
   #items: (readonly number[])[] = [];
   #ended: (readonly number[])[] = [];
   #states = new Map<string, number>();
@@ -103,7 +70,6 @@ export class ClueAutomaton {
   /** By symbol: the items just past it, in the clues that open with it; or by `B` and the symbol after it. */
   readonly #opened = new Map<string, number[]>();
   readonly #clueEndingAt = new Map<number, number>();
-  readonly #longest: number = 0;
 
   constructor(clues: readonly string[]) {
     // No character fits the symbol at `AT_BOUNDARY`.
@@ -115,7 +81,6 @@ export class ClueAutomaton {
       opened.push(symbols.length + opening.length);
       this.#opened.set(opening, opened);
       this.#clueEndingAt.set(symbols.length + clue.length, this.#clueEndingAt.size);
-      this.#longest = Math.max(this.#longest, clue.length);
       symbols += clue + END;
     }
     this.#symbols = symbols;
@@ -125,13 +90,6 @@ export class ClueAutomaton {
   /** The indexes of the clues that end where `advance` stopped. */
   get ended(): readonly number[] {
     return this.#ended[this.state];
-  }
-
-  /** The offset just past the first clue, or -1. */
-  first(text: string): number {
-    const { length } = text;
-    if (length >= FEWEST_FOR_LANES && length <= SCRATCH_CHARACTERS) return this.#firstByLanes(text);
-    return this.advance(text, 0, START);
   }
 
   /** The offset just past the next clue, or -1. Without a state, `from` counts as the start of the text. */
@@ -144,21 +102,9 @@ export class ClueAutomaton {
     return -1;
   }
 
-  #firstByLanes(text: string): number {
-    // Whole words, and enough of them that each clue lies within one lane.
-    const laneLength = ((text.length + this.#longest + 7) >> 3) << 2;
-    const secondStart = text.length - laneLength;
-    if (secondStart < 0 || !copyAscii(text)) return this.advance(text, 0, START);
-    if (areLanesClear(this.#steps, laneLength, secondStart)) return -1;
-    const end = this.advance(text, 0, START);
-    // The lane that starts in mid-word may have stopped only at a step that was not known yet.
-    if (end < 0) this.advance(text, secondStart, START);
-    return end;
-  }
-
   /** Runs up to the step that ends a clue or is not known. A loop without calls is twice as fast. */
   #skip(text: string, from: number, fromState: number): number {
-    const steps = this.#steps;
+    const steps = this.steps;
     const { length } = text;
     let state = fromState | 0;
     let at = from | 0;
@@ -170,13 +116,13 @@ export class ClueAutomaton {
       const d = text.charCodeAt((at + 3) | 0);
       if ((a | b | c | d) >= COLUMNS) break;
       const next = afterFour(steps, state, a, b, c, d);
-      if (next === STOPPED) break;
+      if (next < START) break;
       state = next;
     }
     for (; at < length; at++) {
       const code = text.charCodeAt(at);
       const next = steps[(state << COLUMN_BITS) | (code < COLUMNS ? code : COLUMNS - 1)];
-      if (next === STOPPED) break;
+      if (next < START) break;
       state = next;
     }
     this.state = state;
@@ -184,15 +130,15 @@ export class ClueAutomaton {
   }
 
   #stepEndsClue(column: number): boolean {
-    this.state = this.#stepsToClues[(this.state << COLUMN_BITS) | column] || this.#learn(this.state, column);
+    this.state = this.stepsToClues[(this.state << COLUMN_BITS) | column] || this.#learn(this.state, column);
     return this.ended.length > 0;
   }
 
   #reset(): void {
-    this.#steps = new Uint16Array(FIRST_CAPACITY * COLUMNS);
-    this.#stepsToClues = new Uint16Array(FIRST_CAPACITY * COLUMNS);
-    this.#items = [[]];
-    this.#ended = [[]];
+    this.steps = new Uint16Array(FIRST_CAPACITY * COLUMNS).fill(FOUND, FOUND * COLUMNS, START * COLUMNS);
+    this.stepsToClues = new Uint16Array(FIRST_CAPACITY * COLUMNS);
+    this.#items = [[], []];
+    this.#ended = [[], []];
     this.#states = new Map();
     this.#stateOf([...(this.#opened.get("A") ?? []), AT_BOUNDARY]);
   }
@@ -202,7 +148,9 @@ export class ClueAutomaton {
     const symbols = knownSymbols[column];
     let items: number[] = [];
     for (const item of this.#items[state]) {
-      if (symbols.includes(this.#symbols[item])) items.push(item + 1);
+      const symbol = this.#symbols[item];
+      if (symbols.includes(symbol)) items.push(symbol === RUN ? item : item + 1);
+      else if (symbol === RUN && symbols.includes(this.#symbols[item + 1])) items.push(item + 2);
     }
     const isAtBoundary = this.#items[state].includes(AT_BOUNDARY);
     for (const symbol of symbols) {
@@ -212,8 +160,10 @@ export class ClueAutomaton {
     const isFull = this.#items.length >= MOST_STATES;
     if (isFull) this.#reset();
     const next = this.#stateOf(items);
-    const table = this.#ended[next].length > 0 ? this.#stepsToClues : this.#steps;
-    if (!isFull) table[(state << COLUMN_BITS) | column] = next;
+    if (isFull) return next;
+    const step = (state << COLUMN_BITS) | column;
+    if (this.#ended[next].length > 0) this.stepsToClues[step] = next;
+    this.steps[step] = this.stepsToClues[step] ? FOUND : next;
     return next;
   }
 
@@ -228,9 +178,9 @@ export class ClueAutomaton {
     for (const item of items)
       if (this.#symbols[item] === END) ended.push(this.#clueEndingAt.get(item) as number);
     this.#ended.push(ended);
-    if (state * COLUMNS === this.#steps.length) {
-      this.#steps = doubled(this.#steps);
-      this.#stepsToClues = doubled(this.#stepsToClues);
+    if (state * COLUMNS === this.steps.length) {
+      this.steps = doubled(this.steps);
+      this.stepsToClues = doubled(this.stepsToClues);
     }
     return state;
   }

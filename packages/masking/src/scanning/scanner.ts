@@ -2,6 +2,7 @@ import { BASE64_CLUE, endOfBase64, printableTextOf } from "./base64-runs.js";
 import { ClueAutomaton } from "./clue-automaton.js";
 import { type Detector, type Finding, type Range, Scan } from "./detector.js";
 import { decode, ENCODINGS } from "./encodings.js";
+import { Screen } from "./screen.js";
 import { withoutOverlaps } from "./span.js";
 
 /** A text that is longer, or encoded more times over, is one finding as a whole. */
@@ -16,6 +17,7 @@ const NOTHING: readonly Finding[] = [];
 /** Runs detectors over a text, and over what the text says once its escapes are undone. */
 export class Scanner {
   readonly #detectors: readonly Detector[];
+  readonly screen: Screen;
   readonly #automaton: ClueAutomaton;
   /** By clue: the index of its detector or, counting on from there, of its encoding. Base64 is the last. */
   readonly #owners: readonly number[];
@@ -34,6 +36,7 @@ export class Scanner {
     const clues = owners.flatMap((owner) => owner.clues);
     this.#detectors = detectors;
     this.#afterKeys = detectors.find(({ afterKeys }) => afterKeys)?.afterKeys;
+    this.screen = new Screen(owners);
     this.#automaton = new ClueAutomaton(clues);
     this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
     this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
@@ -43,7 +46,7 @@ export class Scanner {
 
   /** Without a clue, a text holds no secret. */
   hasClue(text: string): boolean {
-    return this.#automaton.first(text) >= 0;
+    return this.#firstClue(text) >= 0;
   }
 
   /** The offset just past the first clue from `from` on, or -1 when the text can hold no secret. */
@@ -61,13 +64,17 @@ export class Scanner {
     this.sawEscapes = false;
     this.#keysSeen = 0;
     if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
-    const firstClue = this.#automaton.first(text);
+    const firstClue = this.#firstClue(text);
     if (firstClue < 0) return NOTHING;
     const owner = this.#owners[this.#automaton.ended[0]];
     const kind = owner < this.#detectors.length ? this.#detectors[owner].kindOfWhole?.(text) : undefined;
     if (kind !== undefined) return [{ start: 0, end: text.length, kind, quote: undefined }];
     const findings = this.#inspect(text, text, firstClue, 0);
     return findings.length < 2 ? findings : withoutOverlaps(findings);
+  }
+
+  #firstClue(text: string): number {
+    return this.screen.clears(text) ? -1 : this.#automaton.advance(text, 0);
   }
 
   /** `searched` is the text, or as much of its start as can hold a clue. */
@@ -115,7 +122,7 @@ export class Scanner {
   /** A run goes whole, since what is left of it could not be decoded. */
   #inspectBase64(scan: Scan, { start, end }: Range, depth: number): void {
     const text = printableTextOf(scan.text.slice(start, end));
-    const clue = this.#automaton.first(text);
+    const clue = this.#firstClue(text);
     if (clue < 0) return;
     const kind = depth < DEEPEST_ENCODING ? this.#inspect(text, text, clue, depth + 1)[0]?.kind : UNEXAMINED;
     if (kind !== undefined) scan.report(start, end, kind);

@@ -5,6 +5,8 @@ import { utf8Encoder } from "@hushlog/logger/internal/runtime";
 
 /** The longest text that fits. */
 export const SCRATCH_CHARACTERS = 4096;
+/** How many texts are copied at once. A bit for each must fit a small integer. */
+export const MOST_TOGETHER = 30;
 
 const bytes = /* @__PURE__ */ new Uint8Array(SCRATCH_CHARACTERS);
 export const scratchView: DataView = /* @__PURE__ */ new DataView(bytes.buffer);
