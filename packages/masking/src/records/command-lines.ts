@@ -2,7 +2,7 @@ import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values"
 import { reportValue } from "../detectors/keyed-values.js";
 import { closingQuote, isQuote } from "../detectors/value-extent.js";
 import { PASSWORD } from "../keys/secret-keys.js";
-import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
+import { endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 import type { Mark } from "./marks.js";
 
 /**
@@ -13,7 +13,7 @@ const PROGRAMS: readonly (readonly [string, RegExp])[] = [
   ["sshpass", /^(?: -[^p]\S*)* -p ?/g],
   ["mysql mariadb 7z unrar", / -p(?=\S)/g],
   ["mongo cqlsh", / -p ?/g],
-  ["docker podman buildah nerdctl skopeo helm oras az oc cf", /(?<=^ (?:registry |acr )?login\b.*) -p[ =]?/g],
+  ["docker podman buildah nerdctl skopeo helm oras az oc cf", /^ (?:registry |acr )?login\b.*? -p[ =]?/g],
   ["redis-cli valkey-cli", / (?:-a|auth(?: default)?|AUTH(?: default)?) /g],
   ["curl", / (?:-[a-zA-Z]{0,8}[uU] ?|--(?:proxy-)?user[ =])["']?[^\s:"']*:| -b (?=["']?[\w.-]+=)/g],
   ["ldapsearch ldapadd ldapmodify ldapdelete ldapwhoami ldappasswd", / -w ?/g],
@@ -36,6 +36,7 @@ export function programClues(): string[] {
 }
 
 const LONGEST_LINE = 1024;
+const LONGEST_HEAD = 160;
 /** A flag, or a port that a container publishes. */
 const NO_SECRET = /^(?:--?[a-zA-Z][a-z-]*|[\d.]+(?::\d+)+)$/;
 let program: RegExp | undefined;
@@ -49,24 +50,32 @@ function programPattern(): RegExp {
   return program;
 }
 
-/** Where secrets start among the arguments of a program, which are read up to `end`. */
-function secretStarts(line: string, found: RegExpExecArray, end: number): number[] {
-  const from = found.index + found[0].length;
-  const [, lead] = PROGRAMS[found.findIndex((group, index) => index > 0 && group !== undefined) - 1];
-  return [...line.slice(from, end).matchAll(lead)].map((match) => from + match.index + match[0].length);
+/** Where secrets start in a line, in order. */
+function secretStarts(line: string): number[] {
+  const starts = new Set<number>();
+  /** By row: how far its flags have been looked for. */
+  const reached: number[] = [];
+  for (const found of line.matchAll(programPattern())) {
+    const row = found.findIndex((group, index) => index > 0 && group !== undefined) - 1;
+    const [, lead] = PROGRAMS[row];
+    const from = found.index + found[0].length;
+    if (lead.source[0] !== "^" && from + LONGEST_LINE / 2 < reached[row]) continue;
+    reached[row] = from + LONGEST_LINE;
+    for (const match of line.slice(from, reached[row]).matchAll(lead))
+      starts.add(from + match.index + match[0].length);
+  }
+  return [...starts].sort((a, b) => a - b);
 }
 
 /** A line goes on after a backslash, and ends where a shell starts another command. */
 const REST_OF_COMMAND = /(?:\\\r?\n|(?! (?:\||&&)|; )[^\n]){0,1024}/y;
 
-/** The command line, if any, whose program's name starts at `at`. */
-export function reportCommandLine(scan: Scan, at: number): void {
+/** The command line, if any, whose program's name starts at `at`. Returns where the search for others goes on. */
+export function reportCommandLine(scan: Scan, at: number): number {
   const { text } = scan;
-  if (endOfMatch(/[\w.-]{1,32} /y, text, at) < 0) return;
-  const line = text.slice(at, scan.read(at, endOfMatch(REST_OF_COMMAND, text, at)));
-  const found = matchAt(programPattern(), line, 0);
-  if (found?.index !== 0) return;
-  for (const offset of secretStarts(line, found, line.length)) {
+  if (endOfMatch(/[\w.-]{1,32} /y, text, at) < 0) return at;
+  const line = text.slice(at, endOfMatch(REST_OF_COMMAND, text, at));
+  for (const offset of secretStarts(line)) {
     let start = at + offset;
     // A quote may have opened before the user's name.
     const open = isQuote(text[start]) ? start++ : at + line.slice(0, offset).search(/(?<= )["'][^\s"']*$/);
@@ -74,22 +83,20 @@ export function reportCommandLine(scan: Scan, at: number): void {
       open >= at ? closingQuote(scan, open) : endOfMatch(/(?:\\ |(?!\\{0,16}["'](?!\w))\S)*/y, text, start);
     if (!NO_SECRET.test(text.slice(start, end))) reportValue(scan, PASSWORD, start, scan.read(start, end));
   }
+  return at + Math.min(line.length, LONGEST_LINE / 2);
 }
 
 /** `command` is what stands before the items, where the list has only the arguments. */
 export function markArguments(items: readonly Value[], command = ""): Mark | undefined {
   const words = items.map((item) => stringOf(item) ?? (isScalar(item) ? String(item) : ""));
-  // One line with a word for each item, in which every character keeps its offset.
-  const line = [command, ...words.map((word) => word.replace(/[\s"']/g, "_"))].join(" ");
-  programPattern().lastIndex = 0;
-  const starts = [...line.matchAll(programPattern())]
-    .flatMap((found) => secretStarts(line, found, found.index + LONGEST_LINE))
-    .sort((a, b) => a - b);
+  // One line with a word for each item. Only its head is read, so that a long body hides no flag after it.
+  const heads = words.map((word) => word.slice(0, LONGEST_HEAD).replace(/[\s"']/g, "_"));
+  const starts = secretStarts([command, ...heads].join(" "));
   if (starts.length === 0) return undefined;
   const marks = new Map<string | number, Mark>();
   let [index, offset] = [0, command.length + 1];
   for (const start of starts) {
-    while (start > offset + words[index].length) offset += words[index++].length + 1;
+    while (start > offset + heads[index].length) offset += heads[index++].length + 1;
     const part: Range = { start: start - offset, end: words[index].length };
     if (part.start >= 0 && !NO_SECRET.test(words[index].slice(part.start)))
       marks.set(index, part.start === 0 ? PASSWORD : [part]);

@@ -68,8 +68,7 @@ function detectors(): Detector[] {
           scan.includes('"-') ||
           scan.includes("'-") ||
           scan.includes("- -");
-        reportCommandLine(scan, start);
-        return end;
+        return Math.max(end, reportCommandLine(scan, start));
       },
     },
     { clues: ["failing row contains ("], inspect: (scan, _start, end) => reportFailingRow(scan, end) },

@@ -116,6 +116,9 @@ const OPENS_STATEMENT =
 const OPENS_PARAMETERS =
   /\b(?:param(?:eter)?s|bindings|binds?|values|args|variables|vars|replacements) ?[:=] {0,8}|\b(?:param(?:eter)?s|bindings|variables|with) (?=[[{])|\s(?=\[[\s"'\d])|; (?=["{\d])/gi;
 
+/** A statement that is a member is read with its object, unless `util.inspect` has split it. */
+const ENDS_MEMBER = /",\s{0,64}(?:"\w+":|$)|',\s{1,64}(?:\w+:(?!:)|$)/;
+
 /** A statement that its parameters follow, as in a query log or in an ORM's message. */
 export function reportStatements(scan: Scan, judge: Judge): void {
   const { text } = scan;
@@ -133,10 +136,8 @@ export function reportStatements(scan: Scan, judge: Judge): void {
     }
     from = opener.index + opener[0].length;
     const statement = text.slice(start, opener.index);
-    // A statement that is a member in JSON is read with its object.
-    const placeholders = /",\s{0,64}(?:"\w+":|$)/.test(statement)
-      ? undefined
-      : placeholdersOf(statement, judge);
+    const isMember = ENDS_MEMBER.test(statement) && !statement.includes("' +\n");
+    const placeholders = isMember ? undefined : placeholdersOf(statement, judge);
     if (placeholders === undefined) continue;
     // Drizzle joins the values with commas, and quotes none.
     const isRaw = text.endsWith("Failed query: ", start) && text[opener.index - 1] === "\n";

@@ -1,0 +1,247 @@
+import { inspect } from "node:util";
+import { createSecretFinder, replaceSpans } from "@hushlog/masking/internal";
+import fc from "fast-check";
+import { createMasker } from "hushlog";
+import { describe, expect, test } from "vitest";
+
+const MASK = "***MASKED***";
+const masker = createMasker();
+const finder = createSecretFinder();
+const maskLine = (line) => replaceSpans(line, finder.findInLine(line));
+const INSERT = "INSERT INTO users (name, password, plan) VALUES ($1, $2, $3)";
+
+/** Each makes its record around a secret; with the mask in its place, it is what must come out. */
+const OBJECTS = {
+  "numbered placeholders": (s) => ({ text: INSERT, values: ["kit", s, "team"] }),
+  "question marks": (s) => ({
+    sql: "select * from u where a = 'why?' and password = ? limit ?",
+    bindings: [s, 5],
+  }),
+  "several rows": (s) => ({
+    sql: "insert into u (name, api_key) values (?, ?), (?, ?) on conflict (name) do update set plan = ?",
+    values: ["kit", s, "ann", s, "team"],
+  }),
+  "a batch": (s) => ({
+    sql: "insert into u (name, pwd) values (?, ?)",
+    params: [
+      ["kit", s],
+      ["ann", s],
+    ],
+  }),
+  "placeholders from zero": (s) => ({
+    sql: "UPDATE [u] SET [password] = @1 WHERE [a] = @0",
+    parameters: ["kit", s],
+  }),
+  "named placeholders": (s) => ({ sql: "UPDATE u SET pwd = :p, a = :n", replacements: { p: s, n: "kit" } }),
+  "parameters as text": (s) => ({ query: INSERT, params: JSON.stringify(["kit", s, "team"]) }),
+  "an insert from a select": (s) => ({
+    sql: "insert into u (a, token) select $1, $2 from x where y = $3",
+    values: [1, s, 3],
+  }),
+  "other comparisons": (s) => ({
+    sql: "select 1 where $1 = password and lower(token) = $2 and n = $3",
+    values: [s, s, 3],
+  }),
+  "a tuple": (s) => ({ sql: "update u set (name, password) = ($1, $2)", values: ["kit", s] }),
+  "a new database user": (s) => ({ sql: "CREATE USER ? IDENTIFIED BY ?", values: ["kit", s] }),
+  "a statement in a list": (s) => [INSERT, ["kit", s, "team"]],
+  "a DynamoDB expression": (s) => ({
+    UpdateExpression: "SET password = :p, nick = :n",
+    ExpressionAttributeValues: { ":p": s, ":n": "kit" },
+  }),
+  "GraphQL variables": (s) => ({
+    query: "mutation($a:String!,$b:String!){up(input:{newPassword:$b nick:$a}){token}}",
+    variables: { a: "kit", b: s },
+  }),
+  "a flag with its value attached": (s) => ["/usr/bin/mysql", "-ukit", `-p${s}`, "shop"],
+  "a command inside another": (s) => ["sudo", "sshpass", "-p", s, "ssh", "-p", "2222", "host"],
+  "a user and a password": (s) => ["curl", "-d", "x".repeat(200), "-sSu", `kit:${s}`, "https://example.com"],
+  "a long flag": (s) => ["node", "seed.js", "--db-password", s, "--rows", "40"],
+  "a program beside its arguments": (s) => ({ command: ["az", "login"], args: ["-u", "kit", "-p", s] }),
+  "a password by position": (s) => ({ file: "rabbitmqctl", args: ["add_user", "kit", s] }),
+  "zod's issue": (s) => ({ code: "too_small", path: ["user", "password", 0], input: s }),
+  "Ajv's issue": (s) => ({ instancePath: "/user/password", keyword: "minLength", data: s }),
+  "Yup's issue": (s) => ({ path: "password", params: { value: s, originalValue: s, min: 8 } }),
+  "a change": (s) => ({ field: "apiKey", from: s, to: s, by: "kit" }),
+  "a query": (s) => ({ url: "/geo", params: { key: s, city: "Turku" } }),
+  "a query without its mark": (s) => ({ host: "example.com", query: `key=${s}&city=Turku` }),
+  "a key as the user": (s) => ({ auth: { username: s, password: "" } }),
+  "a JWK": (s) => ({ k: s, kty: "oct", kid: "sig-7" }),
+  "a Secret": (s) => ({ data: { a: s }, stringData: { b: s }, kind: "Secret", metadata: { name: "db" } }),
+  "a list of Secrets": (s) => ({ kind: "SecretList", items: [{ metadata: { name: "db" }, data: { a: s } }] }),
+  "a SecureString": (s) => ({ Value: s, Name: "/shop/payments", Type: "SecureString" }),
+  "a sensitive output": (s) => ({
+    db: { sensitive: true, value: s },
+    size: { sensitive: false, value: "large" },
+  }),
+  "a value before its name": (s) => ({
+    env: [
+      { value: s, name: "DB_PASSWORD" },
+      { value: "kit", name: "USER" },
+    ],
+  }),
+  pairs: (s) => [
+    ["password", s],
+    ["user", "kit"],
+  ],
+  "a form's streams": (s) => ['--b\r\nContent-Disposition: form-data; name="token"\r\n\r\n', s, null],
+};
+
+const TEXTS = [
+  `Failed query: ${INSERT}\nparams: kit,«a,b»,team`,
+  `Failed query: ${INSERT}\nparams: kit,«two\nlines»,team\n    at run (/srv/app.js:1:1)`,
+  `Executing (default): ${INSERT}; "kit", "«sloe»", "team"`,
+  `Executing (default): ${INSERT}; {"$1":"kit","$2":"«sloe»"}`,
+  `execute <unnamed>: ${INSERT}\nDETAIL:  parameters: $1 = 'kit', $2 = '«sloe»', $3 = 'team'`,
+  "[SQL: INSERT INTO u (name, password) VALUES (%s, %s)]\n[parameters: ('kit', '«sloe»')]",
+  `${INSERT} [ 'kit', '«sloe»', 'team' ]`,
+  "select * from a where b = ?\nselect * from u where token = ? and n = ? bindings: [«sloe», kit]",
+  'mutation In($p: String!) { in(password: $p) { ok } } variables: {"u":"kit","p":"«sloe»"}',
+  "Failing row contains (2, «kit, sloe, wharf», -1, null, 2026-01-01 10:00:00+00).",
+  "DETAIL:  Failing row contains (2, «a), b», t).\nSTATEMENT: x",
+  "Key (name, token)=(kit, «sloe») already exists.",
+  "Key (name)=(kit) already exists.",
+  "Incorrect string value: '«sloe»' for column 'password' at row 1",
+  '"name" with value "kit" fails. "user.password" with value "«sloe»" fails. "nick" with value "kit" fails',
+  'password must be a `number` type, but the final value was: `NaN` (cast from the value `"«sloe»"`).',
+  "failed: name: Path `name` (`kit`) is short., password: Path `password` (`«sloe»`) is short.",
+  'password: Cast to Number failed for value "«sloe»" (type string) at path "password"',
+  "`«sloe»` is not a valid enum value for path `password`.",
+  "'«sloe»' is too short for field 'password'",
+  'Variable "$password" got invalid value "«sloe»"; Int cannot represent non-integer value: "«sloe»"',
+  'Variable "$i" got invalid value "kit" at "i.name"; too long',
+  'At path: password -- Expected a number, but received: "«sloe»"',
+  "Field error on field 'password': rejected value [«sloe»]; codes",
+  'The "password" argument must be of type string. Received type number («88123456»)',
+  "password must be at least 8 characters, got 5",
+  '"password" must be a string, received "number"',
+  "env:\n- value: «sloe»\n  name: DB_PASSWORD\n- value: kit\n  name: USER",
+  "env:\n  - value: |\n      «sloe\n      wharf»\n    # note\n    name: SECRET\n  - name: X\n    value: kit",
+  "data:\n  conn: «sloe»\nkind: Secret\nmetadata:\n  name: db\n---\nkind: ConfigMap\ndata:\n  a: kit",
+  "kind: Secret\r\nstringData:\r\n  a: «sloe wharf»\r\nmetadata:\r\n  name: db\r\n",
+  "args:\n  - redis-cli\n  - -a\n  - «sloe»\n  - ping",
+  '{"kty":"EC","x":"public","d":"«cut off»',
+  '<input value="«sloe»" type="password"><input value="kit" type="text">',
+  '--b\r\nContent-Disposition: form-data; name="user[password]"\r\n\r\n«two\r\nlines»\r\n--b--',
+  '--b\nContent-Disposition: form-data; name=privateKey; filename="k"\nContent-Type: text/plain\n\n«sloe»\n--b--',
+  "curl -X POST \\\n  --user 'kit:«sloe wharf»' https://example.com",
+  "sshpass -p '«sloe»' ssh -p 22 host",
+  "docker run --name mongo -p 27017:27017 mongo",
+  "mysql -p shop",
+  `pods: ${"mysql-0 ".repeat(500)}`,
+  "body <Buffer «50 6c 75 6d» ... 3 more bytes>",
+  `body=«${btoa('{"user":"kit","password":"sloe"}')}»&page=2`,
+  `«${btoa(btoa("user=kit&password=sloe"))}»`,
+  `mail: «${btoa(`${"line one\n".repeat(9)}To ann@example.com`).replace(/.{76}/g, "$&\r\n")}» sent`,
+  `note=${btoa("nothing in these words is secret")}`,
+];
+
+describe.each(Object.entries(OBJECTS))("in %s", (_name, around) => {
+  test("the secret goes and all else stays, as an object, in a log's line and in text", () => {
+    const secrets = fc.stringMatching(/^[A-Za-z0-9]{14,30}$/).map((text) => `q7Z${text}k2V`);
+    const masked = around(MASK);
+    const forms = [
+      (value) => JSON.stringify(value),
+      (value) => `Got ${JSON.stringify(value, null, 2)} from the queue`,
+      (value) => JSON.stringify({ message: `Got ${JSON.stringify(value)}` }),
+      (value) => inspect(value, { depth: null, breakLength: Number.POSITIVE_INFINITY, compact: true }),
+    ];
+    fc.assert(
+      fc.property(secrets, (secret) => {
+        expect(masker.maskObject(around(secret))).toEqual(masked);
+        for (const write of forms) {
+          expect(masker.maskText(write(around(secret)))).toBe(write(masked));
+          expect(maskLine(write(around(secret)))).toBe(write(masked));
+        }
+      }),
+      { numRuns: 5 },
+    );
+    expect(finder.findInLine(JSON.stringify(masked))).toEqual([]);
+  });
+});
+
+test.each(TEXTS)("masks only the secret of %j, and nothing more the second time", (marked) => {
+  const masked = marked.replace(/«[^»]*»/g, MASK);
+  expect(masker.maskText(marked.replace(/[«»]/g, ""))).toBe(masked);
+  expect(masker.maskText(masked)).toBe(masked);
+});
+
+test.each([
+  {
+    text: "SELECT id FROM tokens WHERE password_changed_at < $1 AND plan = $2",
+    values: ["2026-06-01", "team"],
+  },
+  { query: "query token($id: ID) { token { user(id: $id) { name } } }", variables: { id: "kit" } },
+  { path: "auth.resetPassword", input: { name: "kit" } },
+  { path: ["password"], expected: "string", received: "undefined" },
+  { op: "move", path: "/password", from: "/draft" },
+  { params: { Bucket: "files", Key: "q8Zr4LmT0vXw92KdPb7s" } },
+  { kty: "EC", x: "q8Zr4LmT0vXw92KdPb7s" },
+  { kind: "ConfigMap", data: { mode: "fast" } },
+  ["ssh", "-p", "2222", "host"],
+  ["docker", "run", "-p", "80", "nginx"],
+  ["psql", "--password", "--host", "db"],
+])("leaves %j as it is", (value) => {
+  expect(masker.maskObject(value)).toEqual(value);
+  expect(masker.maskText(JSON.stringify(value))).toBe(JSON.stringify(value));
+});
+
+test("withholds a Buffer's bytes after a JSON round trip, and keeps the JSON valid", () => {
+  const json = JSON.stringify({ body: Buffer.from("sloe") });
+  const masked = { body: { type: "Buffer", data: MASK } };
+  expect(masker.maskObject(JSON.parse(json))).toEqual(masked);
+  expect(JSON.parse(masker.maskText(json))).toEqual(masked);
+});
+
+test("reads a URLSearchParams as a query", () => {
+  const query = new URLSearchParams({ key: "q8Zr4LmT0vXw92KdPb7s", city: "Turku" });
+  expect(masker.maskObject(query)).toEqual(
+    new Map([
+      ["key", MASK],
+      ["city", "Turku"],
+    ]),
+  );
+});
+
+test("ExcludeProperties wins over a record, and PersonalData judges its columns", () => {
+  const record = { sql: "update u set password = ?, date_of_birth = ?", values: ["sloe", "1990-01-02"] };
+  expect(createMasker({ excludeProperties: ["values"] }).maskObject(record)).toEqual(record);
+  expect(createMasker({ operators: ["Defaults", "PersonalData"] }).maskObject(record).values).toEqual([
+    MASK,
+    MASK,
+  ]);
+});
+
+test("no password of any characters shows in a failing row or among Drizzle's parameters", () => {
+  const passwords = fc.string({ maxLength: 12 }).map((text) => `Zq${text}Wx`);
+  fc.assert(
+    fc.property(passwords, (password) => {
+      expect(masker.maskText(`Failed query: ${INSERT}\nparams: kit,${password},team`)).toMatch(
+        /kit,\*+MASKED\*+,team$/,
+      );
+      expect(masker.maskText(`Failing row contains (7, ${password}, null).`)).not.toMatch(/Zq|Wx/);
+    }),
+  );
+});
+
+test("any mix of the pieces of records is read without a fault", () => {
+  const pieces = [
+    ...TEXTS.flatMap((text) => text.split(/(?<=[ \n])/, 24)),
+    ..."{ } [ ] ( ) \" ' ` \\ , - --- : | token kty".split(" "),
+    "\n",
+    "\n  ",
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" }), (parts) => {
+      const text = parts.join("");
+      let end = 0;
+      for (const span of finder.findInText(text)) {
+        expect(span.kind).not.toBe("Unexamined");
+        expect(span.start).toBeGreaterThanOrEqual(end);
+        end = span.end;
+      }
+      expect(end).toBeLessThanOrEqual(text.length);
+    }),
+    { numRuns: 1000 },
+  );
+});
