@@ -8,6 +8,7 @@ import { plugin as masking } from "@hushlog/masking";
 import { plugin as sinksConsole } from "@hushlog/sinks-console";
 import { plugin as sinksFile } from "@hushlog/sinks-file";
 import { plugin as sinksRemote } from "@hushlog/sinks-remote";
+import { plugin as sinksSql } from "@hushlog/sinks-sql";
 
 /** Every built-in name that configuration knows. */
 export const plugin: Plugin = mergePlugins(
@@ -15,6 +16,7 @@ export const plugin: Plugin = mergePlugins(
   sinksConsole,
   sinksFile,
   sinksRemote,
+  sinksSql,
   formatters,
   enrichers,
   masking,

@@ -24,7 +24,8 @@ const USABLE_LAYERS = {
   "settings-config": "runtime events context delivery pipeline plugins",
   "sinks-console": "runtime values rendering events themes formatting delivery sinks plugins",
   "sinks-file": "runtime events formatting delivery sinks plugins",
-  "sinks-remote": "runtime values rendering capture events formatting delivery sinks shipping plugins",
+  "sinks-remote":
+    "runtime values rendering capture events context formatting delivery sinks shipping plugins",
   "sinks-sql": "runtime values rendering events formatting delivery sinks shipping plugins",
 };
 

@@ -287,7 +287,7 @@ describe("what is loaded", () => {
     expect(await runNode(["app.js"], { cwd })).toMatchObject({
       stdout: expect.stringContaining("started"),
       stderr:
-        'hushlog: appsettings.json:5:9  Serilog.WriteTo[0].Name: "MSSqlServer" is a sink that only .NET has. It is skipped.\n',
+        'hushlog: appsettings.json:7:11  Serilog.WriteTo[0].Args.connectionString: "MSSqlServer" is a sink that cannot run as it is set up. connectionString has no Server. It is skipped.\n',
       code: 0,
     });
   });

@@ -53,4 +53,5 @@ export const DEFERRED_MODULES = Object.entries({
     "opentelemetry/opentelemetry-sink",
     "seq/seq-sink",
   ],
+  "sinks-sql": ["postgresql/columns-section", "postgresql/postgresql-sink", "sql-server/sql-server-sink"],
 }).flatMap(([name, files]) => files.map((file) => `packages/${name}/src/${file}.ts`));
