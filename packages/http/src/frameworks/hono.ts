@@ -8,7 +8,7 @@ interface HonoContext {
   readonly req: {
     readonly method: string;
     readonly url: string;
-    bodyCache?: object;
+    readonly bodyCache?: object;
     header(): Record<string, string>;
   };
   readonly res: { readonly status: number };
@@ -66,7 +66,7 @@ function watchBody({ req }: HonoContext, exchange: Exchange): void {
     );
   };
   for (const promise of Object.values(req.bodyCache ?? {})) note(promise);
-  req.bodyCache = new Proxy(req.bodyCache ?? {}, {
+  (req as { bodyCache?: object }).bodyCache = new Proxy(req.bodyCache ?? {}, {
     set(cache, name, promise) {
       note(promise);
       return Reflect.set(cache, name, promise);
