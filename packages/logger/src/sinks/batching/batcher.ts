@@ -5,6 +5,7 @@ import type { FailureListener, SinkStats } from "../../delivery/managed-sink.js"
 import type { QueueingSink } from "../../delivery/succession.js";
 import { Waiters } from "../../delivery/waiters.js";
 import type { LogEvent } from "../../events/log-event.js";
+import { isWorkerd } from "../../runtime/host.js";
 import { watchExit } from "../../runtime/process-exit.js";
 import { describeFault } from "../../runtime/self-log.js";
 import { appTimers, LONGEST_TIMER_MS, realTimers } from "../../runtime/timers.js";
@@ -13,6 +14,7 @@ import { Courier } from "./courier.js";
 import type { Destination } from "./destination.js";
 import { Ledger } from "./ledger.js";
 import { watchProcessEnd } from "./process-end.js";
+import { RequestTurns } from "./request-turns.js";
 
 /** Durations are in milliseconds. */
 export interface BatcherSettings {
@@ -37,6 +39,7 @@ export class Batcher<Payload> implements QueueingSink {
   readonly #ledger: Ledger;
   readonly #backlog: Backlog<Payload>;
   readonly #courier: Courier<Payload>;
+  readonly #turns: RequestTurns | undefined;
   readonly #waiters = new Waiters();
   readonly #exit = watchExit();
   readonly #unwatch: () => void;
@@ -70,6 +73,7 @@ export class Batcher<Payload> implements QueueingSink {
     });
     const { batchLimit, retryTimeLimit } = settings;
     this.#courier = new Courier(destination, this.#backlog, this.#ledger, batchLimit, retryTimeLimit);
+    if (isWorkerd) this.#turns = new RequestTurns(this.#courier, () => this.#work());
     this.#unwatch = watchProcessEnd({
       waiters: this.#waiters,
       isEmpty: () => this.#queued === 0,
@@ -107,9 +111,7 @@ export class Batcher<Payload> implements QueueingSink {
     if (this.#isStopped) return;
     this.#backlog.refresh?.();
     if (this.#queued === 0) return;
-    const delivered = this.#waiters.wait(this.#queued);
-    this.#schedule();
-    await delivered;
+    await this.#settling();
     if (this.#hasBequeathed) await this.#heir?.flush();
   }
 
@@ -148,10 +150,19 @@ export class Batcher<Payload> implements QueueingSink {
     return this.#courier.inHand + this.#backlog.count;
   }
 
+  /** Resolves when what is queued now is settled. */
+  #settling(): Promise<void> {
+    const target = this.#waiters.settled + this.#queued;
+    const isDone = (): boolean => this.#isStopped || this.#queued === 0 || this.#waiters.settled >= target;
+    const settled = this.#turns?.sendUntil(isDone) ?? this.#waiters.wait(this.#queued);
+    this.#schedule();
+    return settled;
+  }
+
   /** The forerunner may yet fail, and leave its queue to this sink. */
   async #flushLast(): Promise<void> {
     const earlier = this.#isStopped ? undefined : this.#forerunner;
-    if (earlier !== undefined && earlier.#queued > 0) await earlier.#waiters.wait(earlier.#queued);
+    if (earlier !== undefined && earlier.#queued > 0) await earlier.#settling();
     await this.flush();
   }
 
@@ -186,7 +197,7 @@ export class Batcher<Payload> implements QueueingSink {
   }
 
   #schedule(): void {
-    if (this.#isStopped || this.#courier.isBusy) return;
+    if (this.#isStopped || this.#courier.isBusy || this.#turns !== undefined) return;
     const pace = this.#currentPace();
     if (pace === this.#pace) return;
     this.#cancelTimer?.();

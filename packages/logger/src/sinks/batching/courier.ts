@@ -52,6 +52,11 @@ export class Courier<Payload> {
     }, []);
   }
 
+  /** Forgets an attempt that will never end. Its batch is sent again. */
+  disown(): void {
+    this.#attempt = undefined;
+  }
+
   /** Drops every event that is not on disk. */
   giveUp(reason: string): void {
     this.ledger.lose("dropped", this.withdraw(), reason);
@@ -87,7 +92,7 @@ export class Courier<Payload> {
       retry: part,
       reason: describeFault(fault),
     }));
-    if (attempt.signal.aborted) return undefined;
+    if (this.#attempt !== attempt) return undefined;
     this.#attempt = undefined;
     return outcome;
   }
