@@ -49,6 +49,10 @@ export const DEFERRED_MODULES = Object.entries({
   "settings-config": ["reload/follow"],
   "sinks-remote": [
     "application-insights/application-insights-sink",
+    "http-sink/http-sink",
+    "http-sink/text-formatters",
+    "loki/loki-json",
+    "loki/loki-sink",
     "opensearch/opensearch-sink",
     "opentelemetry/opentelemetry-sink",
     "seq/seq-sink",

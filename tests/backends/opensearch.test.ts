@@ -3,6 +3,7 @@ import { elasticsearchSink, openSearchSink } from "hushlog";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { outcomeOf, startNode, temporaryApp } from "../support/apps.js";
 import { loggerOn, range } from "../support/servers.js";
+import { diagnostics } from "../support/sinks.js";
 import { ask, openSearch } from "./opensearch-server.js";
 
 const PROCESSES = 4;
@@ -179,4 +180,54 @@ test("the arguments of Elastic's sink make a data stream that takes ECS document
     'Event { changed: "type" }',
     "Failed",
   ]);
+});
+
+test.each([
+  ["index_closed_exception", {}, (name) => ["POST", `/${name}/_close`], (name) => ["POST", `/${name}/_open`]],
+  [
+    "cluster_block_exception",
+    {},
+    (name) => ["PUT", `/${name}/_settings`, { "blocks.write": true }],
+    (name) => ["PUT", `/${name}/_settings`, { "blocks.write": false }],
+  ],
+  [
+    "illegal_argument_exception",
+    { hasPipeline: true },
+    (name) => ["DELETE", `/_ingest/pipeline/${name}`],
+    (name) => ["PUT", `/_ingest/pipeline/${name}`, { processors: [] }],
+  ],
+])("events wait through %s, and are then stored as they were", async (type, { hasPipeline }, spoil, mend) => {
+  const [name, said] = [newName("/", "/_ingest/pipeline/"), diagnostics()];
+  await admin("PUT", `/${name}`);
+  await admin(...spoil(name));
+  const args = {
+    nodeUris: server.url,
+    indexFormat: name,
+    pipelineName: hasPipeline && name,
+    connectionTimeout: 50,
+  };
+  const { logger, log } = loggerOn(openSearchSink(args));
+  log(...range(5));
+  await vi.waitFor(() => expect(said[0]).toMatch(new RegExp(`will try again.*${type}`)), 50_000);
+  await admin(...mend(name));
+  await logger.flush({ timeout: LONG_MS / 2 });
+  expect((await documentsOf(name)).map(({ fields }) => fields.N).sort()).toEqual(range(5));
+});
+
+test("two templates whose patterns overlap stand side by side, and each index gets its own", async () => {
+  const [name, said] = [`hushlog-test-${Date.now()}`, diagnostics()];
+  for (const [stem, numberOfShards] of [
+    [name, 2],
+    [`${name}-audit`, 3],
+  ]) {
+    onTestFinished(async () => {
+      for (const path of [`/${stem}-x`, `/_index_template/${stem}`]) await admin("DELETE", path);
+    });
+    const args = { nodeUris: server.url, indexFormat: `${stem}-{0:'x'}`, templateName: stem, numberOfShards };
+    const { logger, log } = loggerOn(openSearchSink({ ...args, connectionTimeout: 50 }));
+    log(1);
+    await logger.flush({ timeout: LONG_MS / 2 });
+    const { settings } = (await admin("GET", `/${stem}-x/_settings`)).json[`${stem}-x`];
+    expect([settings.index.number_of_shards, said]).toEqual([String(numberOfShards), []]);
+  }
 });

@@ -20,7 +20,7 @@ export async function loopbackServer(answer = () => ({ status: 200 }), certifica
     if (raw === undefined) return;
     const { method, url, headers, socket } = incoming;
     const body = headers["content-encoding"] === "gzip" ? gunzipSync(raw) : raw;
-    const request = { method, url, headers, body, time: performance.now() };
+    const request = { method, url, headers, body, raw, time: performance.now() };
     state.requests.push(request);
     const fault = state.faults.shift() ?? state.outage;
     if (fault === "hang") return;

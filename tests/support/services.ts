@@ -1,7 +1,14 @@
 // Loopback stand-ins that hold a sink to each service's documented protocol. Each keeps what it accepts in
 // `stored`, refuses an event with POISON in it, quotes it as real servers do, and answers 413 over `maxBytes`.
 import { createRequire } from "node:module";
-import { applicationInsightsSink, openSearchSink, openTelemetrySink, seqSink } from "@hushlog/sinks-remote";
+import {
+  applicationInsightsSink,
+  grafanaLokiSink,
+  httpSink,
+  openSearchSink,
+  openTelemetrySink,
+  seqSink,
+} from "@hushlog/sinks-remote";
 import { loopbackServer } from "./servers.js";
 
 export const POISON = "poison-pill";
@@ -221,6 +228,106 @@ function isValidItem(item) {
   );
 }
 
+/** Takes a JSON array or JSON lines, at any path. */
+export const jsonServer = (settings) =>
+  service((request, server) => {
+    const text = request.body.toString();
+    const isArray = typeOf(request) === "application/json";
+    if (!isArray && typeOf(request) !== "application/x-ndjson") return { status: 415 };
+    demand(!text.includes(POISON), "a bad event");
+    server.stored.push(
+      ...(isArray
+        ? JSON.parse(text)
+        : text
+            .trimEnd()
+            .split("\n")
+            .map((line) => JSON.parse(line))),
+    );
+    return { status: 200 };
+  }, settings);
+
+const HOUR = 3_600_000;
+
+/** Datadog's intake for logs, version 2. It accepts an entry that is too old, and does not keep it. */
+export const datadogServer = (settings) =>
+  service(
+    (request, server) => {
+      if (request.method !== "POST" || request.url.split("?")[0] !== "/api/v2/logs") return { status: 404 };
+      if (request.headers["dd-api-key"] !== KEY) return { status: 403 };
+      demand(typeOf(request) === "application/json", "the body must be JSON");
+      const entries = JSON.parse(request.body);
+      demand(entries.length <= 1000, "too many entries");
+      demand(
+        entries.every(({ message }) => typeof message === "string"),
+        "message is required",
+      );
+      const isKept = (entry) =>
+        Date.now() - Date.parse(entry.timestamp) < 18 * HOUR &&
+        Buffer.byteLength(JSON.stringify(entry)) <= 1_000_000;
+      server.stored.push(...entries.filter(isKept));
+      return { status: 202, body: {} };
+    },
+    { maxBytes: 5_000_000, ...settings },
+  );
+
+/** Splunk's HTTP Event Collector. It stores events up to the first bad one, which it names. */
+export const splunkServer = (settings) =>
+  service((request, server) => {
+    if (request.method !== "POST" || request.url.split("?")[0] !== "/services/collector/event")
+      return { status: 404 };
+    if (request.headers.authorization !== `Splunk ${KEY}`) return { status: 403, body: { code: 4 } };
+    for (const [index, line] of request.body.toString().trimEnd().split("\n").entries()) {
+      const { time, event } = JSON.parse(line);
+      const isInvalid = line.includes(POISON) || !(time < 1e10);
+      const code = event === undefined ? 12 : event === "" ? 13 : isInvalid && 6;
+      if (code) return { status: 400, body: { code, "invalid-event-number": index } };
+      server.stored.push({ time, event });
+    }
+    return { status: 200, body: { text: "Success", code: 0 } };
+  }, settings);
+
+const bytesIn = (...texts) => Buffer.byteLength(texts.join(""));
+
+/** Loki with its default limits. It stores the good entries of a request that it answers with 400. */
+export const lokiServer = (settings) =>
+  service((request, server) => {
+    if (request.method !== "POST" || request.url !== "/loki/api/v1/push") return { status: 404 };
+    demand(typeOf(request) === "application/json", "the body is not protobuf");
+    let complaint = "";
+    for (const { stream: labels, values } of JSON.parse(request.body).streams) {
+      const good = hasValidLabels(labels) ? values.filter(isValidEntry) : [];
+      if (good.length < values.length)
+        complaint = `user '${KEY}', total ignored: ${values.length - good.length} out of ${values.length} for stream: {}`;
+      for (const [time, line, metadata] of good) {
+        const last = server.stored.findLast(
+          (entry) => JSON.stringify(entry.labels) === JSON.stringify(labels),
+        );
+        if (last?.time !== time || last.line !== line) server.stored.push({ labels, time, line, metadata });
+      }
+    }
+    return complaint ? { status: 400, body: complaint } : { status: 204 };
+  }, settings);
+
+function hasValidLabels(labels) {
+  const pairs = Object.entries(labels);
+  const isValid = ([name, value]) =>
+    /^(?!__)[a-zA-Z_]\w{0,1023}$/.test(name) && typeof value === "string" && value && bytesIn(value) <= 2048;
+  return pairs.length >= 1 && pairs.length <= 15 && pairs.every(isValid);
+}
+
+function isValidEntry([time, line, metadata = {}]) {
+  const pairs = Object.entries(metadata);
+  demand(typeof time === "string" && /^\d+$/.test(time), "the time must be text");
+  demand(
+    [line, ...pairs.flat()].every((text) => typeof text === "string"),
+    "values must be text",
+  );
+  const age = Date.now() - Number(time.slice(0, -6));
+  const isWithinLimits =
+    bytesIn(line) <= 262_144 && pairs.length <= 128 && bytesIn(...pairs.flat()) <= 65_536;
+  return isWithinLimits && age < 7 * 24 * HOUR && age > -HOUR / 6 && !line.includes(POISON);
+}
+
 export const insightsConnection = (url) => `InstrumentationKey=${KEY};IngestionEndpoint=${url}/`;
 
 const otlpService = (protocol) => ({
@@ -251,6 +358,17 @@ export const SERVICES = {
   },
   "OTLP as JSON": otlpService("HttpJson"),
   "OTLP as protobuf": otlpService("HttpProtobuf"),
+  Http: {
+    start: jsonServer,
+    sink: (url, args) => httpSink({ requestUri: url, headers: { "X-Key": KEY }, ...args }),
+    numberOf: (event) => event.Properties.N,
+  },
+  GrafanaLoki: {
+    start: lokiServer,
+    storesPartOfBadBatch: true,
+    sink: (url, args) => grafanaLokiSink({ uri: url, tenant: KEY, ...args }),
+    numberOf: ({ line }) => JSON.parse(line).N,
+  },
   ApplicationInsights: {
     start: insightsServer,
     sink: (url, args) => applicationInsightsSink({ connectionString: insightsConnection(url), ...args }),

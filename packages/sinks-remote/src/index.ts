@@ -3,6 +3,10 @@ export {
   applicationInsightsSink,
 } from "./application-insights/application-insights-sink.js";
 export type { RequestSigner, RequestToSign } from "./http/signer.js";
+export type { HttpSinkArgs } from "./http-sink/args.js";
+export { httpSink } from "./http-sink/http-sink.js";
+export type { GrafanaLokiSinkArgs } from "./loki/args.js";
+export { grafanaLokiSink } from "./loki/loki-sink.js";
 export type { OpenSearchSinkArgs } from "./opensearch/args.js";
 export { elasticsearchSink, openSearchSink } from "./opensearch/opensearch-sink.js";
 export { openTelemetrySink } from "./opentelemetry/opentelemetry-sink.js";

@@ -1,5 +1,7 @@
 import type { Plugin } from "@hushlog/logger";
 import { applicationInsightsEntry } from "./application-insights/entry.js";
+import { httpEntries, httpFormatterEntries } from "./http-sink/entry.js";
+import { grafanaLokiEntry, lokiFormatterEntry } from "./loki/entry.js";
 import { bulkEntry, elasticCloudEntry } from "./opensearch/entry.js";
 import { openTelemetryEntry } from "./opentelemetry/entry.js";
 import { seqEntry } from "./seq/entry.js";
@@ -13,5 +15,8 @@ export const plugin: Plugin = {
     ElasticCloud: elasticCloudEntry,
     OpenTelemetry: openTelemetryEntry,
     ApplicationInsights: applicationInsightsEntry,
+    ...httpEntries,
+    GrafanaLoki: grafanaLokiEntry,
   },
+  formatters: { ...httpFormatterEntries, LokiJsonTextFormatter: lokiFormatterEntry },
 };

@@ -95,7 +95,8 @@ function directRoute(target: URL, options: RequestOptions, agent?: Agent): Route
 /** Plain HTTP needs no tunnel: the proxy is sent the request, with the whole URL as its path. */
 function forwardedRoute({ host }: URL, proxy: Endpoint, { ca }: TlsSettings): Route {
   const transport = transportOf(proxy.url);
-  const agent = new transport.Agent({ ...POOL, ...trustIn(proxy.url, ca), servername: nameOf(proxy.url) });
+  // No connection is kept: tinyproxy, for one, closes each after its reply without saying so.
+  const agent = new transport.Agent({ ...trustIn(proxy.url, ca), servername: nameOf(proxy.url) });
   return {
     open: ({ method, url, headers }, signal) =>
       transport.request(proxy.url.origin, {

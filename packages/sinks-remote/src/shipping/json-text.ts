@@ -22,15 +22,27 @@ export function quoteIfAny(text: string | undefined): string | undefined {
   return text === undefined ? undefined : quoteJson(text);
 }
 
-/** What a user's formatter writes, as one line. Anything but one JSON object would spoil a whole request. */
-export function formattedObject(formatter: Formatter, event: EventRecord): { text: string; keys: string[] } {
-  const text = formatter.format(event).trim();
+/** `text` on one line, with its keys, if it is one JSON object. */
+export function oneLineObject(text: string): { text: string; keys: string[] } | undefined {
+  if (!text.startsWith("{")) return undefined;
   try {
     // In valid JSON these characters stand only between tokens.
-    if (text.startsWith("{"))
-      return { keys: Object.keys(JSON.parse(text)), text: text.replace(/[\n\r\t]/g, " ") };
+    return { keys: Object.keys(JSON.parse(text)), text: text.replace(/[\n\r\t]/g, " ") };
   } catch {
     // The parser's own message would quote the event.
+    return undefined;
   }
+}
+
+/** What a user's formatter writes, as one line. Anything but one JSON object would spoil a whole request. */
+export function formattedObject(formatter: Formatter, event: EventRecord): { text: string; keys: string[] } {
+  const object = oneLineObject(formatter.format(event).trim());
+  if (object !== undefined) return object;
   throw new ReportableError("its formatter did not write one JSON object");
+}
+
+/** For set-up code. */
+export function checkedFormatter(formatter: Formatter, argument: string): Formatter {
+  if (typeof formatter.format === "function") return formatter;
+  throw new TypeError(`${argument} must be a formatter, such as new JsonLineFormatter().`);
 }

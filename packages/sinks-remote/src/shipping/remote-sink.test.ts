@@ -82,7 +82,8 @@ describe.each(Object.keys(SERVICES))("%s", (name) => {
     "sends nothing again after a 400, and counts the whole batch",
     async () => {
       const { server, logger, log, numbers, stats, said } = await connect();
-      log(0, 1, POISON, 2);
+      log(0, 1, POISON);
+      logger.warning("Event {N}", 2);
       await logger.flush();
       expect([numbers(), server.requests.length]).toEqual([range(3), 1]);
       expect(stats()).toMatchObject({ written: 0, queued: 0, failed: 4 });
