@@ -10,12 +10,22 @@ const LONGEST_CACHED_TEMPLATE = 2048;
 let current = new Map<string, MessageTemplate | null>();
 let previous = new Map<string, MessageTemplate | null>();
 
+const SLOTS = 4096;
+/** By a sample of its text, whether a template may be in use. It spares a new sentence the hashing of all of it. */
+let inUse: Uint8Array | undefined;
+
 /** Parses a template, or finds it parsed. */
 export function templateFor(text: string): MessageTemplate {
+  const { length } = text;
+  const slot =
+    length && (length * 97 + text.charCodeAt(length - 1) * 13 + text.charCodeAt(length >> 1)) & (SLOTS - 1);
+  inUse ??= new Uint8Array(SLOTS);
+  if (inUse[slot] === 0 && length > 0 && !hasBrace(text) && !isDrawn())
+    return MessageTemplate.oneOff(detached(text));
   const known = current.get(text);
-  if (known !== undefined) return known ?? parseAndKeep(text, true);
-  if (text === "" || hasBrace(text) || isDrawn() || previous.has(text)) return parseAndKeep(text, false);
-  return MessageTemplate.oneOff(detached(text));
+  if (!known) return parseAndKeep(text, known === null);
+  inUse[slot] = 1;
+  return known;
 }
 
 let lottery = 1;
@@ -36,6 +46,7 @@ function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
   if (current.size >= TEMPLATES_PER_GENERATION) {
     previous = current;
     current = new Map();
+    inUse?.fill(0);
   }
   // A map would keep the key of the first sight, which is slower to compare.
   if (isSeenLately) current.delete(text);

@@ -33,11 +33,18 @@ const FIRST_CAPACITY = 64;
 const MOST_STATES = 8192;
 /** Follows each clue. No character fits it. */
 const END = "Z";
-const RUN = "N";
+/** The code of `N`. */
+const RUN = 0x4e;
 /** One item stands for all the clues that open with a boundary, so that their number costs a state nothing. */
 const AT_BOUNDARY = 0;
 
-const knownSymbols: string[] = [];
+/** What one character does in any state. Random text such as base64 teaches many thousand steps. */
+interface Column {
+  /** By the code of a symbol. */
+  readonly fits: Uint8Array;
+  readonly opens: readonly number[];
+  readonly opensAtBoundary: readonly number[];
+}
 
 /** The symbols that a character fits: itself in lower case, and its classes. */
 function symbolsFor(code: number): string {
@@ -69,6 +76,7 @@ export class ClueAutomaton {
   readonly #symbols: string;
   /** By symbol: the items just past it, in the clues that open with it; or by `B` and the symbol after it. */
   readonly #opened = new Map<string, number[]>();
+  readonly #columns: Column[] = new Array(COLUMNS);
   readonly #clueEndingAt = new Map<number, number>();
 
   constructor(clues: readonly string[]) {
@@ -144,19 +152,17 @@ export class ClueAutomaton {
   }
 
   #learn(state: number, column: number): number {
-    knownSymbols[column] ??= symbolsFor(column);
-    const symbols = knownSymbols[column];
-    let items: number[] = [];
+    const { fits, opens, opensAtBoundary } = this.#columns[column] ?? this.#describe(column);
+    const symbols = this.#symbols;
+    const items: number[] = [];
+    let isAtBoundary = false;
     for (const item of this.#items[state]) {
-      const symbol = this.#symbols[item];
-      if (symbols.includes(symbol)) items.push(symbol === RUN ? item : item + 1);
-      else if (symbol === RUN && symbols.includes(this.#symbols[item + 1])) items.push(item + 2);
+      const symbol = symbols.charCodeAt(item);
+      if (item === AT_BOUNDARY) isAtBoundary = true;
+      else if (fits[symbol]) items.push(symbol === RUN ? item : item + 1);
+      else if (symbol === RUN && fits[symbols.charCodeAt(item + 1)]) items.push(item + 2);
     }
-    const isAtBoundary = this.#items[state].includes(AT_BOUNDARY);
-    for (const symbol of symbols) {
-      if (isAtBoundary) items = items.concat(this.#opened.get(`B${symbol}`) ?? []);
-      items = items.concat(this.#opened.get(symbol) ?? []);
-    }
+    for (const item of isAtBoundary ? opensAtBoundary : opens) items.push(item);
     const isFull = this.#items.length >= MOST_STATES;
     if (isFull) this.#reset();
     const next = this.#stateOf(items);
@@ -165,6 +171,17 @@ export class ClueAutomaton {
     if (this.#ended[next].length > 0) this.stepsToClues[step] = next;
     this.steps[step] = this.stepsToClues[step] ? FOUND : next;
     return next;
+  }
+
+  #describe(column: number): Column {
+    const symbols = [...symbolsFor(column)];
+    const fits = new Uint8Array(COLUMNS);
+    for (const symbol of symbols) fits[symbol.charCodeAt(0)] = 1;
+    const after = (lead: string): number[] =>
+      symbols.flatMap((symbol) => this.#opened.get(lead + symbol) ?? []);
+    const opens = after("");
+    this.#columns[column] = { fits, opens, opensAtBoundary: after("B").concat(opens) };
+    return this.#columns[column];
   }
 
   #stateOf(items: readonly number[]): number {
