@@ -148,6 +148,22 @@ test("frames that repeat give the text that they gave when they were new", () =>
   );
 });
 
+test("an error in a field is masked alike whether its frames are new or repeat", () => {
+  const { logger, parsed } = recordingLogger((c) => c.enrich(withSensitiveDataMasking()));
+  const unscanned = createEngine({}).text;
+  let place = 0;
+  fc.assert(
+    fc.property(anyText, fc.oneof(fc.constant(""), anyText), (message, frames) => {
+      const stack = `Error: ${message}\n    at f (file:///f.js:${place++}:1)${frames}`;
+      for (const _ of [1, 2, 3]) logger.warning({ err: Object.assign(new Error(message), { stack }) }, "No");
+      const [first, ...later] = parsed.splice(0).map(({ err }) => err.stack);
+      expect(later).toEqual([first, first]);
+      if (unscanned.mask(stack) !== stack) expect(first).not.toBe(stack);
+    }),
+    { numRuns: 200 },
+  );
+});
+
 test("a proxy that refuses to list its fields costs no event, and a getter that throws no other field", () => {
   const { logger, parsed } = recordingLogger();
   const refuse = () => {

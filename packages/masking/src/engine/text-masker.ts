@@ -1,6 +1,6 @@
 import { SelfLog } from "@hushlog/logger";
 import { describeFault } from "@hushlog/logger/internal/runtime";
-import type { FramesDeriver, StackFrames, Value } from "@hushlog/logger/internal/values";
+import type { CapturedError, FramesDeriver, StackFrames, Value } from "@hushlog/logger/internal/values";
 import { FixedTexts, KNOWN_SECRETS, KnownValues } from "../known/known-values.js";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
 import { applyOperator, changesOf } from "../operators/custom-operators.js";
@@ -24,6 +24,11 @@ const MOST_RESCANS = 4;
 /** Nothing is learnt from these: they are hidden already, no secret, or found anywhere by their form. */
 const teachesNothing = (kind: string): boolean =>
   kind === "EmailAddress" || kind === KNOWN_SECRETS || kind === UNEXAMINED;
+
+function slotOf(text: string): number {
+  const { length } = text;
+  return (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);
+}
 
 /** Applies operators to text. */
 export class TextMasker {
@@ -107,6 +112,14 @@ export class TextMasker {
     return plain && !this.known.isAmong(plain) ? frames.text : this.mask(frames.text);
   }
 
+  /** Spares `mask` a scan of the whole stack, where its frames are known to have no clue. */
+  rememberIfClean({ stack, layout }: CapturedError): void {
+    if (!layout?.frames.isRepeated || stack.length > LONGEST_REMEMBERED) return;
+    const opening = stack.slice(0, stack.length - layout.frames.text.length + this.scanner.longestClue);
+    if (layout.frames.derive(this.#framesWithoutClue) && !this.scanner.hasClue(opening))
+      this.#clean[slotOf(stack)] = stack;
+  }
+
   /** True only if no operator would find anything in the text or in a part of it. */
   isSurelyClean(text: string): boolean {
     if (this.hasCustomOperators || this.scanner.hasClue(text)) return false;
@@ -160,8 +173,7 @@ export class TextMasker {
     if (length >= this.known.shortest && this.known.isWrittenIn(text)) return this.#scanWithKnown(text);
     if (length < SHORTEST_SECRET || isIdOrTime(text)) return text;
     if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
-    const slot =
-      (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);
+    const slot = slotOf(text);
     if (this.#clean[slot] === text) return text;
     const masked = this.#scan(text);
     // Behind an escape may lie a value that is not known yet.

@@ -114,7 +114,8 @@ export class EventSecrets {
     const values = new ValueSet(CALLER);
     const [secrets, maskValue] = [this.#secrets, this.#maskValue];
     const others = secrets.length <= MOST_COMPARED && !this.#areSimple ? secrets : [];
-    for (const secret of secrets) {
+    for (const secret of new Set(secrets)) {
+      if (values.version >= CALLER.mostValues) break;
       for (const part of learnableParts(secret)) {
         if (maskValue.includes(part)) continue;
         values.add(part);

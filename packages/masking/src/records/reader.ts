@@ -41,7 +41,7 @@ const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])
   ],
   [/[=(,:] ?[$:@?%]|by \?|password [$?]/i, (scan, judge) => reportStatements(scan, judge)],
   [
-    /value|received|got|was|given|provided|actual|found|valid|is too|is not|` \(`/i,
+    /value|received|got|was|given|provided|actual|found|is invalid|' argument|is too|is not|` \(`/i,
     (scan, judge) => reportComplaints(scan, judge),
   ],
   [/\)=\(/, (scan, judge) => reportRowKeys(scan, judge)],

@@ -22,7 +22,7 @@ export class Scanner {
   /** By clue: the index of its detector or, counting on from there, of its encoding. Base64 is the last. */
   readonly #owners: readonly number[];
   readonly #lengths: readonly number[];
-  readonly #longestClue: number;
+  readonly longestClue: number;
   /** By detector: the offset before which its clues are skipped. */
   readonly #resumeAt: Int32Array;
   readonly #afterKeys: Detector["afterKeys"];
@@ -40,7 +40,7 @@ export class Scanner {
     this.#automaton = new ClueAutomaton(clues);
     this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
     this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
-    this.#longestClue = Math.max(0, ...clues.map((clue) => clue.length));
+    this.longestClue = Math.max(0, ...clues.map((clue) => clue.length));
     this.#resumeAt = new Int32Array(detectors.length);
   }
 
@@ -140,7 +140,7 @@ export class Scanner {
       const decoded = encodings & (1 << index) ? decode(text, ENCODINGS[index]) : undefined;
       if (decoded === undefined) continue;
       if (depth >= DEEPEST_ENCODING) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
-      const margin = this.#longestClue;
+      const margin = this.longestClue;
       const tail = Math.max(0, Math.min(text.length - lastClue, decoded.tail) - margin);
       const searched = decoded.text.slice(0, decoded.text.length - tail);
       const earliest = Math.min(firstClue, decoded.head);

@@ -34,7 +34,12 @@ export class EventMasker {
       event.setTemplate(templatePlan.masked.template);
       engine.text.replay(templatePlan.masked);
     }
-    if (event.values.length > 0) this.#maskProperties(event, templatePlan);
+    if (event.values.length > 0) {
+      // In `({ err }, "Failed")` a property has the stack too.
+      if (event.capturedError !== undefined && (event.get("err") ?? event.get("error")) !== undefined)
+        engine.text.rememberIfClean(event.capturedError);
+      this.#maskProperties(event, templatePlan);
+    }
     if (event.capturedError !== undefined) event.setError(maskError(event.capturedError, engine));
   }
 

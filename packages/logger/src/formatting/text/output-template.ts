@@ -7,8 +7,8 @@ import { Fragment } from "../../rendering/fragment.js";
 import { type Hole, parseTokens, type Token } from "../../templates/parse.js";
 import { type Painter, PLAIN } from "../../themes/painter.js";
 import { EncodingFormatter, type EventEncoder } from "../encoding-formatter.js";
-import { holePart, type OutputDialect, type OutputPart, otherProperties } from "./output-holes.js";
-import { jsonWriter, plainMessageEncoder } from "./plain-message.js";
+import { directEncoder } from "./direct-holes.js";
+import { holePart, type OutputDialect, type OutputPart } from "./output-holes.js";
 
 /** Options of `MessageTemplateTextFormatter`. */
 export interface TextFormatterOptions {
@@ -93,20 +93,6 @@ function followsClockAndLevel(token: Token): boolean {
   return (
     typeof token === "string" || isTimestamp(token.name) || token.name === "Level" || token.name === "NewLine"
   );
-}
-
-/** For the usual holes, which need no string on their way to bytes. */
-function directEncoder(
-  { name, format, alignment }: Hole,
-  shown: ReadonlySet<string>,
-  dialect: OutputDialect,
-): EventEncoder | undefined {
-  if (alignment !== undefined) return undefined;
-  if (name === "Message" && (format === "lj" || format === "jl"))
-    return plainMessageEncoder(dialect.messageValues(true, true, INVARIANT_SCALARS), dialect.spacing);
-  if (name !== "Properties" || format !== "j") return undefined;
-  const [writeJson, propertiesOf] = [jsonWriter(dialect.spacing), otherProperties(shown)];
-  return (event, output) => writeJson(propertiesOf(event), output);
 }
 
 /** For parts that depend on time and level alone: a busy logger's events share their bytes. */

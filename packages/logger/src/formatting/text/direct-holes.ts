@@ -2,17 +2,20 @@
 // Whatever is unusual falls back on the string renderers, which are the definition.
 
 import type { ByteWriter } from "../../rendering/byte-writer.js";
+import { INVARIANT_SCALARS } from "../../rendering/cultures/culture-formatter.js";
 import { type EncodedTokens, encodeTokens } from "../../rendering/encoded-tokens.js";
 import { COMPACT_VALUES, JsonValueEncoder } from "../../rendering/json/value-encoder.js";
 import { align } from "../../rendering/text/align.js";
 import { escapeTerminalCodes, escapeText } from "../../rendering/text/escape.js";
 import { textOfUtf8 } from "../../runtime/bytes.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
+import type { Hole } from "../../templates/parse.js";
 import { ESCAPED_TOKENS, type ValuePainter } from "../../themes/paint-message.js";
 import { COMPACT_JSON, type JsonSpacing } from "../../themes/paint-values.js";
 import { PLAIN } from "../../themes/painter.js";
 import { isScalar, type Value } from "../../values/values.js";
 import type { EventEncoder } from "../encoding-formatter.js";
+import { type OutputDialect, otherProperties } from "./output-holes.js";
 
 const FOUR_SPACES = 0x20202020;
 
@@ -20,8 +23,22 @@ const ENCODED_TOKENS: TemplateDeriver<EncodedTokens> = {
   fromTemplate: (template) => encodeTokens(ESCAPED_TOKENS.fromTemplate(template), (text) => text),
 };
 
+/** For the usual holes, which need no string on their way to bytes. */
+export function directEncoder(
+  { name, format, alignment }: Hole,
+  shown: ReadonlySet<string>,
+  dialect: OutputDialect,
+): EventEncoder | undefined {
+  if (alignment !== undefined) return undefined;
+  if (name === "Message" && (format === "lj" || format === "jl"))
+    return plainMessageEncoder(dialect.messageValues(true, true, INVARIANT_SCALARS), dialect.spacing);
+  if (name !== "Properties" || format !== "j") return undefined;
+  const [writeJson, propertiesOf] = [jsonWriter(dialect.spacing), otherProperties(shown)];
+  return (event, output) => writeJson(propertiesOf(event), output);
+}
+
 /** Writes `{Message:lj}` without colour, in the invariant culture, exactly as `paintValue` would have it. */
-export function plainMessageEncoder(paintValue: ValuePainter, spacing: JsonSpacing): EventEncoder {
+function plainMessageEncoder(paintValue: ValuePainter, spacing: JsonSpacing): EventEncoder {
   const writeJson = jsonWriter(spacing);
   return (event, output) => {
     const { template } = event;
@@ -50,7 +67,7 @@ export function plainMessageEncoder(paintValue: ValuePainter, spacing: JsonSpaci
 }
 
 /** Writes what `paintJson` gives without colour. */
-export function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWriter) => void {
+function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWriter) => void {
   const encoder = spacing === COMPACT_JSON ? COMPACT_VALUES : new JsonValueEncoder("$type", undefined, true);
   return (value, output) => {
     const start = output.length;
