@@ -47,7 +47,9 @@ function declarationOf(symbol) {
     .map((statement) => statement.getText().replace(/^(export )?(declare )?/, ""))
     .join("\n")
     .replace(/^ *(\/\*\*[\s\S]*?\*\/|#private;)\n/gm, "");
-  if (/\bany\b/.test(text.replace(/".*?"/g, ""))) problems.push(`${symbol.name} has any in its type.`);
+  // The one exception: code written for pino's serializers and bindings compiles with nothing stricter.
+  if (symbol.name !== "Untyped" && /\bany\b/.test(text.replace(/".*?"/g, "")))
+    problems.push(`${symbol.name} has any in its type.`);
   return text;
 }
 

@@ -4,7 +4,8 @@ import { mkdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { cpuNanoseconds, machine, median, printTable, scratchFolder } from "../figures.mjs";
 
-const ROUNDS = 3;
+const WARM_UP_ROUNDS = 8;
+const ROUNDS = 21;
 const STARTS = 21;
 const LIBRARIES = ["hushlog/pino", "pino"];
 
@@ -14,11 +15,11 @@ function charge(order) {
 
 const WORKLOADS = {
   "Three fields": [
-    400_000,
+    25_000,
     (log, i) => log.info({ orderId: i, customer: `c-${i & 1023}`, total: 19.99 }, "Paid"),
   ],
   "A child and two lines": [
-    200_000,
+    12_000,
     (log, i) => {
       const child = log.child({ reqId: `req-${i}` });
       child.info({ method: "GET", url: "/orders" }, "Started");
@@ -26,7 +27,7 @@ const WORKLOADS = {
     },
   ],
   "A thrown error": [
-    40_000,
+    3000,
     (log, i) => {
       try {
         charge(i);
@@ -36,37 +37,48 @@ const WORKLOADS = {
     },
   ],
   "Messages that never repeat": [
-    400_000,
+    25_000,
     (log, i) => log.info(`Order ${i} was paid by customer c-${i & 1023}`),
   ],
 };
 
-async function measure(library, workload, dest) {
+/** Each library gets its own copy of this module, so that no call site sees both. */
+export async function batchOf(library, workload, dest) {
   const { default: pino } = await import(library);
   // Synchronous with a buffer is pino's cheapest way to a file.
   const destination = pino.destination({ dest, sync: true, minLength: 4096, append: false });
   const log = pino(destination);
   const [count, call] = WORKLOADS[workload];
+  let next = 0;
   const work = () => {
-    for (let i = 0; i < count; i++) call(log, i);
+    for (const end = next + count; next < end; next++) call(log, next);
     destination.flushSync();
   };
-  for (let i = 0; i < count / 4; i++) call(log, i);
-  console.log(JSON.stringify({ time: (await cpuNanoseconds(work)) / count, bytes: statSync(dest).size }));
+  return async () => (await cpuNanoseconds(work)) / count;
 }
 
-function compare(workload) {
-  const script = fileURLToPath(import.meta.url);
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    LIBRARIES.map((library) =>
-      JSON.parse(execFileSync(process.execPath, [script, library, workload, "out.log"])),
-    ),
-  );
-  if (rounds.some(([ours, theirs]) => Math.abs(ours.bytes / theirs.bytes - 1) > 0.02))
+/** The two take turns in short batches, so that a busy machine slows both alike. */
+async function measure(workload) {
+  const batches = [];
+  for (const [index, library] of LIBRARIES.entries()) {
+    const copy = await import(`${import.meta.url}?${index}`);
+    batches.push(await copy.batchOf(library, workload, `${index}.log`));
+  }
+  const rounds = [];
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    const times = [await batches[0](), await batches[1]()];
+    if (round >= 0) rounds.push(times);
+  }
+  if (Math.abs(statSync("0.log").size / statSync("1.log").size - 1) > 0.001)
     throw new Error(`${workload}: the two files differ in size.`);
-  const [ours, theirs] = LIBRARIES.map((_, index) => median(rounds.map((round) => round[index].time)));
-  return [workload, ours.toFixed(0), theirs.toFixed(0), (theirs / ours).toFixed(2)];
+  const times = LIBRARIES.map((_, index) => median(rounds.map((round) => round[index])).toFixed(0));
+  console.log(
+    JSON.stringify([workload, ...times, median(rounds.map(([ours, theirs]) => theirs / ours)).toFixed(2)]),
+  );
 }
+
+const compare = (workload) =>
+  JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), workload]));
 
 function compareStarts() {
   mkdirSync("node_modules");
@@ -93,11 +105,12 @@ function compareStarts() {
   );
 }
 
-if (process.argv.length > 2) {
-  await measure(...process.argv.slice(2));
-} else {
+const isCopy = import.meta.url.includes("?");
+if (!isCopy && process.argv.length > 2) {
+  await measure(process.argv[2]);
+} else if (!isCopy) {
   process.chdir(scratchFolder());
-  console.log(`CPU time, median of ${ROUNDS} processes. ${machine()}.`);
+  console.log(`CPU time, median of ${ROUNDS} rounds. ${machine()}.`);
   printTable([
     ["Workload", "hushlog/pino, ns", "pino, ns", "Times as fast"],
     ...Object.keys(WORKLOADS).map(compare),

@@ -39,7 +39,7 @@ async function withoutComments(code) {
 
 /** The text of each file, by its path in `dist`. */
 export async function commonJsFiles(graph, validators) {
-  const sharing = ENTRIES.filter(({ isAlone }) => !isAlone);
+  const sharing = ENTRIES.filter(({ alone }) => !alone);
   const [main, ...others] = [...sharing.map(({ source }) => source), COMMAND];
   const { files, loaders, gathering } = await dividedFiles(graph, [main, ...others]);
   const namesOf = (source) => list([...graph.exportsOf(source).keys()].filter((name) => name !== "default"));
@@ -47,19 +47,19 @@ export async function commonJsFiles(graph, validators) {
   loaders.add('exports.requireIndex = () => require("./index.cjs");\n');
   files["index.mjs"] =
     `import { requireIndex } from "./lazy.cjs";\nexport const ${namesOf(main)} = requireIndex();\n`;
-  for (const { name, source, callable, isAlone } of ENTRIES.slice(1)) {
+  for (const { name, source, callable, alone } of ENTRIES.slice(1)) {
     const whole = callable
       ? `Object.assign(entry.${callable}, entry, { default: entry.${callable} })`
       : 'Object.defineProperty(entry, "__esModule", { value: true })';
-    if (isAlone) {
-      const own = await dividedFiles(graph, [source]);
+    if (alone) {
+      const own = await dividedFiles(graph, [source], alone.defers);
       for (const [path, text] of Object.entries({
         ...own.files,
         "lazy.cjs": [...own.loaders].sort().join("\n"),
       }))
         files[`alone/${name}/${path}`] = text;
     }
-    const start = isAlone
+    const start = alone
       ? `"use strict";\nconst entry = require("./alone/${name}/index.cjs");\n`
       : gathering(source);
     files[`${name}.cjs`] = `${start}module.exports = ${whole};\n`;
@@ -75,8 +75,8 @@ export async function commonJsFiles(graph, validators) {
 }
 
 /** A core for `main`, and parts for the other entries and the deferred modules. */
-async function dividedFiles(graph, [main, ...others]) {
-  const fileOf = divide(graph, [main, ...others]);
+async function dividedFiles(graph, [main, ...others], defers) {
+  const fileOf = divide(graph, [main, ...others], defers);
   const modulesByFile = groupBy(fileOf.keys(), (path) => fileOf.get(path));
   const importsByFile = new Map(
     [...modulesByFile].map(([file, paths]) => [file, paths.flatMap((path) => graph.importsOf(path))]),

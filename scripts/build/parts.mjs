@@ -13,14 +13,14 @@ const nameOf = (path) =>
  * Maps each module to the name of its file. Modules share a part when the same deferred modules and entries
  * need them, so loading a part never loads code that its user has no need of.
  */
-export function divide(graph, [main, ...otherEntries]) {
+export function divide(graph, [main, ...otherEntries], defers = []) {
   const declaring = (entry) => bindingsOf(graph, entry).map(({ path }) => path);
   const unknown = DEFERRED_MODULES.filter((path) => !graph.has(path));
   if (unknown.length > 0) throw new Error(`Nothing imports these deferred modules: ${unknown.join(", ")}`);
 
   const reached = graph.reach([main, ...otherEntries].flatMap(declaring));
-  const deferred = DEFERRED_MODULES.filter((path) => reached.has(path));
-  const core = graph.reach(declaring(main), (path) => DEFERRED_MODULES.includes(path));
+  const deferred = [...DEFERRED_MODULES, ...defers].filter((path) => reached.has(path));
+  const core = graph.reach(declaring(main), (path) => deferred.includes(path));
   const needs = [...deferred.map((path) => [path]), ...otherEntries.map(declaring)].map((paths) =>
     graph.reach(paths, (path) => core.has(path)),
   );

@@ -176,3 +176,13 @@ test("a logger made from appsettings.json applies its own levels, masking and si
   expect(read(path)).not.toContain("private");
   expect(log.stats()).toMatchObject([{ written: 3 }]);
 });
+
+test("one of pino's own transports, in its worker thread, gets masked lines", async () => {
+  const app = `
+    import pino from "hushlog/pino";
+    import realPino from "pino";
+    const worker = realPino.transport({ target: "pino/file" });
+    pino(pino.multistream([worker])).info({ password: "hunter2" }, "Hi");`;
+  const { stdout } = await runNode(["app.js"], { cwd: temporaryApp({ "app.js": app }, ["pino"]) });
+  expect(linesOf(stdout)).toMatchObject([{ password: "***MASKED***", msg: "Hi" }]);
+});

@@ -130,7 +130,7 @@ const serializers = some({
   err: fc.constant((err) => err?.code ?? "failed"),
   msg: fc.constant((message) => (typeof message === "string" ? message.toUpperCase() : "other")),
 });
-// Each is applied to objects of one shape, where pino's own quirks do not show: see the list in docs/pino.md.
+// No two overlap, and no censor reads its path: there the two differ, as docs/pino.md says.
 const paths = fc.constantFrom(
   ["a"],
   ["order.id", "name"],

@@ -46,7 +46,7 @@ function fillMarks(
   text: string,
   args: readonly unknown[],
   redaction: Redaction | undefined,
-): FormattedMessage {
+): FormattedMessage | string {
   const message = new FormattedMessage();
   let [start, next] = [0, 0];
   for (let at = text.indexOf("%"); at >= 0 && at + 1 < text.length; at = text.indexOf("%", at + 1)) {
@@ -58,6 +58,7 @@ function fillMarks(
     else addValue(message, mark, args[next - 1], redaction);
     start = ++at + 1;
   }
+  if (start === 0) return text;
   message.addText(text.slice(start));
   return message;
 }

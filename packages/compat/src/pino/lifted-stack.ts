@@ -12,10 +12,13 @@ const STACK = 2;
 export function liftStack(values: Value[], index: number): CapturedError | undefined {
   const error = values[index];
   if (!(error instanceof Structure) || error.shape.keys[STACK] !== "stack") return undefined;
-  const { 1: message, [STACK]: stack } = error.values;
+  const members = error.values.slice();
+  const message = members[STACK - 1];
+  const stack = members[STACK];
   if (typeof message !== "string" || typeof stack !== "string" || stack === "") return undefined;
-  values[index] = new Structure(error.shape, error.values.with(STACK, ""));
-  return new CapturedError("Error", message, stack);
+  members[STACK] = "";
+  values[index] = new Structure(error.shape, members);
+  return new CapturedError("", message, stack);
 }
 
 /** False once a rule has hidden the stack's place, or all of the error. */

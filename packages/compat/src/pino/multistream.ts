@@ -64,6 +64,9 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
       abandon: () => all().abandon?.(),
       stats: () => all().stats(),
     });
+    this.on("message", (message) => {
+      for (const { stream } of this.streams) stream.emit?.("message", message);
+    });
     announce(this, "ready");
   }
 

@@ -59,9 +59,8 @@ function serializeError(error: Untyped, joinsCauses: boolean, outer: readonly un
   result.type = typeof error.constructor === "function" ? error.constructor.name : error.name;
   result.message = error.message;
   result.stack = joinsCauses ? error.stack || "" : error.stack;
-  const chain = [...outer, error];
   const inner = (each: unknown): unknown =>
-    chain.includes(each) ? undefined : serializeError(each, joinsCauses, chain);
+    each === error || outer.includes(each) ? undefined : serializeError(each, joinsCauses, [...outer, error]);
   if (Array.isArray(error.errors)) result.aggregateErrors = error.errors.map(inner);
   if (error.cause !== undefined) {
     if (joinsCauses) joinCauses(error, result);
