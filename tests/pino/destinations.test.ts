@@ -186,3 +186,18 @@ test("one of pino's own transports, in its worker thread, gets masked lines", as
   const { stdout } = await runNode(["app.js"], { cwd: temporaryApp({ "app.js": app }, ["pino"]) });
   expect(linesOf(stdout)).toMatchObject([{ password: "***MASKED***", msg: "Hi" }]);
 });
+
+test.each([
+  [undefined, ["Quiet", "Loud"]],
+  ["warn", ["Loud"]],
+])("a single target whose level is %s gets %j", async (level, messages) => {
+  const destination = join(temporaryFolder(), "app.log");
+  const log = pino({
+    level: "debug",
+    transport: { targets: [{ target: "pino/file", level, options: { destination } }] },
+  });
+  log.debug("Quiet");
+  log.warn("Loud");
+  await log.close();
+  expect(messagesIn(destination)).toEqual(messages);
+});

@@ -13,8 +13,9 @@ export function transport<Options = Bindings>(
   if (!("targets" in options)) return openTarget(options as TransportSingleOptions);
   refuseOthers(options, ["targets", "levels", "dedupe"], "transport option");
   const { targets, levels, dedupe } = options;
-  // As in pino, a single target takes every line.
-  if (targets.length === 1) return openTarget(targets[0] as TransportSingleOptions);
+  // As in pino, a single target without a level takes every line.
+  if (targets.length === 1 && targets[0].level === undefined)
+    return openTarget(targets[0] as TransportSingleOptions);
   const streams = targets.map((target) => ({
     level: target.level,
     stream: openTarget(target as TransportSingleOptions),
