@@ -109,15 +109,16 @@ function schemaOf(member) {
 function basesOf(declaration, file) {
   const bases = [...(declaration.heritageClauses?.[0].types ?? [])].flatMap((base) => {
     const name = base.typeArguments?.[0].typeName ?? base.expression ?? base.typeName;
-    return name.getText().endsWith("SinkArgs") ? declarationOf(name) : [];
+    const picked = base.getText().startsWith("Pick<") ? namesIn(base.typeArguments[1]) : undefined;
+    return name.getText().endsWith("SinkArgs") ? { base: declarationOf(name), picked } : [];
   });
-  return bases.map((base) => {
+  return bases.map(({ base, picked }) => {
     const source = schemaFileFor(relative(root, base.getSourceFile().fileName).replaceAll("\\", "/"));
     const path = posix
       .relative(posix.dirname(file), source)
       .replace(/^(?!\.)/, "./")
       .replace(/ts$/, "js");
-    return { constant: constantFor(base.name.getText()), path };
+    return { constant: constantFor(base.name.getText()), path, picked };
   });
 }
 
@@ -133,7 +134,10 @@ function textFor(file) {
       const schema = { ...schemaOf(member), ...(member.postfixToken === undefined && { isRequired: true }) };
       return `  ${member.name.getText()}: ${JSON.stringify(schema)},\n`;
     });
-    const inherited = bases.map(({ constant }) => `  ...${constant},\n`);
+    const inherited = bases.flatMap(
+      ({ constant, picked }) =>
+        picked?.map((name) => `  ${name}: ${constant}.${name},\n`) ?? `  ...${constant},\n`,
+    );
     return `\nexport const ${constantFor(declaration.name.getText())} = {\n${[...inherited, ...lines].join("")}} as const;\n`;
   });
   const heading = `// Written by \`npm run reports\` from the interface in ${posix.basename(file)}. Change that instead.\n`;

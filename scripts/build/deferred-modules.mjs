@@ -49,6 +49,7 @@ export const DEFERRED_MODULES = Object.entries({
   "settings-config": ["reload/follow"],
   "sinks-remote": [
     "application-insights/application-insights-sink",
+    "bridge/bridge-sink",
     "http-sink/http-sink",
     "http-sink/text-formatters",
     "loki/loki-json",
@@ -56,6 +57,7 @@ export const DEFERRED_MODULES = Object.entries({
     "opensearch/opensearch-sink",
     "opentelemetry/opentelemetry-sink",
     "seq/seq-sink",
+    "syslog/syslog-sinks",
   ],
   "sinks-sql": ["postgresql/columns-section", "postgresql/postgresql-sink", "sql-server/sql-server-sink"],
 }).flatMap(([name, files]) => files.map((file) => `packages/${name}/src/${file}.ts`));
