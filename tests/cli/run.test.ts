@@ -81,9 +81,19 @@ test("NODE_OPTIONS is added to, unless --no-preload is given", async () => {
   expect((await hushlog([run, "--no-preload", ...rest], { env })).stdout).toBe("--no-warnings\n");
 });
 
+test("a program under Node's permission model starts", async () => {
+  const flag = process.allowedNodeEnvironmentFlags.has("--permission")
+    ? "--permission"
+    : "--experimental-permission";
+  expect(await hushlog(["run", "--", process.execPath, flag, "-p", "1"])).toMatchObject({
+    code: 0,
+    stdout: "1\n",
+  });
+});
+
 describe.skipIf(process.platform === "win32")("on a system with signals", () => {
   const BURST =
-    'for (let n = 0; n < 20000; n++) console.log("line", n, "-".repeat(40)); process.stdout.write("pwd=x1");';
+    'for (let n = 0; n < 2; n++) console.log(Array(10000).fill("-".repeat(99)).join("\\n")); process.stdout.write("pwd=x1");';
 
   test.each([
     ["throws", 'throw new Error("no")', { code: 1 }],

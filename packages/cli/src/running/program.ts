@@ -33,7 +33,7 @@ export async function runProgram(
   );
   try {
     const outputs = pipes?.map(({ writer }) => writer) ?? (["pipe", "pipe"] as const);
-    child = spawn(file, args, { stdio: ["inherit", ...outputs], env: environmentWith(preload) });
+    child = spawn(file, args, { stdio: ["inherit", ...outputs], env: environmentWith(preload, args) });
     for (const { writer } of pipes ?? []) closeSync(writer);
     await once(child, "spawn");
     // A signal that cannot be sent, as to `sudo`, is no reason to stop reading.
@@ -53,10 +53,12 @@ export async function runProgram(
   }
 }
 
-function environmentWith(preload: string | undefined): NodeJS.ProcessEnv {
+function environmentWith(preload: string | undefined, args: readonly string[]): NodeJS.ProcessEnv {
   // On Windows, Node waits for a full pipe as it is.
   if (preload === undefined || process.platform === "win32") return process.env;
   const { HUSHLOG_RUN_PIPES: _ofOuterRun, NODE_OPTIONS = "", ...others } = process.env;
+  // Node's permission model would refuse to read the file.
+  if (/--(?:experimental-)?permission\b/.test([NODE_OPTIONS, ...args].join(" "))) return process.env;
   const quoted = `"${preload.replace(/["\\]/g, "\\$&")}"`;
   return { ...others, NODE_OPTIONS: `${NODE_OPTIONS} --require ${quoted}`.trimStart() };
 }
