@@ -1,5 +1,5 @@
 // The syslog sinks against a real rsyslog, which writes each message that it parses as one line of JSON.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
@@ -149,6 +149,24 @@ describe.each(Object.keys(SINKS))("over %s", (name) => {
     const messages = await received((logger) => range(count).map((n) => logger.information("{N}", n)));
     expect(messages.map(({ msg }) => Number(msg))).toEqual(range(count));
   });
+});
+
+test("the client's certificate may be a PKCS #12 file", async () => {
+  const filename = join(folder, "client.p12");
+  writeFileSync(join(folder, "client-key"), client.key);
+  execFileSync(
+    "openssl",
+    "pkcs12 -export -in client -inkey client-key -out client.p12 -passout pass:pw".split(" "),
+    { cwd: folder },
+  );
+  const args = { clientCertificate: null, clientKey: null };
+  expect(() => SINKS.TLS({ ...args, certProvider: { filename, password: "other" } })).toThrow("password");
+  const arrivals = fromNow();
+  const { logger, log } = loggerOn(SINKS.TLS({ ...args, certProvider: { filename, password: "pw" } }));
+  log(1);
+  logger.information("end");
+  await logger.flush();
+  expect(await arrivals()).toMatchObject([{ msg: "Event 1" }]);
 });
 
 test("without the client's certificate nothing counts as written", async () => {

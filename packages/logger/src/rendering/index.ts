@@ -10,6 +10,7 @@ export { quoteJson, writeJsonCharacters, writeJsonString } from "./json/json-str
 export { writeRenderedMessage } from "./json/rendered-message.js";
 export { JsonValueEncoder, jsonText } from "./json/value-encoder.js";
 export { align } from "./text/align.js";
+export { displayText } from "./text/display-text.js";
 export { errorText, safeErrorText } from "./text/error-text.js";
 export { escapeTerminalCodes, escapeText, quoteText } from "./text/escape.js";
 export { renderHole, renderMessage } from "./text/render-message.js";

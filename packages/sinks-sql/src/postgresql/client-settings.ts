@@ -19,7 +19,10 @@ export function clientSettingsOf(connectionString: string): ClientSettings {
     // `pg` also takes a login without a host.
     const parsable = [url, url.replace("@/", "@localhost/")].find((each) => URL.canParse(each));
     if (parsable === undefined) throw new SyntaxError("connectionString is not a valid URL.");
-    return { address: new URL(parsable).host, config: { connectionString: url }, mayBePlain: false };
+    const { host, pathname, search, hash } = new URL(parsable);
+    // After a password with a bare `/`, `?` or `#`, what reads as the host is part of the login.
+    const address = (pathname + search + hash).includes("@") ? "" : host;
+    return { address, config: { connectionString: url }, mayBePlain: false };
   }
   const keys = new ConnectionString(connectionString);
   const server = keys.text("Host", "Server");

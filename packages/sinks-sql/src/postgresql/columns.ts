@@ -1,6 +1,7 @@
 import { JsonFormatter } from "@hushlog/logger";
 import type { EventRecord } from "@hushlog/logger/internal/events";
 import {
+  displayText,
   errorText,
   JsonValueEncoder,
   jsonText,
@@ -9,17 +10,7 @@ import {
 } from "@hushlog/logger/internal/rendering";
 import { oneOf } from "@hushlog/logger/internal/runtime";
 import { Structure, type Value } from "@hushlog/logger/internal/values";
-import {
-  asBoolean,
-  asDecimal,
-  asFloat,
-  asInteger,
-  asText,
-  asTime,
-  asUuid,
-  displayText,
-  type Fit,
-} from "../rows/cells.js";
+import { asBoolean, asDecimal, asFloat, asInteger, asText, asTime, asUuid, type Fit } from "../rows/cells.js";
 import { type Column, requiredText } from "../sql-sink.js";
 import type { EventColumn, EventPart, PostgreSqlSinkArgs, PropertyColumn } from "./args.js";
 

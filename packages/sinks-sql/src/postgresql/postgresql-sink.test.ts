@@ -2,6 +2,7 @@
 import { postgreSqlSink } from "@hushlog/sinks-sql";
 import { expect, test } from "vitest";
 import { inspect, sinkSettings } from "../../../../tests/support/settings.js";
+import { clientSettingsOf } from "./client-settings.js";
 
 const login = "Host=127.0.0.1;Username=app;Password=hunter2";
 const settings = (args) =>
@@ -55,4 +56,9 @@ test("a named connection string may come from a variable", () => {
     warnings: [],
     hasSink: true,
   });
+});
+
+test("no part of a URL's password is taken for the address that diagnostics show", () => {
+  const urls = ["postgres://app:4321/x@127.0.0.1/a", "postgres://app:pw@127.0.0.1:5433/a"];
+  expect(urls.map((url) => clientSettingsOf(url).address)).toEqual(["", "127.0.0.1:5433"]);
 });

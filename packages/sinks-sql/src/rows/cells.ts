@@ -1,24 +1,13 @@
 // A property's value as the text of a typed column. Masking turns numbers into text, so a misfit is common.
-import {
-  renderHole,
-  roundTripText,
-  type ScalarFormatter,
-  scalarText,
-} from "@hushlog/logger/internal/rendering";
+import { displayText, roundTripText, scalarFormatter, scalarText } from "@hushlog/logger/internal/rendering";
 import { isScalar, type Value } from "@hushlog/logger/internal/values";
 
 /** The text that a column of some type takes for a value, or null if it takes none. */
 export type Fit = (value: Value) => string | null;
 
-/** As Serilog shows a value: strings are quoted, unless the format is `l`. */
-export function displayText(value: Value, format?: string, scalars?: ScalarFormatter): string {
-  const hole = { name: "value", raw: "", format, alignment: undefined };
-  return renderHole(hole, { template: undefined as never, get: () => value }, scalars);
-}
-
 export const asText: Fit = (value) => {
   if (value === null) return null;
-  if (!isScalar(value)) return displayText(value);
+  if (!isScalar(value)) return displayText(value, undefined, scalarFormatter());
   const isInstant = typeof value === "object" && value.kind === "instant";
   return isInstant ? roundTripText(value.time, value.offsetMinutes) : scalarText(value);
 };
