@@ -1,3 +1,4 @@
+export { lazyEntry } from "./lazy-entry.js";
 export { OVERLAY } from "./overlay.js";
 export { compilePattern } from "./patterns/compile-pattern.js";
 export { parsePattern } from "./patterns/parse-pattern.js";

@@ -14,5 +14,5 @@ export function skippable(entry: PluginEntry<Sink>): SkippableEntry {
 }
 
 export function isSkippable(entry: PluginEntry<unknown>): boolean {
-  return "isSkippable" in entry;
+  return (entry as Partial<SkippableEntry>).isSkippable === true;
 }

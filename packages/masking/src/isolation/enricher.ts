@@ -1,23 +1,9 @@
 import type { Enricher } from "@hushlog/logger";
 import { type EventRecord, type FinalEnricher, recordEnricher } from "@hushlog/logger/internal/events";
 import { Shape, Structure, type Value } from "@hushlog/logger/internal/values";
+import { DEFAULT_BLACKLIST } from "./blacklist.js";
 import { SENSITIVE_INFO } from "./mark.js";
 import { Separator } from "./separator.js";
-
-export const DEFAULT_BLACKLIST: readonly string[] = [
-  "FirstName",
-  "LastName",
-  "FullName",
-  "IpAddress",
-  "Address",
-  "PostalCode",
-  "City",
-  "RegistrationNumber",
-  "Email",
-  "PhoneNumber",
-  "RequestBody",
-  "ResponseBody",
-];
 
 /** Options of `withSensitiveInformationIsolation`. */
 export interface IsolationOptions {

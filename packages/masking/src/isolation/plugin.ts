@@ -1,7 +1,8 @@
 import type { ArgumentSchema, DestructuringPolicy, Plugin, PluginEntry } from "@hushlog/logger";
 import type { Class } from "@hushlog/logger/internal/capture";
 import { argsSchema } from "@hushlog/logger/internal/plugins";
-import { DEFAULT_BLACKLIST, withSensitiveInformationIsolation } from "./enricher.js";
+import { DEFAULT_BLACKLIST } from "./blacklist.js";
+import { withSensitiveInformationIsolation } from "./enricher.js";
 import {
   asSensitive,
   asSensitiveByTransforming,

@@ -10,13 +10,15 @@ type ConfiguredArgs = Omit<ApplicationInsightsSinkArgs, "telemetryConverter"> & 
   readonly telemetryConverter?: string | Readonly<Record<string, unknown>>;
 };
 
-export const applicationInsightsEntry: PluginEntry<Sink> = remoteEntry({
-  description: "Sends events to Azure Application Insights.",
-  args: APPLICATION_INSIGHTS_SINK_ARGS,
-  inFiles: { telemetryConverter: { type: ["string", "object"], raw: true } },
-  plan({ telemetryConverter: converter, ...args }: ConfiguredArgs, warn) {
-    const telemetryConverter =
-      typeof converter === "object" && converter ? String(converter.type ?? converter.$type) : converter;
-    return planApplicationInsightsSink({ ...args, telemetryConverter }, warn);
-  },
-});
+export function applicationInsightsEntry(): PluginEntry<Sink> {
+  return remoteEntry({
+    description: "Sends events to Azure Application Insights.",
+    args: APPLICATION_INSIGHTS_SINK_ARGS,
+    inFiles: { telemetryConverter: { type: ["string", "object"], raw: true } },
+    plan({ telemetryConverter: converter, ...args }: ConfiguredArgs, warn) {
+      const telemetryConverter =
+        typeof converter === "object" && converter ? String(converter.type ?? converter.$type) : converter;
+      return planApplicationInsightsSink({ ...args, telemetryConverter }, warn);
+    },
+  });
+}

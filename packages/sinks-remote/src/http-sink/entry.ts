@@ -1,10 +1,9 @@
-import type { ArgumentSchema, Formatter, PluginEntry, Sink } from "@hushlog/logger";
-import { type PluginTable, skippable } from "@hushlog/logger/internal/plugins";
+import type { ArgumentSchema, PluginEntry, Sink } from "@hushlog/logger";
+import { skippable } from "@hushlog/logger/internal/plugins";
 import { IGNORED, remoteEntry } from "../shipping/entry.js";
 import { BATCH_FORMATS, type HttpSinkArgs } from "./args.js";
 import { HTTP_SINK_ARGS } from "./args.schema.js";
 import { planHttpSink } from "./http-sink.js";
-import { compactTextFormatter, normalTextFormatter } from "./text-formatters.js";
 
 type ConfiguredArgs = Omit<HttpSinkArgs, "batchFormatter"> & {
   readonly batchFormatter?: string;
@@ -67,46 +66,24 @@ function durableArgsOf(args: ConfiguredArgs): ConfiguredArgs {
   return { ...limit, ...args, bufferBaseFilename: args.bufferBaseFilename || "Buffer" };
 }
 
-export const httpEntries: PluginTable<Sink> = {
-  Http: skippable(
+export function httpEntry(): PluginEntry<Sink> {
+  return skippable(
     remoteEntry({
       description: "Posts batches of events to any HTTP endpoint.",
       args: HTTP_SINK_ARGS,
       inFiles: IN_FILES,
       plan: (args: ConfiguredArgs, warn) => planHttpSink(codeArgsOf(args), warn),
     }),
-  ),
-  DurableHttpUsingFileSizeRolledBuffers: skippable({
-    ...remoteEntry({
+  );
+}
+
+export function durableHttpEntry(): PluginEntry<Sink> {
+  return skippable(
+    remoteEntry({
       description: "`Http` with the disk buffer on.",
       args: HTTP_SINK_ARGS,
       inFiles: DURABLE_IN_FILES,
       plan: (args: ConfiguredArgs, warn) => planHttpSink(codeArgsOf(durableArgsOf(args)), warn),
     }),
-    aliases: ["DurableHttpUsingTimeRolledBuffers"],
-  }),
-};
-
-const formatterEntry = (
-  name: string,
-  description: string,
-  create: () => Formatter,
-): [string, PluginEntry<Formatter>] => [
-  name,
-  { description, aliases: [`Serilog.Sinks.Http.TextFormatters.${name}`], create },
-];
-
-export const httpFormatterEntries: PluginTable<Formatter> = Object.fromEntries([
-  formatterEntry("NormalTextFormatter", "`JsonFormatter` with the time in UTC.", () =>
-    normalTextFormatter(false),
-  ),
-  formatterEntry("NormalRenderedTextFormatter", "`NormalTextFormatter` with the rendered message.", () =>
-    normalTextFormatter(true),
-  ),
-  formatterEntry("CompactTextFormatter", "CLEF with the message template.", () =>
-    compactTextFormatter(false),
-  ),
-  formatterEntry("CompactRenderedTextFormatter", "CLEF with the template and the message.", () =>
-    compactTextFormatter(true),
-  ),
-]);
+  );
+}

@@ -18,43 +18,48 @@ const OWN_CLIENT: ArgumentSchema = {
   description: "With a class other than the .NET sink's own, the sink is skipped.",
 };
 
-export const grafanaLokiEntry: PluginEntry<Sink> = skippable(
-  remoteEntry({
-    description: "Sends events to Grafana Loki.",
-    args: GRAFANA_LOKI_SINK_ARGS,
-    inFiles: {
-      labels: {
-        type: ["array", "object"],
-        items: { type: "object", properties: { key: TEXT, value: TEXT }, required: ["key", "value"] },
-        additionalProperties: TEXT,
+export function grafanaLokiEntry(): PluginEntry<Sink> {
+  return skippable(
+    remoteEntry({
+      description: "Sends events to Grafana Loki.",
+      args: GRAFANA_LOKI_SINK_ARGS,
+      inFiles: {
+        labels: {
+          type: ["array", "object"],
+          items: { type: "object", properties: { key: TEXT, value: TEXT }, required: ["key", "value"] },
+          additionalProperties: TEXT,
+        },
+        credentials: { type: ["object", "null"], properties: { login: SECRET, password: SECRET } },
+        batchPostingLimit: { aliases: ["batchSizeLimit"] },
+        queueSizeLimit: { aliases: ["queueLimit"] },
+        httpClient: OWN_CLIENT,
+        httpMessageHandler: OWN_CLIENT,
+        eagerlyEmitFirstEvent: IGNORED,
+        leavePropertiesIntact: IGNORED,
       },
-      credentials: { type: ["object", "null"], properties: { login: SECRET, password: SECRET } },
-      batchPostingLimit: { aliases: ["batchSizeLimit"] },
-      queueSizeLimit: { aliases: ["queueLimit"] },
-      httpClient: OWN_CLIENT,
-      httpMessageHandler: OWN_CLIENT,
-      eagerlyEmitFirstEvent: IGNORED,
-      leavePropertiesIntact: IGNORED,
-    },
-    unsupported: {
-      useInternalTimestamp: "An entry has its event's time.",
-      exceptionFormatter: "Errors have the usual shape.",
-      reservedPropertyRenamingStrategy: "A reserved name gets an underscore before it.",
-    },
-    plan({ httpClient, httpMessageHandler, ...args }: ConfiguredArgs, warn) {
-      // A class of the user's own may add a login, without which nothing should be sent.
-      const client = /^Serilog\.Sinks\.Grafana\.Loki\.HttpClients\.Loki(Gzip)?HttpClient\b/i.exec(
-        String(httpClient),
-      );
-      if (httpClient && client === null) throw new TypeError("httpClient names a class that only .NET has.");
-      if (httpMessageHandler) throw new TypeError("httpMessageHandler names a class that only .NET has.");
-      return planGrafanaLokiSink({ ...args, gzip: args.gzip ?? client?.[1] !== undefined }, warn);
-    },
-  }),
-);
+      unsupported: {
+        useInternalTimestamp: "An entry has its event's time.",
+        exceptionFormatter: "Errors have the usual shape.",
+        reservedPropertyRenamingStrategy: "A reserved name gets an underscore before it.",
+      },
+      plan({ httpClient, httpMessageHandler, ...args }: ConfiguredArgs, warn) {
+        // A class of the user's own may add a login, without which nothing should be sent.
+        const client = /^Serilog\.Sinks\.Grafana\.Loki\.HttpClients\.Loki(Gzip)?HttpClient\b/i.exec(
+          String(httpClient),
+        );
+        if (httpClient && client === null)
+          throw new TypeError("httpClient names a class that only .NET has.");
+        if (httpMessageHandler) throw new TypeError("httpMessageHandler names a class that only .NET has.");
+        return planGrafanaLokiSink({ ...args, gzip: args.gzip ?? client?.[1] !== undefined }, warn);
+      },
+    }),
+  );
+}
 
-export const lokiFormatterEntry: PluginEntry<Formatter> = {
-  description: "The line of the GrafanaLoki sink, with the level and the trace ids in it.",
-  aliases: ["Serilog.Sinks.Grafana.Loki.LokiJsonTextFormatter"],
-  create: () => lokiJsonFormatter({ handleLogLevelAsLabel: false, traceIdMode: "Body", spanIdMode: "Body" }),
-};
+export function lokiFormatterEntry(): PluginEntry<Formatter> {
+  return {
+    description: "The line of the GrafanaLoki sink, with the level and the trace ids in it.",
+    create: () =>
+      lokiJsonFormatter({ handleLogLevelAsLabel: false, traceIdMode: "Body", spanIdMode: "Body" }),
+  };
+}

@@ -41,16 +41,18 @@ export function bulkEntry(name: "OpenSearch" | "Elasticsearch"): PluginEntry<Sin
 }
 
 /** Elastic's sink under its second name, where the one node is `endpoint` or comes from `cloudId`. */
-export const elasticCloudEntry: PluginEntry<Sink> = skippable(
-  remoteEntry({
-    description:
-      "Sends events to a deployment in Elastic Cloud. It is `Elasticsearch` with `endpoint` or `cloudId`.",
-    args: OPEN_SEARCH_SINK_ARGS,
-    inFiles: { ...IN_FILES, nodes: { aliases: ["endpoint"] } },
-    unsupported: UNSUPPORTED,
-    plan({ nodes, ...args }: OpenSearchSinkArgs, warn) {
-      if (!nodes?.length && !args.cloudId) throw new TypeError("It needs an endpoint or a cloudId.");
-      return planBulkSink("Elasticsearch", { ...args, nodes: nodes?.length ? nodes : undefined }, warn);
-    },
-  }),
-);
+export function elasticCloudEntry(): PluginEntry<Sink> {
+  return skippable(
+    remoteEntry({
+      description:
+        "Sends events to a deployment in Elastic Cloud. It is `Elasticsearch` with `endpoint` or `cloudId`.",
+      args: OPEN_SEARCH_SINK_ARGS,
+      inFiles: { ...IN_FILES, nodes: { aliases: ["endpoint"] } },
+      unsupported: UNSUPPORTED,
+      plan({ nodes, ...args }: OpenSearchSinkArgs, warn) {
+        if (!nodes?.length && !args.cloudId) throw new TypeError("It needs an endpoint or a cloudId.");
+        return planBulkSink("Elasticsearch", { ...args, nodes: nodes?.length ? nodes : undefined }, warn);
+      },
+    }),
+  );
+}

@@ -40,39 +40,43 @@ function flattened<Args extends UdpSyslogSinkArgs>(args: Args & InFiles): Args {
   };
 }
 
-export const udpSyslogEntry: PluginEntry<Sink> = skippable(
-  remoteEntry({
-    description: "Sends events to a syslog server, one datagram each.",
-    args: UDP_SYSLOG_SINK_ARGS,
-    inFiles: IN_FILES,
-    plan: (args: UdpSyslogSinkArgs & InFiles) => planUdpSyslogSink(flattened(args)),
-  }),
-);
+export function udpSyslogEntry(): PluginEntry<Sink> {
+  return skippable(
+    remoteEntry({
+      description: "Sends events to a syslog server, one datagram each.",
+      args: UDP_SYSLOG_SINK_ARGS,
+      inFiles: IN_FILES,
+      plan: (args: UdpSyslogSinkArgs & InFiles) => planUdpSyslogSink(flattened(args)),
+    }),
+  );
+}
 
-export const tcpSyslogEntry: PluginEntry<Sink> = skippable(
-  remoteEntry({
-    description: "Sends events to a syslog server over TCP or TLS.",
-    args: TCP_SYSLOG_SINK_ARGS,
-    inFiles: {
-      ...IN_FILES,
-      certProvider: argsSchema(
-        { filename: { ...TEXT, format: "path" }, password: TEXT, type: IGNORED, $type: IGNORED },
-        "filename",
-      ),
-      secureProtocols: {
-        raw: true,
-        description: "Serilog's earlier `useTls`: anything but `None` turns it on.",
+export function tcpSyslogEntry(): PluginEntry<Sink> {
+  return skippable(
+    remoteEntry({
+      description: "Sends events to a syslog server over TCP or TLS.",
+      args: TCP_SYSLOG_SINK_ARGS,
+      inFiles: {
+        ...IN_FILES,
+        certProvider: argsSchema(
+          { filename: { ...TEXT, format: "path" }, password: TEXT, type: IGNORED, $type: IGNORED },
+          "filename",
+        ),
+        secureProtocols: {
+          raw: true,
+          description: "Serilog's earlier `useTls`: anything but `None` turns it on.",
+        },
+        certValidationCallback: {
+          raw: true,
+          description: "Only .NET has it. Give `certificateAuthority` instead.",
+        },
       },
-      certValidationCallback: {
-        raw: true,
-        description: "Only .NET has it. Give `certificateAuthority` instead.",
+      plan(args: TcpSyslogSinkArgs & InFiles) {
+        if (args.certValidationCallback && !args.certificateAuthority)
+          throw new TypeError("certValidationCallback is .NET's alone. Give certificateAuthority beside it.");
+        const useTls = !/^(?:none|0|)$/i.test(String(args.secureProtocols ?? "")) || undefined;
+        return planTcpSyslogSink({ useTls, ...flattened(args) });
       },
-    },
-    plan(args: TcpSyslogSinkArgs & InFiles) {
-      if (args.certValidationCallback && !args.certificateAuthority)
-        throw new TypeError("certValidationCallback is .NET's alone. Give certificateAuthority beside it.");
-      const useTls = !/^(?:none|0|)$/i.test(String(args.secureProtocols ?? "")) || undefined;
-      return planTcpSyslogSink({ useTls, ...flattened(args) });
-    },
-  }),
-);
+    }),
+  );
+}

@@ -10,29 +10,34 @@ type ConfiguredArgs = PostgreSqlSinkArgs & { configurationPath?: string; retenti
 
 const COLUMN = { name: TEXT, dbType: TEXT, order: WHOLE };
 
-export const postgreSqlEntry: PluginEntry<Sink> = sqlEntry({
-  description: "Writes events to a PostgreSQL table, through the app's own `pg`.",
-  args: argsOf(POSTGRE_SQL_SINK_ARGS, {
-    loggerColumnOptions: {
-      type: "object",
-      additionalProperties: { anyOf: [TEXT, argsSchema(COLUMN, "name")] },
+export function postgreSqlEntry(): PluginEntry<Sink> {
+  return sqlEntry({
+    description: "Writes events to a PostgreSQL table, through the app's own `pg`.",
+    args: argsOf(POSTGRE_SQL_SINK_ARGS, {
+      loggerColumnOptions: {
+        type: "object",
+        additionalProperties: { anyOf: [TEXT, argsSchema(COLUMN, "name")] },
+      },
+      loggerPropertyColumnOptions: {
+        type: "object",
+        additionalProperties: argsSchema({ ...COLUMN, writeMethod: TEXT, format: TEXT }),
+      },
+      batchSizeLimit: { aliases: ["batchPostingLimit"] },
+      queueLimit: { aliases: ["queueSizeLimit"] },
+      configurationPath: {
+        ...TEXT,
+        description: "The section that holds `Columns`, if that is not the root.",
+      },
+      retentionTime: { raw: true, description: "Not supported: gives a warning. No row is deleted." },
+      useCopy: IGNORED,
+    }),
+    plan({ configurationPath, retentionTime, ...args }: ConfiguredArgs, context) {
+      if (retentionTime) context.warn("retentionTime is not supported: no row is deleted.", "retentionTime");
+      const section = context.configuration(configurationPath ? `${configurationPath}:Columns` : "Columns");
+      if (configurationPath && !section) throw new RangeError("configurationPath has no Columns section.");
+      const isOurs =
+        !args.loggerColumnOptions && (configurationPath || /ColumnWriter"/.test(JSON.stringify(section)));
+      return planPostgreSqlSink({ ...(isOurs && argumentsOfColumnsSection(Object(section))), ...args });
     },
-    loggerPropertyColumnOptions: {
-      type: "object",
-      additionalProperties: argsSchema({ ...COLUMN, writeMethod: TEXT, format: TEXT }),
-    },
-    batchSizeLimit: { aliases: ["batchPostingLimit"] },
-    queueLimit: { aliases: ["queueSizeLimit"] },
-    configurationPath: { ...TEXT, description: "The section that holds `Columns`, if that is not the root." },
-    retentionTime: { raw: true, description: "Not supported: gives a warning. No row is deleted." },
-    useCopy: IGNORED,
-  }),
-  plan({ configurationPath, retentionTime, ...args }: ConfiguredArgs, context) {
-    if (retentionTime) context.warn("retentionTime is not supported: no row is deleted.", "retentionTime");
-    const section = context.configuration(configurationPath ? `${configurationPath}:Columns` : "Columns");
-    if (configurationPath && !section) throw new RangeError("configurationPath has no Columns section.");
-    const isOurs =
-      !args.loggerColumnOptions && (configurationPath || /ColumnWriter"/.test(JSON.stringify(section)));
-    return planPostgreSqlSink({ ...(isOurs && argumentsOfColumnsSection(Object(section))), ...args });
-  },
-});
+  });
+}

@@ -76,26 +76,35 @@ const SINK_OPTIONS = argsSchema({
   enlistInTransaction: IGNORED,
 });
 
-export const sqlServerEntry: PluginEntry<Sink> = sqlEntry({
-  description: "Writes events to a SQL Server table, through the app's own `tedious`.",
-  args: {
-    ...argsOf(MS_SQL_SERVER_SINK_ARGS, {
-      columnOptions: { ...COLUMN_OPTIONS, aliases: ["columnOptionsSection"] },
-      sinkOptionsSection: {
-        ...SINK_OPTIONS,
-        aliases: ["sinkOptions"],
-        description: "Holds the table's and the batches' arguments, and wins over those beside it.",
-      },
-    }),
-    // `tableName` may be in the section.
-    required: ["connectionString"],
-  },
-  plan({ sinkOptionsSection, ...args }: ConfiguredArgs, context) {
-    const { batchPeriod: period = args.period, autoCreateSqlDatabase, ...options } = sinkOptionsSection ?? {};
-    if (autoCreateSqlDatabase)
-      context.warn("autoCreateSqlDatabase is not supported: the database must exist.", "sinkOptionsSection");
-    if (args.columnOptions?.disableTriggers)
-      context.warn("disableTriggers is not supported: the table's triggers fire.", "columnOptions");
-    return planMsSqlServerSink({ ...args, ...options, period });
-  },
-});
+export function sqlServerEntry(): PluginEntry<Sink> {
+  return sqlEntry({
+    description: "Writes events to a SQL Server table, through the app's own `tedious`.",
+    args: {
+      ...argsOf(MS_SQL_SERVER_SINK_ARGS, {
+        columnOptions: { ...COLUMN_OPTIONS, aliases: ["columnOptionsSection"] },
+        sinkOptionsSection: {
+          ...SINK_OPTIONS,
+          aliases: ["sinkOptions"],
+          description: "Holds the table's and the batches' arguments, and wins over those beside it.",
+        },
+      }),
+      // `tableName` may be in the section.
+      required: ["connectionString"],
+    },
+    plan({ sinkOptionsSection, ...args }: ConfiguredArgs, context) {
+      const {
+        batchPeriod: period = args.period,
+        autoCreateSqlDatabase,
+        ...options
+      } = sinkOptionsSection ?? {};
+      if (autoCreateSqlDatabase)
+        context.warn(
+          "autoCreateSqlDatabase is not supported: the database must exist.",
+          "sinkOptionsSection",
+        );
+      if (args.columnOptions?.disableTriggers)
+        context.warn("disableTriggers is not supported: the table's triggers fire.", "columnOptions");
+      return planMsSqlServerSink({ ...args, ...options, period });
+    },
+  });
+}
