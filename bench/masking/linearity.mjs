@@ -35,6 +35,11 @@ const UNITS = {
   placeholders: "update t set token=@p ",
   dumps: "token=Token(a=",
   options: "cookie:{path:1,",
+  "other scripts": "съешь ещё этих булок ",
+};
+
+/** Text that is nothing but records is read far more slowly, so these get a tenth of each size. */
+const RECORD_UNITS = {
   statements: 'update t set token = $1 where a = $2 -- PARAMETERS: ["x1y2z3", 7] and so on and on\n',
   "one statement": "insert into t (a, token) values (?, ?), (",
   "bare parameters": "Failed query: update t set token = $1\nparams: a,b,",
@@ -49,7 +54,6 @@ const UNITS = {
   "form parts": 'form-data; name="token"\r\n\r\n',
   base64: "c29tZSB3b3Jkcywg",
   "base64 runs": "cGFzc3dvcmQ9aHVudGVyMg== and so on and on ",
-  "other scripts": "съешь ещё этих булок ",
 };
 
 const masker = createMasker();
@@ -68,22 +72,23 @@ async function millisecondsFor(texts) {
 }
 
 async function rowFor(name, unit) {
-  const texts = SIZES.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
+  const sizes = name in RECORD_UNITS ? SIZES.map((size) => size / 10) : SIZES;
+  const texts = sizes.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await millisecondsFor(texts));
   // A shared machine's speed drifts, so sizes are compared within a round.
   const growth = [1, 2].map((size) => median(rounds.map((times) => times[size] / times[size - 1])));
   if (Math.max(...growth) > MOST_GROWTH) process.exitCode = 1;
-  const speed = SIZES.at(-1) / 1000 / median(rounds.map((times) => times.at(-1)));
-  return [name, ...growth.map((ratio) => ratio.toFixed(1)), speed.toFixed(0)];
+  const speed = sizes.at(-1) / 1000 / median(rounds.map((times) => times.at(-1)));
+  return [name, ...growth.map((ratio) => ratio.toFixed(1)), speed.toFixed(1)];
 }
 
 const chosen = process.argv.slice(2);
 const rows = [];
-for (const [name, unit] of Object.entries(UNITS)) {
+for (const [name, unit] of Object.entries({ ...UNITS, ...RECORD_UNITS })) {
   if (chosen.length === 0 || chosen.includes(name)) rows.push(await rowFor(name, unit));
 }
 
-printTable([["Text", "1 MB / 100 KB", "10 MB / 1 MB", "MB/s at 10 MB"], ...rows]);
+printTable([["Text", "Middle / smallest", "Largest / middle", "MB/s at the largest"], ...rows]);
 console.log(machine());
 if (process.exitCode) console.error(`Some time grew by more than ${MOST_GROWTH} times.`);

@@ -24,7 +24,7 @@ export interface RecordReader {
 /** Most records have a secret's name somewhere. These have none: their clues, and what must follow one. */
 const SIGNS: readonly (readonly [string, RegExp])[] = [
   ["BktyX securestring secure_string identified", /(?:)/y],
-  ["Binvalid", / value /y],
+  ["invalidSvalue", /(?:)/y],
   ["buffer\" buffer'", /,\s{0,64}["']?data|\s{0,64}\}/y],
   ['opaque kubernetes.io/ helm.sh/release sensitive" sensitive: secretlist', /(?:)/y],
   [
@@ -41,7 +41,7 @@ const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])
   ],
   [/[=(,:] ?[$:@?%]|by \?|password [$?]/i, (scan, judge) => reportStatements(scan, judge)],
   [
-    /value|received|got|was|given|provided|actual|found|is invalid|' argument|is too|is not|` \(`/i,
+    /value|received|\bgot|given|provided|actual|(?:was|found|is invalid|argument):? ["'`([{\d]|["'`] is (?:not|too|invalid)|` \(`/i,
     (scan, judge) => reportComplaints(scan, judge),
   ],
   [/\)=\(/, (scan, judge) => reportRowKeys(scan, judge)],
