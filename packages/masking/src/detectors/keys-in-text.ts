@@ -57,6 +57,9 @@ function isInName(code: number): boolean {
   return isAlphanumeric(code) || code === 95 || code === 45 || code === 46;
 }
 
+/** `withToken` names a flag, but in `Login with token=…` the word is no part of the name. */
+const OF_THE_SENTENCE = /^(?:has|is|uses?|needs?|requires?|show|allow|with|include) /i;
+
 /** A name with its neighbours, where they belong to it: `API key`, `"Password (old)":`. */
 function judgeInText(text: string, start: number, end: number, judge: Judge): KeyInText | undefined {
   const before = characterAt(text, start - 1);
@@ -68,7 +71,7 @@ function judgeInText(text: string, start: number, end: number, judge: Judge): Ke
   } else if (before === " " && name.length <= 5 && /^(?:key|code|token|pass)$/i.test(name)) {
     let wordStart = start - 1;
     while (wordStart > start - 16 && isLetter(codeAt(text, wordStart - 1))) wordStart--;
-    name = text.slice(wordStart, end);
+    if (!OF_THE_SENTENCE.test(text.slice(wordStart, start))) name = text.slice(wordStart, end);
   }
   // In a query, among cookies, or as the name in a name/value pair.
   const isParameter =

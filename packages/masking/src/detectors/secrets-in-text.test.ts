@@ -155,6 +155,8 @@ const CASES = {
     `token «${T}» expired`,
     `Invalid token: «${T}»`,
     `access token = «${T}»`,
+    `Login with token=«${T}»`,
+    `Use token: «${T}»`,
     "the password is «hunter2!x»",
     "with password «Tr0ub4dor» failed",
     "passphrase: «wobbly giraffe staples»",
