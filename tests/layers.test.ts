@@ -16,6 +16,7 @@ const LAYERS = {
 /** The layers of `logger` that a package may use beyond the public names. */
 const USABLE_LAYERS = {
   cli: "runtime values templates rendering capture events themes formatting",
+  compat: "runtime values templates rendering capture events formatting delivery pipeline sinks",
   enrichers: "runtime values events context operations plugins",
   expressions: "runtime values templates rendering events themes formatting delivery pipeline plugins",
   formatters: "runtime values templates rendering events themes formatting plugins",
