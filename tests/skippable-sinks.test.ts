@@ -56,3 +56,8 @@ test("a sink of the same name among the app's dependencies wins", async () => {
   });
   expect(await runNode(["app.js"], { cwd })).toMatchObject({ stdout: "own\n", stderr: "" });
 });
+
+test("a .NET package's sink whose name is close to a skippable one is still skipped", () => {
+  const { errors, warnings } = inspect(sink("Https", {}, { Using: ["Serilog.Sinks.Alerts"] }));
+  expect([errors, warnings]).toEqual([[], [expect.stringMatching(/"Https".*It is skipped/)]]);
+});

@@ -1,4 +1,5 @@
 // A file may be shared with .NET. What only .NET has is skipped, unless it looks like a typo or may hide data.
+import { isSkippable } from "@hushlog/logger/internal/plugins";
 import { nearMiss, suggestion } from "@hushlog/logger/internal/runtime";
 import type { Bound } from "../binding/bound.js";
 import { HOW_TO_REMOVE } from "../binding/removals.js";
@@ -42,7 +43,11 @@ export function bindUnknown(mention: Mention, isDotnet: boolean, scope: Scope): 
 /** Names the assembly in `Using` that a sink or an enricher may come from. */
 function explanationOf({ role, name }: Mention, { reading }: Scope): string | undefined {
   if (DOTNET_ONLY[role.kind] === undefined || /[.,]/.test(name)) return undefined;
-  if (nearMiss(name, reading.catalog.names(role)) !== undefined) return undefined;
+  // A skippable sink would not stop the start under its right name either.
+  const vital = reading.catalog
+    .listings(role)
+    .flatMap(({ name: own, entry }) => (isSkippable(entry) ? [] : [own, ...(entry.aliases ?? [])]));
+  if (nearMiss(name, vital) !== undefined) return undefined;
   const assembly = unfamiliarAssembly(reading.assemblies, reading.catalog.names(ROLES.sink));
   return assembly && `is not ${role.noun} that hushlog knows, and may come from ${quoteName(assembly)}.`;
 }
