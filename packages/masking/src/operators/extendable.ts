@@ -1,6 +1,7 @@
 import { decodeFully } from "../scanning/encodings.js";
 import { Scanner } from "../scanning/scanner.js";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "./built-in.js";
+import { keepCardEnds } from "./card-ends.js";
 import { RegexMaskingOperator } from "./regex-masking-operator.js";
 
 /** A built-in operator in the form of a class, so that a subclass can override its hooks. */
@@ -42,6 +43,9 @@ export class IbanMaskingOperator extends DetectingOperator {
 
 /** The `CreditCard` operator, to extend. Without `fullMask` it keeps the first four and last six digits. */
 export class CreditCardMaskingOperator extends DetectingOperator {
+  /** @internal Tells this class from its subclasses, in any copy of the package. */
+  static readonly isCardOperator = true;
+
   constructor(readonly fullMask: boolean = true) {
     super("CreditCard");
   }
@@ -49,10 +53,4 @@ export class CreditCardMaskingOperator extends DetectingOperator {
   protected override preprocessMask(mask: string, match: RegExpExecArray): string {
     return this.fullMask ? mask : keepCardEnds(match[0], mask);
   }
-}
-
-/** A separator next to the mask stays, so that the groups still read as they did. */
-export function keepCardEnds(card: string, mask: string): string {
-  const ends = /^((?:\d[ -]?){4})[\d -]{3,}?((?:[ -]?\d){6})$/.exec(card);
-  return ends === null ? mask : ends[1] + mask + ends[2];
 }

@@ -5,7 +5,8 @@ import type { OperatorSettings } from "../options/options.js";
 import { Settings } from "../options/settings.js";
 import { decodeFully } from "../scanning/encodings.js";
 import { BUILT_IN_NAMES, BUILT_IN_OPERATORS, type BuiltInName, findBuiltIn } from "./built-in.js";
-import { CreditCardMaskingOperator, keepCardEnds } from "./extendable.js";
+import { keepCardEnds } from "./card-ends.js";
+import type { CreditCardMaskingOperator } from "./extendable.js";
 import { RegexMaskingOperator, secretRange, withFlags } from "./regex-masking-operator.js";
 
 /** Makes an operator's own mask from the secret that it hides. */
@@ -97,7 +98,7 @@ function addCustom(
   maskValue: string,
 ): void {
   const type: { name: string } | undefined = operator.constructor;
-  if (type === CreditCardMaskingOperator) {
+  if (Object.hasOwn(type ?? {}, "isCardOperator")) {
     // As a built-in operator it also sees numbers, and the card words that keys hold.
     set.builtIn.set(
       "CreditCard",

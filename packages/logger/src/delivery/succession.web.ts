@@ -1,0 +1,2 @@
+// Without files there is no reload, so no sink takes the place of another.
+export function appointHeirs(): void {}
