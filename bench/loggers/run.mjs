@@ -56,7 +56,7 @@ function checkOutput({ title, masked, contender, outputTemplate, redacts }, work
 }
 
 /** A slow peer makes fewer calls, in whole turns of the loop. */
-const fewer = (count) => Math.min(20_000, 500 * Math.ceil(count / 1500));
+const fewer = (count) => Math.min(10_000, 500 * Math.ceil(count / 1500));
 
 function measure(column, workload) {
   const { linesPerCall = 1, ...counts } = WORKLOADS[workload];

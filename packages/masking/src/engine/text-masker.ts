@@ -1,6 +1,6 @@
 import { SelfLog } from "@hushlog/logger";
 import { describeFault } from "@hushlog/logger/internal/runtime";
-import type { CapturedError, FramesDeriver, StackFrames, Value } from "@hushlog/logger/internal/values";
+import type { FramesDeriver, StackFrames, Value } from "@hushlog/logger/internal/values";
 import { FixedTexts, KNOWN_SECRETS, KnownValues } from "../known/known-values.js";
 import { BUILT_IN_OPERATORS, type BuiltInName } from "../operators/built-in.js";
 import { applyOperator, changesOf } from "../operators/custom-operators.js";
@@ -45,7 +45,7 @@ export class TextMasker {
   readonly #clean: string[] = new Array(CLEAN_SLOTS).fill("");
   /** A mask makes new boundaries, beside which another secret may show. Only a known mask is safe to reread. */
   readonly #rescans: number;
-  readonly #framesWithoutClue: FramesDeriver<FixedTexts | undefined> = {
+  readonly framesWithoutClue: FramesDeriver<FixedTexts | undefined> = {
     fromFrames: (text) => (this.scanner.hasClue(text) ? undefined : new FixedTexts([text])),
   };
 
@@ -108,16 +108,13 @@ export class TextMasker {
 
   /** Like `mask`. What a custom operator says may change, so it is asked each time. */
   maskFrames(frames: StackFrames): string {
-    const plain = !this.hasCustomOperators && frames.isRepeated && frames.derive(this.#framesWithoutClue);
+    const plain = !this.hasCustomOperators && frames.isRepeated && frames.derive(this.framesWithoutClue);
     return plain && !this.known.isAmong(plain) ? frames.text : this.mask(frames.text);
   }
 
-  /** Spares `mask` a scan of the whole stack, where its frames are known to have no clue. */
-  rememberIfClean({ stack, layout }: CapturedError): void {
-    if (!layout?.frames.isRepeated || stack.length > LONGEST_REMEMBERED) return;
-    const opening = stack.slice(0, stack.length - layout.frames.text.length + this.scanner.longestClue);
-    if (layout.frames.derive(this.#framesWithoutClue) && !this.scanner.hasClue(opening))
-      this.#clean[slotOf(stack)] = stack;
+  /** For a text that is known to have no clue, which `mask` then does not scan. */
+  noteClean(text: string): void {
+    if (text.length <= LONGEST_REMEMBERED) this.#clean[slotOf(text)] = text;
   }
 
   /** True only if no operator would find anything in the text or in a part of it. */

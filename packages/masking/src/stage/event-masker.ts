@@ -5,6 +5,7 @@ import { maskError } from "../engine/errors.js";
 import { either, type KeyRule } from "../engine/key-rule.js";
 import { freeName, memberRules } from "../engine/member-plan.js";
 import { EXCLUDED } from "../engine/property-rules.js";
+import { noteCleanStack } from "./clean-stack.js";
 import { isOwnProperty, maskProperty } from "./own-properties.js";
 import { type TemplatePlan, TemplatePlanner } from "./template-plan.js";
 
@@ -35,9 +36,7 @@ export class EventMasker {
       engine.text.replay(templatePlan.masked);
     }
     if (event.values.length > 0) {
-      // In `({ err }, "Failed")` a property has the stack too.
-      if (event.capturedError !== undefined && (event.get("err") ?? event.get("error")) !== undefined)
-        engine.text.rememberIfClean(event.capturedError);
+      noteCleanStack(event, engine.text);
       this.#maskProperties(event, templatePlan);
     }
     if (event.capturedError !== undefined) event.setError(maskError(event.capturedError, engine));

@@ -1,0 +1,38 @@
+import { detached } from "../runtime/detached.js";
+import { MessageTemplate } from "./message-template.js";
+import { hasBrace } from "./parse.js";
+
+const SLOTS = 4096;
+/** By a sample of its text, whether a template may be in use. It spares a new sentence the hashing of all of it. */
+let inUse: Uint8Array | undefined;
+
+/** A one-off template for a finished sentence that is not in use; otherwise what is `kept` for the text. */
+export function findTemplate(
+  text: string,
+  kept: ReadonlyMap<string, MessageTemplate | null>,
+): MessageTemplate | null | undefined {
+  const { length } = text;
+  const slot =
+    length && (length * 97 + text.charCodeAt(length - 1) * 13 + text.charCodeAt(length >> 1)) & (SLOTS - 1);
+  inUse ??= new Uint8Array(SLOTS);
+  if (inUse[slot] === 0 && length > 0 && !hasBrace(text) && !isDrawn())
+    return MessageTemplate.oneOff(detached(text));
+  const known = kept.get(text);
+  if (known) inUse[slot] = 1;
+  return known;
+}
+
+export function forgetUses(): void {
+  inUse?.fill(0);
+}
+
+let lottery = 1;
+
+/**
+ * Even noting each finished sentence would cost more than logging it. One in 64 is, so one that repeats soon has
+ * its turn. A plain count could fall in step with a loop, and always pass over the same one.
+ */
+function isDrawn(): boolean {
+  lottery = (Math.imul(lottery, 1_664_525) + 1_013_904_223) | 0;
+  return lottery >>> 26 === 0;
+}

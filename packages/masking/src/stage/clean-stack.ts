@@ -1,0 +1,13 @@
+import type { EventRecord } from "@hushlog/logger/internal/events";
+import type { TextMasker } from "../engine/text-masker.js";
+
+/** In `({ err }, "Failed")` a property has the stack too. Frames that repeat need no scan there either. */
+export function noteCleanStack(event: EventRecord, text: TextMasker): void {
+  const error = event.capturedError;
+  const frames = error?.layout?.frames;
+  if (error === undefined || !frames?.isRepeated || (event.get("err") ?? event.get("error")) === undefined)
+    return;
+  const { stack } = error;
+  const opening = stack.slice(0, stack.length - frames.text.length + text.scanner.longestClue);
+  if (frames.derive(text.framesWithoutClue) && !text.scanner.hasClue(opening)) text.noteClean(stack);
+}
