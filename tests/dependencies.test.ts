@@ -12,7 +12,8 @@ const ALLOWED = {
   logger: [],
   "sinks-console": LOGGER,
   "sinks-file": LOGGER,
-  "sinks-remote": [...LOGGER, "https-proxy-agent", "proxy-from-env"],
+  // The proxy agent's `debug` looks for supports-color, and webpack warns in every app that lacks it.
+  "sinks-remote": [...LOGGER, "https-proxy-agent", "proxy-from-env", "supports-color"],
   "sinks-sql": LOGGER,
   formatters: LOGGER,
   compat: [
