@@ -114,9 +114,9 @@ function tunnelledRoute(target: URL, proxy: Endpoint, tls: TlsSettings): Route {
   const digging = new AbortController();
   const options = { ...POOL, ...trustIn(proxy.url, tls.ca), headers: proxy.headers, signal: digging.signal };
   const agent = new (loadTunnelAgent())(proxy.url, options);
-  // The library forgets the pool's time-out.
-  agent.options.timeout = POOL.timeout;
-  const { open, close } = directRoute(target, { ...tls, ...trustIn(target, tls.ca) }, agent);
+  // The library forgets the pool's time-out. Newer Nodes reuse no connection whose check is a request's own.
+  Object.assign(agent.options, { timeout: POOL.timeout }, trustIn(target, tls.ca));
+  const { open, close } = directRoute(target, tls, agent);
   return {
     open,
     close() {
