@@ -26,7 +26,7 @@ const FORMATS = { "time-span": "time span", path: "path", uri: "URL", regex: "re
 
 const code = (text) => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``);
 const codes = (names) => names.map((name) => code(String(name))).join(", ");
-const prose = (text = "") => text.replace(/[<*_]/g, "\\$&");
+const prose = (text = "") => text.replace(/(`[^`]*`)|[<*_]/g, (mark, span) => span ?? `\\${mark}`);
 const sentences = (...parts) => parts.filter(Boolean).join(" ");
 const alsoKnownAs = (aliases) => aliases?.length > 0 && `Also ${codes(aliases)}.`;
 
@@ -101,6 +101,7 @@ function chapter(kind, [title, introduction]) {
       alsoKnownAs(entry.aliases),
       entry.deliversLater && "Not for `AuditTo`.",
     );
+  const ours = entries.flatMap(([name, { aliases = [] }]) => [name, ...aliases]);
   const hasArguments = ([, { args }]) => keysInside(args ?? {}, "").length > 0;
   const plain = entries
     .filter((entry) => !hasArguments(entry))
@@ -122,7 +123,7 @@ function chapter(kind, [title, introduction]) {
     kind === "sinks" && argumentTable({ properties: SINK_ARGUMENTS }),
     plain.length > 0 && table(["Without arguments", "Meaning"], plain),
     DOTNET_ONLY[kind] &&
-      `Only .NET has these, so they are skipped with a warning: ${codes(DOTNET_ONLY[kind].filter((name) => !plugin[kind][name]))}.`,
+      `Only .NET has these, so they are skipped with a warning: ${codes(DOTNET_ONLY[kind].filter((name) => !ours.includes(name)))}.`,
     ...detailed,
   ];
 }

@@ -60,7 +60,10 @@ export interface UdpSyslogSinkArgs extends QueuedSinkArgs {
   readonly outputTemplate?: string | null | undefined;
   /** Writes the message's text, in place of `outputTemplate`. */
   readonly formatter?: Formatter | undefined;
-  /** Sends the properties as structured data. It is on unless there is a `formatter`, which may hide some. */
+  /**
+   * Sends the properties as structured data. With a `formatter`, which may hide some, the default is false.
+   * @default true
+   */
   readonly includeProperties?: boolean | undefined;
   /** The name of the element of structured data. @default meta */
   readonly structuredDataId?: string | null | undefined;
