@@ -12,7 +12,7 @@ export const UDP_SYSLOG_SINK_ARGS = {
   severityMapping: {"description":"Another severity for some levels, such as `{ \"Fatal\": \"Emergency\" }`."},
   outputTemplate: {"type":["string","null"],"description":"The layout of the message's text. Without it: the rendered message, then the error."},
   formatter: {"resolve":"formatter","description":"Writes the message's text, in place of `outputTemplate`."},
-  includeProperties: {"type":"boolean","default":false,"description":"Sends the properties as structured data. It is on unless there is a `formatter`, which may hide some."},
+  includeProperties: {"type":"boolean","default":true,"description":"Sends the properties as structured data. With a `formatter`, which may hide some, the default is false."},
   structuredDataId: {"type":["string","null"],"description":"The name of the element of structured data.","default":"meta"},
   messageIdPropertyName: {"type":["string","null"],"description":"The property that gives the message's id.","default":"SourceContext"},
   maxMessageBytes: {"type":"integer","minimum":480,"description":"A longer message is cut to this. It must not be over the server's limit.","maximum":65000,"default":2048},
