@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -27,6 +28,8 @@ export default defineConfig(({ mode }) => ({
     ...(SEPARATE_SUITES.includes(mode)
       ? { include: [`tests/${mode}/**/*.test.ts`] }
       : {
+          // Many tests wait for a child process or a timer, so a worker for each core would leave them idle.
+          maxWorkers: availableParallelism() + 1,
           exclude: ["**/node_modules/**", "**/dist/**", ...SEPARATE_SUITES.map((name) => `tests/${name}/**`)],
         }),
   },
