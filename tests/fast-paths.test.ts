@@ -2,18 +2,20 @@ import { PinoFormatter } from "@hushlog/formatters";
 import {
   CompactJsonFormatter,
   JsonFormatter,
+  LoggerConfiguration,
   MessageTemplateTextFormatter,
   RenderedCompactJsonFormatter,
 } from "@hushlog/logger";
+import { lent } from "@hushlog/logger/internal/rendering";
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { Shape } from "@hushlog/logger/internal/values";
 import { registerSecret, withSensitiveDataMasking } from "@hushlog/masking";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { EventSecrets } from "../packages/masking/src/known/event-secrets.js";
 import { KnownValues } from "../packages/masking/src/known/known-values.js";
-import { learnerFor } from "../packages/masking/src/learning/learner.js";
 import { createEngine } from "../packages/masking/src/profiles/create-engine.js";
+import { Screen } from "../packages/masking/src/scanning/screen.js";
 import { eventOf } from "./support/events.js";
 import { recordingLogger } from "./support/logging.js";
 
@@ -33,6 +35,11 @@ const PIECES = [
 const textOf = (pieces) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((some) => some.join(""));
 const anyText = textOf(PIECES);
+const encodedText = fc
+  .tuple(textOf(PIECES), fc.constantFrom("base64", "base64url"), fc.constantFrom("", "\n", "\r\n"))
+  .map(([text, alphabet, lineEnd]) =>
+    Buffer.from(`04:User2103 ${text}`).toString(alphabet).replace(/.{64}/g, `$&${lineEnd}`),
+  );
 
 test("the screen turns away no text in which a look at every clue finds a secret", () => {
   const [scanner, unscreened] = [1, 2].map(() => createEngine({}).text.scanner);
@@ -40,34 +47,72 @@ test("the screen turns away no text in which a look at every clue finds a secret
   const url = textOf(["a-long-name-", "app", ".", "%41", ":", ":", "s3cret", "5432", "/", "@", " "]);
   const around = fc.tuple(fc.nat(60), url).map(([length, rest]) => `${" ".repeat(length)}postgres://${rest}`);
   fc.assert(
-    fc.property(fc.oneof(anyText, around), (text) => {
+    fc.property(fc.oneof(anyText, encodedText, around), (text) => {
       // The second time, each step is known.
       for (const _ of [1, 2]) expect(scanner.find(text)).toEqual(unscreened.find(text));
     }),
-    { numRuns: 2000 },
+    { numRuns: 3000 },
   );
 });
 
-test("the texts of a long list are masked as each would be alone", () => {
+test("an event whose texts are read in one pass gives the line that it gives text by text", () => {
   using _ = registerSecret(KNOWN);
-  const engine = createEngine({});
-  learnerFor(engine).refresh();
   const ascii = textOf(PIECES.filter((piece) => piece !== KNOWN && /^[ -~]+$/.test(piece)));
-  const item = fc.oneof(
-    { weight: 60, arbitrary: ascii },
+  const leaf = fc.oneof(
+    { weight: 50, arbitrary: ascii },
+    { weight: 10, arbitrary: encodedText },
     { weight: 30, arbitrary: fc.constantFrom("https://example.com/a/b", "", 7, null, "word ".repeat(90)) },
-    { weight: 1, arbitrary: anyText },
+    { weight: 2, arbitrary: anyText },
   );
-  let cleared = 0;
+  const key = fc.constantFrom("a", "b", "c", "url", "name", "value", "password", "Kept");
+  const { tree } = fc.letrec((tie) => ({
+    tree: fc.oneof(
+      { maxDepth: 3 },
+      leaf,
+      fc.array(tie("tree"), { maxLength: 5 }),
+      fc.dictionary(key, tie("tree"), { maxKeys: 4 }),
+    ),
+  }));
+  const formatters = [
+    new CompactJsonFormatter(),
+    new MessageTemplateTextFormatter("{Message:lj} {Properties:j}"),
+  ];
+  const lineWriter = () => {
+    const lines = [];
+    const logger = new LoggerConfiguration()
+      .enrich(withSensitiveDataMasking({ excludeProperties: ["Kept"] }))
+      .writeTo({
+        emit: (event) => lines.push(formatters.map((each) => each.format(event).replace(/"@t":".*?"/, ""))),
+      })
+      .createLogger();
+    return (fields, message) => {
+      logger.information(fields, MessageTemplate.fromValue(message));
+      return lines.pop();
+    };
+  };
+  const [screened, unscreened] = [lineWriter(), lineWriter()];
+  const verdicts = vi.spyOn(Screen.prototype, "hasCleared");
   fc.assert(
-    fc.property(fc.array(item, { minLength: 12, maxLength: 70, size: "max" }), (values) => {
-      const alone = values.map((value) => engine.mask(value, undefined));
-      for (const _ of [1, 2]) expect(engine.maskEach(values, undefined)).toEqual(alone);
-      if (engine.text.cleanAmong(values, 0) !== 0) cleared++;
+    fc.property(fc.dictionary(key, tree), ascii, (fields, message) => {
+      const lines = [screened(fields, message), screened(fields, message)];
+      lent.texts = undefined;
+      using _begin = vi.spyOn(Screen.prototype, "begin").mockImplementation(() => {});
+      using _clears = vi.spyOn(Screen.prototype, "clears").mockReturnValue(false);
+      expect(lines).toEqual(Array(2).fill(unscreened(fields, message)));
     }),
-    { numRuns: 100 },
+    { numRuns: 500 },
   );
-  expect(cleared).toBeGreaterThan(30);
+  expect(verdicts.mock.results.filter(({ value }) => value).length).toBeGreaterThan(1000);
+});
+
+test("a package's checksum stays, but not a text that only opens like one", () => {
+  const { text } = createEngine({});
+  const checksum = `sha512-${"AIza".padEnd(40, "x/pw+").padEnd(86, "Q")}==`;
+  expect(text.mask(checksum)).toBe(checksum);
+  for (const secret of [" password=hunter2 ", " kim@example.com ", " ４111111111111111 "]) {
+    const alike = `sha512-${secret.padEnd(86, "Q")}==`;
+    expect(text.mask(alike)).toContain("***MASKED***");
+  }
 });
 
 test.each([

@@ -11,7 +11,7 @@ export function keepable(event: LogEvent): LogEvent {
   if (capturedError !== undefined) detachValue(capturedError);
   event.setTrace(traceId && detached(traceId), spanId && detached(spanId));
   // Any other template was parsed from a copy.
-  if (template.isFromValue) {
+  if (template.isFromValue || template.isOneOff) {
     const tokens = template.tokens.map((token) => (typeof token === "string" ? detached(token) : token));
     event.setTemplate(template.withTokens(tokens));
   }

@@ -7,6 +7,7 @@ export { Fragment } from "./fragment.js";
 export { writeJsonError } from "./json/json-error.js";
 export { putShortNumber } from "./json/json-number.js";
 export { quoteJson, writeJsonCharacters, writeJsonString } from "./json/json-string.js";
+export { lent, PackedTexts, SHORTEST_PACKED } from "./json/packed-texts.js";
 export { writeRenderedMessage } from "./json/rendered-message.js";
 export { JsonValueEncoder, jsonText } from "./json/value-encoder.js";
 export { align } from "./text/align.js";

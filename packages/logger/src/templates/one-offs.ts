@@ -1,4 +1,3 @@
-import { detached } from "../runtime/detached.js";
 import { MessageTemplate } from "./message-template.js";
 import { hasBrace } from "./parse.js";
 
@@ -15,8 +14,7 @@ export function findTemplate(
   const slot =
     length && (length * 97 + text.charCodeAt(length - 1) * 13 + text.charCodeAt(length >> 1)) & (SLOTS - 1);
   inUse ??= new Uint8Array(SLOTS);
-  if (inUse[slot] === 0 && length > 0 && !hasBrace(text) && !isDrawn())
-    return MessageTemplate.oneOff(detached(text));
+  if (inUse[slot] === 0 && length > 0 && !hasBrace(text) && !isDrawn()) return MessageTemplate.oneOff(text);
   const known = kept.get(text);
   if (known) inUse[slot] = 1;
   return known;

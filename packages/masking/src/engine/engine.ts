@@ -15,7 +15,6 @@ import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
 import type { MaskingOptions } from "../options/options.js";
 import { Settings } from "../options/settings.js";
 import { isIssuedCard } from "../scanning/card-numbers.js";
-import { MOST_TOGETHER } from "../scanning/scratch.js";
 import { commonTail } from "../scanning/span.js";
 import { either, isMasked, type KeyRule, partRule, textOf } from "./key-rule.js";
 import { MemberPlanner, memberRules } from "./member-plan.js";
@@ -31,9 +30,6 @@ const MODES: Record<string, boolean> = { globally: false, 0: false, inarea: true
 const SMALLEST_CARD = 4e12;
 /** The smallest number that is long enough to be a known value. */
 const SMALLEST_KNOWN = 1e7;
-
-/** The texts of a narrower object are mostly short or seen before, and cost less one by one. */
-const FEWEST_SCREENED = 12;
 
 type Rules = readonly (KeyRule | undefined)[];
 
@@ -93,7 +89,8 @@ export class Engine {
         const masked = this.applyRule(rule, value);
         if (masked !== undefined) return masked;
       }
-      if (typeof value === "string") return this.text.mask(value);
+      if (typeof value === "string")
+        return this.text.screen.hasCleared(value) ? value : this.text.mask(value);
       if (typeof value === "number") return value < this.#smallestSecret ? value : this.#number(value);
       if (typeof value === "object") return value === null ? null : this.#object(value, rule);
       return typeof value === "bigint" ? this.#number(value) : value;
@@ -105,23 +102,18 @@ export class Engine {
   /** The same list when nothing in it changes. */
   maskEach(values: readonly Value[], rules: Rules | undefined): readonly Value[] {
     let masked: Value[] | undefined;
-    let clean = 0;
-    let nextScreening = values.length < FEWEST_SCREENED ? -1 : 0;
-    for (let i = 0; i < values.length; i++, clean >>= 1) {
-      if (i === nextScreening) {
-        clean = this.text.cleanAmong(values, i);
-        nextScreening += MOST_TOGETHER;
-      }
+    const { screen } = this.text;
+    for (let i = 0; i < values.length; i++) {
       const value = values[i];
       const rule = rules?.[i];
-      if (clean & 1 && rule === undefined) continue;
       let result: Value;
       // Strings have a comparison of their own, which V8 makes without a call.
       if (rule === undefined && typeof value === "string") {
+        if (screen.hasCleared(value)) continue;
         result = this.text.mask(value);
         if (result === value) continue;
       } else {
-        if (rule === undefined && typeof value === "number" && value < this.#smallestSecret) continue;
+        if (rule === undefined && this.#isHarmless(value)) continue;
         result = this.mask(value, rule);
         if (result === value) continue;
       }
@@ -153,6 +145,12 @@ export class Engine {
     if (plan.renamed !== undefined) this.text.replay(plan.renamed);
     else if (values === structure.values && typeTag === structure.typeTag) return structure;
     return new Structure(plan.renamed?.shape ?? structure.shape, values, typeTag);
+  }
+
+  #isHarmless(value: Value): boolean {
+    return typeof value === "number"
+      ? value < this.#smallestSecret
+      : typeof value === "boolean" || value === null;
   }
 
   #object(

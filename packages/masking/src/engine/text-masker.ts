@@ -7,9 +7,11 @@ import { applyOperator, changesOf } from "../operators/custom-operators.js";
 import { isKeyedHash } from "../operators/keyed-hash.js";
 import type { OperatorSet } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
+import { isChecksum } from "../scanning/checksums.js";
 import type { Finding } from "../scanning/detector.js";
 import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
+import type { Screen } from "../scanning/screen.js";
 import { replaceSpans, type SecretSpan, withoutOverlaps } from "../scanning/span.js";
 import { Lessons } from "./lessons.js";
 
@@ -35,6 +37,7 @@ export class TextMasker {
   /** The kind of each thing masked so far. Whoever drives the engine empties it. */
   readonly tally: string[] = [];
   readonly scanner: Scanner;
+  readonly screen: Screen;
   readonly known = new KnownValues();
   readonly lessons = new Lessons();
   /** Without detectors, the scanner gives no sign of escapes either. */
@@ -57,6 +60,7 @@ export class TextMasker {
     const names = [...operators.builtIn.keys()] as BuiltInName[];
     const detectors = names.flatMap((name) => BUILT_IN_OPERATORS[name].detectors());
     this.scanner = new Scanner(detectors);
+    this.screen = this.scanner.screen;
     this.hasDetectors = detectors.length > 0;
     const isPlain = maskValue === DEFAULT_MASK && ![...operators.builtIn.values()].some(Boolean);
     this.#rescans = isPlain ? MOST_RESCANS : 0;
@@ -124,10 +128,9 @@ export class TextMasker {
     return !(this.hasDetectors ? this.known.isWrittenIn(text) : this.known.isIn(text));
   }
 
-  /** A bit for each of the next `MOST_TOGETHER` values that is a text which `mask` would leave as it is. */
-  cleanAmong(values: readonly Value[], from: number): number {
-    if (this.hasCustomOperators || !this.hasDetectors) return 0;
-    return this.scanner.screen.clearAmong(values, from, this.known);
+  /** Until `screen.end()`, the screen knows which of an event's texts `mask` would leave as they are. */
+  screenEvent(message: string, values: readonly Value[]): void {
+    if (this.hasDetectors && !this.hasCustomOperators) this.screen.begin(message, values, this.known);
   }
 
   /** What `work` would hide by its form or its name. Nothing is counted, and no user's operator runs. */
@@ -168,7 +171,7 @@ export class TextMasker {
     if (!this.hasDetectors && length <= LONGEST_TEXT)
       return length < this.known.shortest ? text : this.maskKnown(text);
     if (length >= this.known.shortest && this.known.isWrittenIn(text)) return this.#scanWithKnown(text);
-    if (length < SHORTEST_SECRET || isIdOrTime(text)) return text;
+    if (length < SHORTEST_SECRET || isIdOrTime(text) || isChecksum(text)) return text;
     if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
     const slot = slotOf(text);
     if (this.#clean[slot] === text) return text;

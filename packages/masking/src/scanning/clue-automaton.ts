@@ -1,5 +1,3 @@
-import { afterFour, COLUMN_BITS, COLUMNS, FOUND, START } from "./steps.js";
-
 /**
  * A clue is a short piece of text without which a detector cannot match. It is written in lower case
  * and matches in any case. An upper-case letter in it stands for one of these classes.
@@ -28,9 +26,15 @@ const CLASSES: Record<string, RegExp> = {
   X: /[^a-z]/,
 };
 
+const COLUMN_BITS = 7;
+const COLUMNS = 1 << COLUMN_BITS;
+/** A step that is not known yet leads here, and one that ends a clue to `FOUND`. Nothing leads out of either. */
+export const UNKNOWN = 0;
+export const FOUND = 1;
+export const START = 2;
 const FIRST_CAPACITY = 64;
 /** Far more than real text reaches. At this size the table starts afresh. */
-const MOST_STATES = 8192;
+export const MOST_STATES = 8192;
 /** Follows each clue. No character fits it. */
 const END = "Z";
 /** The code of `N`. */
@@ -66,9 +70,9 @@ export class ClueAutomaton {
   /** The state in which `advance` stopped: pass it back to go on. */
   state = 0;
   /** The next state, by state and character, but `FOUND` where a clue ends. */
-  steps: Uint16Array = new Uint16Array(0);
+  #steps: Uint16Array = new Uint16Array(0);
   /** The next state where a clue ends. */
-  stepsToClues: Uint16Array = new Uint16Array(0);
+  #stepsToClues: Uint16Array = new Uint16Array(0);
   #items: (readonly number[])[] = [];
   #ended: (readonly number[])[] = [];
   #states = new Map<string, number>();
@@ -100,6 +104,17 @@ export class ClueAutomaton {
     return this.#ended[this.state];
   }
 
+  /** The next step that it learns makes the table start afresh. */
+  get isFull(): boolean {
+    return this.#items.length >= MOST_STATES;
+  }
+
+  /** For a table that is kept elsewhere: the state after one ASCII character, or `FOUND`. */
+  learn(state: number, code: number): number {
+    const next = this.#learn(state, code);
+    return this.#ended[next].length > 0 ? FOUND : next;
+  }
+
   /** The offset just past the next clue, or -1. Without a state, `from` counts as the start of the text. */
   advance(text: string, from: number, state: number = START): number {
     let at = this.#skip(text, from, state);
@@ -112,7 +127,7 @@ export class ClueAutomaton {
 
   /** Runs up to the step that ends a clue or is not known. A loop without calls is twice as fast. */
   #skip(text: string, from: number, fromState: number): number {
-    const steps = this.steps;
+    const steps = this.#steps;
     const { length } = text;
     let state = fromState | 0;
     let at = from | 0;
@@ -123,7 +138,10 @@ export class ClueAutomaton {
       const c = text.charCodeAt((at + 2) | 0);
       const d = text.charCodeAt((at + 3) | 0);
       if ((a | b | c | d) >= COLUMNS) break;
-      const next = afterFour(steps, state, a, b, c, d);
+      const first = steps[(state << COLUMN_BITS) | a];
+      const second = steps[(first << COLUMN_BITS) | b];
+      const third = steps[(second << COLUMN_BITS) | c];
+      const next = steps[(third << COLUMN_BITS) | d];
       if (next < START) break;
       state = next;
     }
@@ -138,13 +156,13 @@ export class ClueAutomaton {
   }
 
   #stepEndsClue(column: number): boolean {
-    this.state = this.stepsToClues[(this.state << COLUMN_BITS) | column] || this.#learn(this.state, column);
+    this.state = this.#stepsToClues[(this.state << COLUMN_BITS) | column] || this.#learn(this.state, column);
     return this.ended.length > 0;
   }
 
   #reset(): void {
-    this.steps = new Uint16Array(FIRST_CAPACITY * COLUMNS).fill(FOUND, FOUND * COLUMNS, START * COLUMNS);
-    this.stepsToClues = new Uint16Array(FIRST_CAPACITY * COLUMNS);
+    this.#steps = new Uint16Array(FIRST_CAPACITY * COLUMNS).fill(FOUND, FOUND * COLUMNS, START * COLUMNS);
+    this.#stepsToClues = new Uint16Array(FIRST_CAPACITY * COLUMNS);
     this.#items = [[], []];
     this.#ended = [[], []];
     this.#states = new Map();
@@ -163,13 +181,13 @@ export class ClueAutomaton {
       else if (symbol === RUN && fits[symbols.charCodeAt(item + 1)]) items.push(item + 2);
     }
     for (const item of isAtBoundary ? opensAtBoundary : opens) items.push(item);
-    const isFull = this.#items.length >= MOST_STATES;
+    const { isFull } = this;
     if (isFull) this.#reset();
     const next = this.#stateOf(items);
     if (isFull) return next;
     const step = (state << COLUMN_BITS) | column;
-    if (this.#ended[next].length > 0) this.stepsToClues[step] = next;
-    this.steps[step] = this.stepsToClues[step] ? FOUND : next;
+    if (this.#ended[next].length > 0) this.#stepsToClues[step] = next;
+    this.#steps[step] = this.#stepsToClues[step] ? FOUND : next;
     return next;
   }
 
@@ -195,9 +213,9 @@ export class ClueAutomaton {
     for (const item of items)
       if (this.#symbols[item] === END) ended.push(this.#clueEndingAt.get(item) as number);
     this.#ended.push(ended);
-    if (state * COLUMNS === this.steps.length) {
-      this.steps = doubled(this.steps);
-      this.stepsToClues = doubled(this.stepsToClues);
+    if (state * COLUMNS === this.#steps.length) {
+      this.#steps = doubled(this.#steps);
+      this.#stepsToClues = doubled(this.#stepsToClues);
     }
     return state;
   }

@@ -1,29 +1,28 @@
-import { ClueAutomaton } from "./clue-automaton.js";
+import { lent, type PackedTexts, SHORTEST_PACKED } from "@hushlog/logger/internal/rendering";
+import type { Value } from "@hushlog/logger/internal/values";
+import { type ByteScan, byteScanFor, HAS_CLUE, IS_CLEAR, TEXT_CHARACTERS } from "./byte-scan.js";
 import type { Detector } from "./detector.js";
-import { copyAscii, MOST_TOGETHER, SCRATCH_CHARACTERS, scratchView } from "./scratch.js";
-import { afterFour, COLUMN_BITS, FOUND, START, UNKNOWN } from "./steps.js";
+import { isWorthPacking, packTexts } from "./event-texts.js";
 
-/** Below this length the copy costs more than the lanes save. */
+/** Below this length the copy costs more than it saves. */
 const SHORTEST_TEXT = 32;
 /** A process that logs a few lines and ends would gain nothing from a second automaton. */
 const TEXTS_BEFORE_USE = 32;
-const FEWEST_TOGETHER = 4;
-/** A boundary, which is all that a clue can ask of the start of a text. */
-const SEPARATOR = "\0";
 
-/** Where each of the joined texts ends, separator included, and its bit. */
-const ends = new Int32Array(MOST_TOGETHER);
-const bits = new Int32Array(MOST_TOGETHER);
-let suspects = 0;
+interface Known {
+  readonly hasNumber: boolean;
+  isWrittenIn(text: string): boolean;
+}
 
-/**
- * Clears text that can hold no secret, faster than the scanner would: by the rarer clues, from a copy in
- * bytes, and in two lanes side by side, since each lookup waits for the one before it.
- */
+/** Clears text that can hold no secret, faster than the scanner would: by the rarer clues, from a copy in bytes. */
 export class Screen {
   readonly #owners: readonly Pick<Detector, "clues" | "rarerClues">[];
-  #automaton: ClueAutomaton | undefined;
+  #scan: ByteScan | undefined;
   #textsSeen = 0;
+  #event: PackedTexts | undefined;
+  /** Undefined when none of the event's texts holds a known value. */
+  #known: Known | undefined;
+  #lastSuspect = "";
 
   constructor(owners: readonly Pick<Detector, "clues" | "rarerClues">[]) {
     this.#owners = owners;
@@ -32,123 +31,60 @@ export class Screen {
   /** False says nothing of the text. */
   clears(text: string): boolean {
     const { length } = text;
-    if (length < SHORTEST_TEXT || length > SCRATCH_CHARACTERS) return false;
-    const automaton = this.#automaton ?? this.#makeAutomaton();
-    if (automaton === undefined || !copyAscii(text)) return false;
-    const state = afterHalves(automaton.steps, length);
-    if (state !== UNKNOWN) return state !== FOUND;
-    // The second lane starts in mid-word, and so takes steps that no reading from the start would teach.
-    automaton.advance(text, length - ((length >> 3) << 2));
-    return automaton.advance(text, 0) < 0;
+    if (length < SHORTEST_TEXT || length > TEXT_CHARACTERS || text === this.#lastSuspect) return false;
+    return (this.#scan ?? this.#makeScan())?.clears(text) === true;
   }
 
-  /**
-   * A bit for each of the `MOST_TOGETHER` values from `from` on that is a text, and cleared. One copy serves them all.
-   * None is cleared if `known` may have a value in one of them.
-   */
-  clearAmong(
-    values: readonly unknown[],
-    from: number,
-    known: { isWrittenIn(text: string): boolean },
-  ): number {
-    const automaton = this.#automaton ?? this.#makeAutomaton();
-    if (automaton === undefined) return 0;
-    let joined = "";
-    let count = 0;
-    let all = 0;
-    const last = Math.min(values.length, from + MOST_TOGETHER);
-    for (let i = from; i < last; i++) {
-      const value = values[i];
-      // The lanes read up to a word past the end.
-      if (typeof value !== "string" || joined.length + value.length > SCRATCH_CHARACTERS - 8) continue;
-      joined = joined + value + SEPARATOR;
-      ends[count] = joined.length;
-      bits[count] = 1 << (i - from);
-      all |= bits[count++];
-    }
-    if (count < FEWEST_TOGETHER) return 0;
-    try {
-      if (known.isWrittenIn(joined) || !copyAscii(joined)) return 0;
-    } catch {
-      // Each text then fails closed on its own.
-      return 0;
-    }
-    if (findSuspects(automaton, joined.length)) return all & ~suspects;
-    for (let at = automaton.advance(joined, 0); at >= 0; )
-      at = automaton.advance(joined, at, automaton.state);
-    return 0;
+  /** Reads all the texts of an event in one pass. */
+  begin(message: string, values: readonly Value[], known: Known): void {
+    if (isWorthPacking(message, values)) this.#read(message, values, known);
+    else lent.texts = undefined;
   }
 
-  #makeAutomaton(): ClueAutomaton | undefined {
-    if (this.#textsSeen++ < TEXTS_BEFORE_USE) return undefined;
-    this.#automaton = new ClueAutomaton(this.#owners.flatMap(({ clues, rarerClues }) => rarerClues ?? clues));
-    return this.#automaton;
+  /** Whether the text is one of the event's, and has no clue and no known value. */
+  hasCleared(text: string): boolean {
+    const event = this.#event;
+    // A listener that logs in the middle of an event takes the memory for its own.
+    if (event === undefined || event !== lent.texts || text.length < SHORTEST_PACKED) return false;
+    const index = event.find(text);
+    if (index < 0) return false;
+    const verdict = event.copy.verdicts[index];
+    return ((verdict & IS_CLEAR) !== 0 && this.#known === undefined) || this.#looksAgain(text, verdict);
+  }
+
+  /** Other values may be known from now on. */
+  end(): void {
+    this.#event = undefined;
+  }
+
+  #read(message: string, values: readonly Value[], known: Known): void {
+    const scan = this.#scan ?? this.#makeScan();
+    const event = scan && packTexts(message, values, scan);
+    this.#event = event;
+    // A number does not count among other digits, which may be those of the next text.
+    if (event !== undefined)
+      this.#known = known.hasNumber || mayHold(event.joined, known) ? known : undefined;
+  }
+
+  #looksAgain(text: string, verdict: number): boolean {
+    if (verdict & IS_CLEAR || (!(verdict & HAS_CLUE) && this.#scan?.learn(text)))
+      return this.#known === undefined || !mayHold(text, this.#known);
+    this.#lastSuspect = text;
+    return false;
+  }
+
+  #makeScan(): ByteScan | undefined {
+    if (this.#textsSeen > TEXTS_BEFORE_USE || this.#textsSeen++ < TEXTS_BEFORE_USE) return undefined;
+    this.#scan = byteScanFor(this.#owners.flatMap(({ clues, rarerClues }) => rarerClues ?? clues));
+    return this.#scan;
   }
 }
 
-function afterCopiedWord(steps: Uint16Array, state: number, at: number): number {
-  const word = scratchView.getInt32(at, true);
-  return afterFour(steps, state, word & 0xff, (word >> 8) & 0xff, (word >> 16) & 0xff, word >>> 24);
-}
-
-/** The state after the copied text, whose second half is run as if it were a text of its own. */
-function afterHalves(steps: Uint16Array, length: number): number {
-  const laneLength = (length >> 3) << 2;
-  const middle = (length - laneLength) | 0;
-  let a = START;
-  let b = START;
-  let at = 0;
-  for (; at < (length & 7); at++) a = steps[(a << COLUMN_BITS) | scratchView.getUint8(at)];
-  // `| 0` spares V8 a check for overflow at each step.
-  for (; at < middle; at = (at + 4) | 0) {
-    a = afterCopiedWord(steps, a, at);
-    b = afterCopiedWord(steps, b, (at + laneLength) | 0);
-    if (a < START || b < START) return a < START ? a : b;
+function mayHold(text: string, known: Known): boolean {
+  try {
+    return known.isWrittenIn(text);
+  } catch {
+    // A text that is too tangled to search fails closed when it is masked.
+    return true;
   }
-  // The first lane goes on until it is in a state that the second was in at the same place.
-  for (b = START; a !== b && a >= START && at < length; at = (at + 4) | 0) {
-    a = afterCopiedWord(steps, a, at);
-    b = afterCopiedWord(steps, b, at);
-  }
-  return a;
-}
-
-/** Notes in `suspects` the copied texts that have a clue. False where a step has still to be learnt. */
-function findSuspects(automaton: ClueAutomaton, length: number): boolean {
-  const { steps } = automaton;
-  // The second lane starts with the last text that starts in the first half, so the first lane reaches it.
-  let second = 0;
-  for (let i = 0; 2 * ends[i] <= length; i++) second = ends[i];
-  scratchView.setInt32(length, 0);
-  suspects = 0;
-  let a = START;
-  let b = START;
-  for (let at = 0; at + second < length; at = (at + 4) | 0) {
-    const nextA = afterCopiedWord(steps, a, at);
-    const nextB = afterCopiedWord(steps, b, (at + second) | 0);
-    a = nextA < START ? throughClues(automaton, a, at, length) : nextA;
-    b = nextB < START ? throughClues(automaton, b, at + second, length) : nextB;
-    if (a === UNKNOWN || b === UNKNOWN) return false;
-  }
-  return true;
-}
-
-/** The state after one word, or `UNKNOWN`. */
-function throughClues(
-  { steps, stepsToClues }: ClueAutomaton,
-  before: number,
-  start: number,
-  length: number,
-): number {
-  let state = before;
-  for (let at = start; at < start + 4 && at < length && state !== UNKNOWN; at++) {
-    const step = (state << COLUMN_BITS) | scratchView.getUint8(at);
-    state = steps[step];
-    if (state !== FOUND) continue;
-    state = stepsToClues[step];
-    let index = 0;
-    while (ends[index] <= at) index++;
-    suspects |= bits[index];
-  }
-  return state;
 }

@@ -4,7 +4,11 @@ export class Screen {
     return false;
   }
 
-  clearAmong(): number {
-    return 0;
+  begin(): void {}
+
+  hasCleared(): boolean {
+    return false;
   }
+
+  end(): void {}
 }

@@ -26,11 +26,16 @@ export class EventMasker {
       event.setError(undefined);
       event.setTemplate(event.template.withTokens([this.engine.text.failClosed(fault)]));
     }
+    this.engine.text.screen.end();
   }
 
   #maskParts(event: EventRecord): void {
     const { engine } = this;
-    const templatePlan = this.#templates.planFor(event.template);
+    const { template } = event;
+    // The frames of an error's stack are remembered, which is faster still.
+    if (event.capturedError === undefined)
+      engine.text.screenEvent(template.isOneOff ? template.text : "", event.values);
+    const templatePlan = this.#templates.planFor(template);
     if (templatePlan.masked !== undefined) {
       event.setTemplate(templatePlan.masked.template);
       engine.text.replay(templatePlan.masked);

@@ -59,7 +59,8 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
   }
 
   #isClean(message: string): boolean {
-    const { scanner, known, hasCustomOperators } = this.engine.text;
+    const { scanner, screen, known, hasCustomOperators } = this.engine.text;
+    if (screen.hasCleared(message)) return true;
     try {
       return !hasCustomOperators && scanner.find(message).length === 0 && !known.isIn(message);
     } catch {

@@ -30,7 +30,8 @@ export class CompactJsonFormatter extends EncodingFormatter {
       writeOpening(event.time, output);
       const { template } = event;
       if (template.isOneOff) {
-        writeMember(',"@mt":', template.text, output);
+        output.writeFragment(TEMPLATE_OPENING);
+        values.write(template.text, output);
       } else {
         const { member, formattedHoles } = template.derive(TEMPLATE_MEMBER);
         output.writeFragment(member);
@@ -86,6 +87,7 @@ const PROPERTY_OPENINGS: ShapeDeriver<Fragment[]> = {
 };
 
 const LEVEL_MEMBERS = LEVELS.map((level) => new Fragment(`,"@l":"${level}"`));
+const TEMPLATE_OPENING = new Fragment(',"@mt":');
 const ERROR_OPENING = new Fragment(',"@x":');
 const LINE_END = new Fragment("}\n");
 

@@ -19,6 +19,7 @@ import {
   writeJsonString,
   writeLongString,
 } from "./json-string.js";
+import { lent } from "./packed-texts.js";
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "./punctuation.js";
 
 /** `{"a":` for the first key and `,"b":` for each later one. */
@@ -63,6 +64,7 @@ export class JsonValueEncoder {
   ) {}
 
   write(value: Value, output: ByteWriter): void {
+    if (typeof value === "string" && lent.texts?.writeJson(value, output)) return;
     output.reserve(SHORT_VALUE_ROOM);
     const end = putShortValue(value, output.view, output.length);
     if (end < 0) this.#writeLong(value, output);
@@ -74,12 +76,13 @@ export class JsonValueEncoder {
     for (let i = 0; i < values.length; i++) {
       const opening = openings[i];
       output.reserve(opening.length + SHORT_VALUE_ROOM);
-      const { view } = output;
-      const start = opening.put(view, output.length);
+      const start = opening.put(output.view, output.length);
+      output.length = start;
       const value = values[i];
-      const end = putShortValue(value, view, start);
-      output.length = end < 0 ? start : end;
+      if (typeof value === "string" && lent.texts?.writeJson(value, output)) continue;
+      const end = putShortValue(value, output.view, start);
       if (end < 0) this.#writeLong(value, output);
+      else output.length = end;
     }
   }
 
