@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
 
 const CALLS_PER_TURN = 500;
 
@@ -13,4 +13,23 @@ export async function repeat(call, items, count, first = 0) {
     callMany(call, items, (first + done) % items.length);
     await nextTurn();
   }
+}
+
+const WARM_UP_PARTS = 8;
+const IDLE_MICROSECONDS = 2000;
+
+/** Like `repeat`, with pauses for V8's compiler. It works on another thread, and would run on into the timed calls. */
+export async function warm(call, items, count) {
+  const part = CALLS_PER_TURN * Math.ceil(count / CALLS_PER_TURN / WARM_UP_PARTS);
+  for (let done = 0; done < count; done += part) {
+    await repeat(call, items, Math.min(part, count - done), done);
+    await untilIdle();
+  }
+}
+
+async function untilIdle() {
+  const before = process.cpuUsage();
+  await pause(10);
+  const { user, system } = process.cpuUsage(before);
+  if (user + system > IDLE_MICROSECONDS) await untilIdle();
 }

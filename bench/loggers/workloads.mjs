@@ -93,7 +93,7 @@ export const WORKLOADS = {
   child: { ...once(() => visit, 40_000, 80_000), linesPerCall: 2 },
   thrown: once(() => thrownError, 20_000, 40_000),
   manifests: once(manifests, 25_000, 50_000),
-  webhooks: once(webhooks, 1500, 3000),
+  webhooks: once(webhooks, 6000, 3000),
   sentences: once(sentences, 50_000, 120_000),
 };
 
