@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { PinoFormatter } from "@hushlog/formatters";
 import {
   CompactJsonFormatter,
@@ -15,6 +16,8 @@ import { expect, test, vi } from "vitest";
 import { EventSecrets } from "../packages/masking/src/known/event-secrets.js";
 import { KnownValues } from "../packages/masking/src/known/known-values.js";
 import { createEngine } from "../packages/masking/src/profiles/create-engine.js";
+import { ByteScan } from "../packages/masking/src/scanning/byte-scan.js";
+import { ClueAutomaton } from "../packages/masking/src/scanning/clue-automaton.js";
 import { Screen } from "../packages/masking/src/scanning/screen.js";
 import { eventOf } from "./support/events.js";
 import { recordingLogger } from "./support/logging.js";
@@ -93,7 +96,9 @@ test("an event whose texts are read in one pass gives the line that it gives tex
   const [screened, unscreened] = [lineWriter(), lineWriter()];
   const verdicts = vi.spyOn(Screen.prototype, "hasCleared");
   fc.assert(
-    fc.property(fc.dictionary(key, tree), ascii, (fields, message) => {
+    fc.property(fc.dictionary(key, tree), ascii, (some, message) => {
+      // A small event is read text by text anyway.
+      const fields = { ...some, more: Array(24).fill("a word") };
       const lines = [screened(fields, message), screened(fields, message)];
       lent.texts = undefined;
       using _begin = vi.spyOn(Screen.prototype, "begin").mockImplementation(() => {});
@@ -103,6 +108,34 @@ test("an event whose texts are read in one pass gives the line that it gives tex
     { numRuns: 500 },
   );
   expect(verdicts.mock.results.filter(({ value }) => value).length).toBeGreaterThan(1000);
+});
+
+test("four quarters read side by side end as one reading would, wherever a clue lies", () => {
+  const clues = ["Bpw=", "DDDDDD", "://N:N@", "abcabd"];
+  const [scan, automaton] = [new ByteScan(clues), new ClueAutomaton(clues)];
+  const text = textOf(["pw", "=", "x", " ", "123", "4", "://", ":", "@", "name".repeat(9), "abc", "abd"]);
+  fc.assert(
+    fc.property(text.filter(Boolean), (one) => {
+      const isClear = automaton.advance(one, 0) < 0;
+      expect([scan.clears(one), scan.clears(one)]).toEqual([isClear, isClear]);
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+test("a runtime that refuses WebAssembly masks the same lines", () => {
+  const program = `
+    const { LoggerConfiguration, withSensitiveDataMasking, CompactJsonFormatter } = require("hushlog");
+    const emit = (event) => console.log(new CompactJsonFormatter().format(event).replace(/"@t":".*?"/, ""));
+    const log = new LoggerConfiguration().enrich(withSensitiveDataMasking()).writeTo({ emit }).createLogger();
+    const urls = Array.from({ length: 30 }, (_, i) => "https://example.com/a/rather/long/path/" + i);
+    for (let i = 0; i < 50; i++) log.information({ urls: urls.with(i % 30, urls[0] + "?token=Zx9Qk7Lm" + i) }, "Hi");
+    console.log(typeof WebAssembly);`;
+  const outputWith = (...flags) =>
+    execFileSync(process.execPath, [...flags, "-e", program], { encoding: "utf8", stdio: "pipe" });
+  const [usual, refused] = [outputWith(), outputWith("--jitless")];
+  expect(usual.split("token=***MASKED***")).toHaveLength(51);
+  expect(refused).toBe(usual.replace(/object\n$/, "undefined\n"));
 });
 
 test("a package's checksum stays, but not a text that only opens like one", () => {
@@ -198,7 +231,7 @@ test("an error in a field is masked alike whether its frames are new or repeat",
   const unscanned = createEngine({}).text;
   let place = 0;
   fc.assert(
-    fc.property(anyText, fc.oneof(fc.constant(""), anyText), (message, frames) => {
+    fc.property(anyText, fc.oneof(fc.constantFrom("", " checkToken"), anyText), (message, frames) => {
       const stack = `Error: ${message}\n    at f (file:///f.js:${place++}:1)${frames}`;
       for (const _ of [1, 2, 3]) logger.warning({ err: Object.assign(new Error(message), { stack }) }, "No");
       const [first, ...later] = parsed.splice(0).map(({ err }) => err.stack);

@@ -16,6 +16,7 @@ export { canEnterFlows, createFlowStorage, type FlowStorage } from "./flows.js";
 export { builtin, environment, neededBuiltin, nodeProcess, unsupported } from "./host.js";
 export { ipVersion } from "./ip-address.js";
 export { isRunning } from "./is-running.js";
+export { lengthOf } from "./length-of.js";
 export { makeFolder } from "./make-folder.js";
 export { nearMiss, suggestion } from "./nearest.js";
 export { randomHex, randomUuid } from "./random.js";

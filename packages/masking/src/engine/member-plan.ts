@@ -1,5 +1,6 @@
 import { Shape, type ShapeDeriver, type Value } from "@hushlog/logger/internal/values";
 import { FixedTexts } from "../known/known-values.js";
+import type { PackingHistory } from "../scanning/event-texts.js";
 import { UNEXAMINED } from "../scanning/scanner.js";
 import { either, type KeyRule, partRule } from "./key-rule.js";
 import { EXCLUDED } from "./property-rules.js";
@@ -7,7 +8,7 @@ import type { PairRule, RuleBook } from "./rule-book.js";
 import type { TextMasker } from "./text-masker.js";
 
 /** All that follows from an object's keys alone. */
-export interface MemberPlan {
+export interface MemberPlan extends PackingHistory {
   /** To be searched at each use, for the values that are known by then. */
   readonly keys: FixedTexts;
   readonly rules: readonly (KeyRule | undefined)[];
@@ -53,7 +54,7 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
     const renamed = masked.every((key, index) => key === keys[index])
       ? undefined
       : { shape: Shape.of(distinct(masked, keys)), kinds, secrets };
-    return { keys: new FixedTexts(keys), rules, pairs: this.book.pairsAmong(keys), renamed };
+    return { keys: new FixedTexts(keys), rules, pairs: this.book.pairsAmong(keys), renamed, eventsToSkip: 0 };
   }
 
   /** The plan of an object with this one key. */

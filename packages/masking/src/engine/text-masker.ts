@@ -9,6 +9,7 @@ import type { OperatorSet } from "../operators/operator-set.js";
 import { DEFAULT_MASK } from "../operators/regex-masking-operator.js";
 import { isChecksum } from "../scanning/checksums.js";
 import type { Finding } from "../scanning/detector.js";
+import type { PackingHistory } from "../scanning/event-texts.js";
 import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
 import type { Screen } from "../scanning/screen.js";
@@ -48,8 +49,9 @@ export class TextMasker {
   readonly #clean: string[] = new Array(CLEAN_SLOTS).fill("");
   /** A mask makes new boundaries, beside which another secret may show. Only a known mask is safe to reread. */
   readonly #rescans: number;
-  readonly framesWithoutClue: FramesDeriver<FixedTexts | undefined> = {
-    fromFrames: (text) => (this.scanner.hasClue(text) ? undefined : new FixedTexts([text])),
+  /** Undefined for frames in which a detector finds something. */
+  readonly harmlessFrames: FramesDeriver<FixedTexts | undefined> = {
+    fromFrames: (text) => (this.scanner.find(text).length > 0 ? undefined : new FixedTexts([text])),
   };
 
   constructor(
@@ -112,11 +114,11 @@ export class TextMasker {
 
   /** Like `mask`. What a custom operator says may change, so it is asked each time. */
   maskFrames(frames: StackFrames): string {
-    const plain = !this.hasCustomOperators && frames.isRepeated && frames.derive(this.framesWithoutClue);
+    const plain = !this.hasCustomOperators && frames.isRepeated && frames.derive(this.harmlessFrames);
     return plain && !this.known.isAmong(plain) ? frames.text : this.mask(frames.text);
   }
 
-  /** For a text that is known to have no clue, which `mask` then does not scan. */
+  /** For a text that is known to have no secret and no escape, which `mask` then does not scan. */
   noteClean(text: string): void {
     if (text.length <= LONGEST_REMEMBERED) this.#clean[slotOf(text)] = text;
   }
@@ -129,8 +131,8 @@ export class TextMasker {
   }
 
   /** Until `screen.end()`, the screen knows which of an event's texts `mask` would leave as they are. */
-  screenEvent(message: string, values: readonly Value[]): void {
-    if (this.hasDetectors && !this.hasCustomOperators) this.screen.begin(message, values, this.known);
+  screenEvent(values: readonly Value[], history: PackingHistory): void {
+    if (this.hasDetectors && !this.hasCustomOperators) this.screen.begin(values, history, this.known);
   }
 
   /** What `work` would hide by its form or its name. Nothing is counted, and no user's operator runs. */

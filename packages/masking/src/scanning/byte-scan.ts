@@ -10,13 +10,19 @@ export const TEXT_CHARACTERS = 4096;
 export const HAS_CLUE = 2;
 export const IS_CLEAR = 4;
 
-// The memory, in order. A column is a little over a power of two, so that columns share no cache lines' places.
+// The memory, in order. The routines keep their states between `UNKNOWN_OPENING` and `TABLE`.
+const EVENT = 0;
+const TEXT = EVENT + EVENT_CHARACTERS + 16;
+const STARTS = TEXT + TEXT_CHARACTERS + 16;
+const VERDICTS = STARTS + 4 * (MOST_TEXTS + 1);
+const UNKNOWN_OPENING = 131_068;
+const TABLE = 393_216;
+/** A little over a power of two, so that columns share no cache lines' places. */
 const COLUMN_LENGTH = MOST_STATES + 32;
-const STARTS = 128 * 2 * COLUMN_LENGTH;
-const VERDICTS = STARTS + 4 * (MOST_TEXTS + 4);
-const EVENT = VERDICTS + MOST_TEXTS;
-const TEXT = EVENT + EVENT_CHARACTERS;
-const PAGES = 35;
+const END_OF_TEXT = 0x80;
+const PAGES = 39;
+/** By then a reading that began in mid-text has nearly always met the true one. */
+const OPENING_LENGTH = 24;
 
 /** Each reserves gigabytes of addresses, so maskers with the same clues share one. */
 const MOST_SCANS = 8;
@@ -24,7 +30,7 @@ const scans = new Map<string, ByteScan | undefined>();
 
 interface Routines {
   stateAfter(start: number, end: number): number;
-  judge(base: number, starts: number, count: number, verdicts: number): number;
+  judge(base: number, starts: number, count: number, verdicts: number): void;
 }
 
 declare const WebAssembly: {
@@ -47,13 +53,14 @@ export function byteScanFor(clues: readonly string[]): ByteScan | undefined {
 
 /** Says whether texts have a clue, from a copy of them in memory of its own. See `byte-scan.wat`. */
 export class ByteScan {
-  /** For `judge`: where each text of an event starts, and the last one ends. */
+  /** For `judge`: where each text of an event starts, a byte past the end of the one before. */
   readonly starts: Int32Array;
   readonly verdicts: Uint8Array;
   /** The copy of an event's texts. */
   readonly view: DataView;
   readonly #eventBytes: Uint8Array;
   readonly #textBytes: Uint8Array;
+  readonly #unknownOpening: Int32Array;
   /** The steps of `#automaton` that texts have taken so far. */
   readonly #table: Uint16Array;
   readonly #routines: Routines;
@@ -70,16 +77,19 @@ export class ByteScan {
     this.view = new DataView(buffer, EVENT);
     this.#eventBytes = new Uint8Array(buffer, EVENT, EVENT_CHARACTERS);
     this.#textBytes = new Uint8Array(buffer, TEXT, TEXT_CHARACTERS);
-    this.#table = new Uint16Array(buffer, 0, STARTS / 2);
+    this.#unknownOpening = new Int32Array(buffer, UNKNOWN_OPENING, 1);
+    this.#table = new Uint16Array(buffer, TABLE, (END_OF_TEXT + 1) * COLUMN_LENGTH);
     this.#clues = clues;
     this.#automaton = this.#freshAutomaton();
-    if (new Uint8Array(buffer)[2 * FOUND] === 0) throw new Error("WebAssembly has another byte order.");
+    if (new Uint8Array(buffer)[TABLE + 2 * FOUND] === 0)
+      throw new Error("WebAssembly has another byte order.");
   }
 
   /** False says nothing of a text that is not ASCII. */
   clears(text: string): boolean {
     if (!copyAscii(text, this.#textBytes)) return false;
     const state = this.#routines.stateAfter(TEXT, TEXT + text.length) >> 1;
+    if (this.#unknownOpening[0] !== 0) this.#learnOpening();
     return state === UNKNOWN ? this.learn(text) : state !== FOUND;
   }
 
@@ -88,9 +98,10 @@ export class ByteScan {
     return copyAscii(joined, this.#eventBytes);
   }
 
-  /** Fills `verdicts` for the copied texts, and says whether all are clear. */
-  judge(count: number): boolean {
-    return this.#routines.judge(EVENT, STARTS, count, VERDICTS) !== 0;
+  /** Fills `verdicts` for the copied texts. */
+  judge(count: number): void {
+    this.#routines.judge(EVENT, STARTS, count, VERDICTS);
+    if (this.#unknownOpening[0] !== 0) this.#learnOpening();
   }
 
   /** Adds the steps of an ASCII text to the table, and says whether it is clear. */
@@ -113,8 +124,17 @@ export class ByteScan {
     return state !== FOUND;
   }
 
+  /** A quarter that stops at an unknown step is read twice, so its steps are worth learning too. */
+  #learnOpening(): void {
+    const bytes = new Uint8Array(this.view.buffer, this.#unknownOpening[0], OPENING_LENGTH);
+    const end = bytes.findIndex((byte) => byte >= END_OF_TEXT);
+    this.#unknownOpening[0] = 0;
+    this.learn(String.fromCharCode(...(end < 0 ? bytes : bytes.subarray(0, end))));
+  }
+
   #freshAutomaton(): ClueAutomaton {
     for (let code = 0; code < 128; code++) this.#table[code * COLUMN_LENGTH + FOUND] = 2 * FOUND;
+    this.#table.fill(2 * START, END_OF_TEXT * COLUMN_LENGTH);
     return new ClueAutomaton(this.#clues);
   }
 }

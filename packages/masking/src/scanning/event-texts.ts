@@ -1,36 +1,38 @@
 import { lent, PackedTexts, SHORTEST_PACKED } from "@hushlog/logger/internal/rendering";
+import { lengthOf } from "@hushlog/logger/internal/runtime";
 import { isSequence, type Value } from "@hushlog/logger/internal/values";
 import { type ByteScan, EVENT_CHARACTERS, MOST_TEXTS } from "./byte-scan.js";
 
-/** Fewer characters are mostly seen before, and cost less one by one. */
-const FEWEST_CHARACTERS = 48;
+/** Fewer texts are mostly seen before, and cost less one by one. */
+const FEWEST_TEXTS = 24;
+/** After a small event, so many with the same properties are taken to be small too. */
+const EVENTS_ALIKE = 15;
 const ASCII = /^[\0-\x7f]*$/;
 
-export function isWorthPacking(message: string, values: readonly Value[]): boolean {
-  let characters = message.length;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (typeof value === "string") characters += value.length;
-    else if (typeof value === "object" && value !== null) return true;
-  }
-  return characters >= FEWEST_CHARACTERS;
+/** Kept for each set of property names. */
+export interface PackingHistory {
+  eventsToSkip: number;
 }
 
 /** Copies as many of an event's texts as are ASCII and fit, at once, and lends the copy to the formatter. */
 export function packTexts(
-  message: string,
   values: readonly Value[],
+  history: PackingHistory,
   scan: ByteScan,
 ): PackedTexts | undefined {
-  lent.texts = undefined;
-  let texts: string[] = [];
   const { starts } = scan;
-  let joined = gather(values, texts, starts, message === "" ? "" : gather([message], texts, starts, ""));
-  if (joined.length < FEWEST_CHARACTERS) return undefined;
+  let texts: string[] = [];
+  gather(values, texts, starts);
+  if (texts.length < FEWEST_TEXTS) {
+    history.eventsToSkip = EVENTS_ALIKE;
+    return undefined;
+  }
+  let joined = texts.join(" ");
   if (!scan.copy(joined)) {
     const plain = texts.filter((text) => ASCII.test(text));
     texts = [];
-    joined = gather(plain, texts, starts, "");
+    gather(plain, texts, starts);
+    joined = texts.join(" ");
     if (texts.length === 0 || !scan.copy(joined)) return undefined;
   }
   scan.judge(texts.length);
@@ -38,19 +40,20 @@ export function packTexts(
   return lent.texts;
 }
 
-function gather(values: readonly Value[], texts: string[], starts: Int32Array, before: string): string {
-  let joined = before;
+function gather(values: readonly Value[], texts: string[], starts: Int32Array): void {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (typeof value === "string") {
-      const end = joined.length + value.length;
-      if (value.length < SHORTEST_PACKED || end > EVENT_CHARACTERS || texts.length === MOST_TEXTS) continue;
-      starts[texts.push(value)] = end;
-      joined += value;
-    } else if (typeof value === "object" && value !== null) {
+    if (typeof value === "string") add(value, texts, starts);
+    else if (typeof value === "object" && value !== null) {
       const inner = isSequence(value) ? value : value.kind === "structure" ? value.values : undefined;
-      if (inner !== undefined) joined = gather(inner, texts, starts, joined);
+      if (inner !== undefined) gather(inner, texts, starts);
     }
   }
-  return joined;
+}
+
+function add(text: string, texts: string[], starts: Int32Array): void {
+  const length = lengthOf(text);
+  const next = starts[texts.length] + length + 1;
+  if (length >= SHORTEST_PACKED && next <= EVENT_CHARACTERS && texts.length < MOST_TEXTS)
+    starts[texts.push(text)] = next;
 }

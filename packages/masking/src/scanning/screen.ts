@@ -1,8 +1,9 @@
 import { lent, type PackedTexts, SHORTEST_PACKED } from "@hushlog/logger/internal/rendering";
+import { lengthOf } from "@hushlog/logger/internal/runtime";
 import type { Value } from "@hushlog/logger/internal/values";
 import { type ByteScan, byteScanFor, HAS_CLUE, IS_CLEAR, TEXT_CHARACTERS } from "./byte-scan.js";
 import type { Detector } from "./detector.js";
-import { isWorthPacking, packTexts } from "./event-texts.js";
+import { type PackingHistory, packTexts } from "./event-texts.js";
 
 /** Below this length the copy costs more than it saves. */
 const SHORTEST_TEXT = 32;
@@ -30,22 +31,23 @@ export class Screen {
 
   /** False says nothing of the text. */
   clears(text: string): boolean {
-    const { length } = text;
+    const length = lengthOf(text);
     if (length < SHORTEST_TEXT || length > TEXT_CHARACTERS || text === this.#lastSuspect) return false;
     return (this.#scan ?? this.#makeScan())?.clears(text) === true;
   }
 
-  /** Reads all the texts of an event in one pass. */
-  begin(message: string, values: readonly Value[], known: Known): void {
-    if (isWorthPacking(message, values)) this.#read(message, values, known);
-    else lent.texts = undefined;
+  /** Reads all the texts of a large event in one pass. */
+  begin(values: readonly Value[], history: PackingHistory, known: Known): void {
+    lent.texts = undefined;
+    if (history.eventsToSkip > 0) history.eventsToSkip--;
+    else this.#read(values, history, known);
   }
 
   /** Whether the text is one of the event's, and has no clue and no known value. */
   hasCleared(text: string): boolean {
     const event = this.#event;
     // A listener that logs in the middle of an event takes the memory for its own.
-    if (event === undefined || event !== lent.texts || text.length < SHORTEST_PACKED) return false;
+    if (event === undefined || event !== lent.texts || lengthOf(text) < SHORTEST_PACKED) return false;
     const index = event.find(text);
     if (index < 0) return false;
     const verdict = event.copy.verdicts[index];
@@ -57,9 +59,9 @@ export class Screen {
     this.#event = undefined;
   }
 
-  #read(message: string, values: readonly Value[], known: Known): void {
+  #read(values: readonly Value[], history: PackingHistory, known: Known): void {
     const scan = this.#scan ?? this.#makeScan();
-    const event = scan && packTexts(message, values, scan);
+    const event = scan && packTexts(values, history, scan);
     this.#event = event;
     // A number does not count among other digits, which may be those of the next text.
     if (event !== undefined)

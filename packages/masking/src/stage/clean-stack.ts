@@ -9,5 +9,5 @@ export function noteCleanStack(event: EventRecord, text: TextMasker): void {
     return;
   const { stack } = error;
   const opening = stack.slice(0, stack.length - frames.text.length + text.scanner.longestClue);
-  if (frames.derive(text.framesWithoutClue) && !text.scanner.hasClue(opening)) text.noteClean(stack);
+  if (frames.derive(text.harmlessFrames)?.plain && !text.scanner.hasClue(opening)) text.noteClean(stack);
 }

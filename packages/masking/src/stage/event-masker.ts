@@ -31,11 +31,7 @@ export class EventMasker {
 
   #maskParts(event: EventRecord): void {
     const { engine } = this;
-    const { template } = event;
-    // The frames of an error's stack are remembered, which is faster still.
-    if (event.capturedError === undefined)
-      engine.text.screenEvent(template.isOneOff ? template.text : "", event.values);
-    const templatePlan = this.#templates.planFor(template);
+    const templatePlan = this.#templates.planFor(event.template);
     if (templatePlan.masked !== undefined) {
       event.setTemplate(templatePlan.masked.template);
       engine.text.replay(templatePlan.masked);
@@ -67,6 +63,8 @@ export class EventMasker {
     const { known } = engine.text;
     let plan = shape.derive(engine.planner);
     if (known.isAmong(plan.keys)) plan = engine.planner.withKnown(shape.keys, isFixedIn(event));
+    // The frames of an error's stack are remembered, which is faster still.
+    if (event.capturedError === undefined) engine.text.screenEvent(values, plan);
     let rules = plan.pairs.length === 0 ? plan.rules : memberRules(plan, values, undefined);
     if (templatePlan.holeRules !== undefined) rules = withHoleRules(rules, shape.keys, templatePlan);
     if (known.hasCallers) {

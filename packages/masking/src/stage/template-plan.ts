@@ -59,8 +59,7 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
   }
 
   #isClean(message: string): boolean {
-    const { scanner, screen, known, hasCustomOperators } = this.engine.text;
-    if (screen.hasCleared(message)) return true;
+    const { scanner, known, hasCustomOperators } = this.engine.text;
     try {
       return !hasCustomOperators && scanner.find(message).length === 0 && !known.isIn(message);
     } catch {

@@ -1,3 +1,4 @@
+import { lengthOf } from "../../runtime/length-of.js";
 import type { ByteWriter } from "../byte-writer.js";
 import { QUOTE } from "./punctuation.js";
 
@@ -11,7 +12,7 @@ const MOST_MISSES = 32;
 export interface TextCopy {
   /** It goes on for at least eight bytes after the last text. */
   readonly view: DataView;
-  /** Where each text starts, and the last one ends. */
+  /** Where each text starts, a byte past the end of the one before. */
   readonly starts: Int32Array;
   /** By text: odd if JSON would escape nothing in it. */
   readonly verdicts: Uint8Array;
@@ -41,7 +42,7 @@ export class PackedTexts {
 
   /** Appends a JSON string literal. False for a text that is not here, or needs an escape. */
   writeJson(text: string, output: ByteWriter): boolean {
-    const { length } = text;
+    const length = lengthOf(text);
     const index = length < SHORTEST_PACKED ? -1 : this.find(text);
     if (index < 0 || (this.copy.verdicts[index] & 1) === 0) return false;
     output.reserve(length + 10);
@@ -61,11 +62,12 @@ export class PackedTexts {
   #search(text: string, missed: number): number {
     const { texts } = this;
     const { starts } = this.copy;
+    const span = lengthOf(text) + 1;
     let index = missed;
     for (let tries = Math.min(texts.length, LOOK_AHEAD); tries > 1; tries--) {
       if (++index === texts.length) index = 0;
       // V8 needs a call to tell two strings apart.
-      if (starts[index + 1] - starts[index] === text.length && texts[index] === text) return index;
+      if (starts[index + 1] - starts[index] === span && texts[index] === text) return index;
     }
     if (++this.#misses > MOST_MISSES + texts.length && lent.texts === this) lent.texts = undefined;
     return -1;
