@@ -36,7 +36,7 @@ export function safeErrorText(error: CapturedError): string {
 const SAFE_FRAMES: FramesDeriver<string> = { fromFrames: safeLines };
 
 function safeLines(text: string): string {
-  if (!/[^ -~]/.test(text)) return text;
+  if (!/[^ -~\n]|\n[^ \n]/.test(text)) return text;
   return escapeTerminalCodes(text)
     .replace(/\r\n/g, "\n")
     .replace(/\n(?=[^ \t\n])/g, "\n  ");
