@@ -19,27 +19,26 @@ function endOfLine(scan: Scan, from: number): number {
   return scan.read(from, endOfMatch(/.*/y, scan.text, from));
 }
 
-function split(text: string, from: number, end: number, separator: string): Cell[] {
-  let start = from;
-  return text
-    .slice(from, end)
-    .split(separator)
-    .map(({ length }) => {
-      const cell = { start, end: start + length, isBare: true };
-      start += length + separator.length;
-      return cell;
-    });
+/** One at a time, so that a very long row does not keep them all alive. */
+function* split(text: string, from: number, end: number, separator: string): Generator<Cell> {
+  const row = text.slice(from, end);
+  for (let start = 0; start <= row.length; ) {
+    const next = row.indexOf(separator, start);
+    const cellEnd = next < 0 ? row.length : next;
+    yield { start: from + start, end: from + cellEnd, isBare: true };
+    start = cellEnd + separator.length;
+  }
 }
 
 /** Those in the brackets at `from`, or else in the rest of the line. `rawCount` values have no syntax at all. */
 export function cellsAt(scan: Scan, from: number, rawCount?: number): Cell[] {
   const { text } = scan;
   if (rawCount !== undefined) {
-    const cells = split(text, from, endOfLine(scan, from), ",");
+    const cells = [...split(text, from, endOfLine(scan, from), ",")];
     // A value may have a line break in it.
     const isWhole =
       cells.length >= rawCount && /^(?:$|\r?\n\s)/.test(text.substr(cells[cells.length - 1].end, 3));
-    return isWhole ? cells : split(text, from, endOfCutOff(scan, from), ",");
+    return isWhole ? cells : [...split(text, from, endOfCutOff(scan, from), ",")];
   }
   const isEnclosed = /[[({]/.test(text[from] ?? "");
   const end = isEnclosed ? endOfBrackets(scan, from) : endOfLine(scan, from);
@@ -109,7 +108,7 @@ export function reportRowKeys(scan: Scan, judge: Judge): void {
       .split(", ")
       .map((column) => judge(/(\w*)\W*$/.exec(column.replace(/::.*/, ""))?.[1] ?? ""));
     const end = index + whole.length - 1;
-    const cells = split(scan.text, end - values.length, end, ", ");
+    const cells = [...split(scan.text, end - values.length, end, ", ")];
     secretCells(scan, cells, { count: kinds.length, kindOf: (part) => kinds[part as number] });
   }
 }
