@@ -38,7 +38,11 @@ const UNITS = {
   "other scripts": "съешь ещё этих булок ",
 };
 
-/** Text that is nothing but records is read far more slowly, so these get a tenth of each size. */
+/**
+ * Text that is nothing but records is read far more slowly, so it gets one step. Below these sizes its tree dies
+ * before V8 has to move it, which halves the cost of a character.
+ */
+const RECORD_SIZES = [400_000, 4_000_000];
 const RECORD_UNITS = {
   statements: 'update t set token = $1 where a = $2 -- PARAMETERS: ["x1y2z3", 7] and so on and on\n',
   "one statement": "insert into t (a, token) values (?, ?), (",
@@ -59,10 +63,10 @@ const RECORD_UNITS = {
 const masker = createMasker();
 
 /** Every size masks the same amount of text in a round, so that each pays its share of garbage collection. */
-async function millisecondsFor(texts) {
+async function millisecondsFor(texts, sizes) {
   const times = [];
   for (const [index, text] of texts.entries()) {
-    const repeats = SIZES.at(-1) / SIZES[index];
+    const repeats = sizes.at(-1) / sizes[index];
     const time = await cpuNanoseconds(() => {
       for (let i = 0; i < repeats; i++) masker.maskText(text);
     });
@@ -72,15 +76,15 @@ async function millisecondsFor(texts) {
 }
 
 async function rowFor(name, unit) {
-  const sizes = name in RECORD_UNITS ? SIZES.map((size) => size / 10) : SIZES;
+  const sizes = name in RECORD_UNITS ? RECORD_SIZES : SIZES;
   const texts = sizes.map((size) => Buffer.from(unit.repeat(Math.ceil(size / unit.length))).toString());
   const rounds = [];
-  while (rounds.length < ROUNDS) rounds.push(await millisecondsFor(texts));
+  while (rounds.length < ROUNDS) rounds.push(await millisecondsFor(texts, sizes));
   // A shared machine's speed drifts, so sizes are compared within a round.
-  const growth = [1, 2].map((size) => median(rounds.map((times) => times[size] / times[size - 1])));
+  const growth = sizes.slice(1).map((_, at) => median(rounds.map((times) => times[at + 1] / times[at])));
   if (Math.max(...growth) > MOST_GROWTH) process.exitCode = 1;
   const speed = sizes.at(-1) / 1000 / median(rounds.map((times) => times.at(-1)));
-  return [name, ...growth.map((ratio) => ratio.toFixed(1)), speed.toFixed(1)];
+  return [name, growth.map((ratio) => ratio.toFixed(1)).join(", "), speed.toFixed(1)];
 }
 
 const chosen = process.argv.slice(2);
@@ -89,6 +93,6 @@ for (const [name, unit] of Object.entries({ ...UNITS, ...RECORD_UNITS })) {
   if (chosen.length === 0 || chosen.includes(name)) rows.push(await rowFor(name, unit));
 }
 
-printTable([["Text", "Middle / smallest", "Largest / middle", "MB/s at the largest"], ...rows]);
+printTable([["Text", "Growth at each tenfold step", "MB/s at the largest"], ...rows]);
 console.log(machine());
 if (process.exitCode) console.error(`Some time grew by more than ${MOST_GROWTH} times.`);
