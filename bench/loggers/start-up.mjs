@@ -6,14 +6,31 @@ import { machine, median, printTable, scratchFolder } from "../figures.mjs";
 import { writeSettings } from "./contenders/hushlog.mjs";
 
 const ROUNDS = 41;
-const HUSHLOG =
-  'ReadFrom.configuration("appsettings.json").createLogger().information("Started on {Port}", 80);';
-const PINO = 'pino(pino.destination({ dest: "pino.log", sync: true })).info({ port: 80 }, "Started");';
-const PROGRAMS = {
-  "hushlog.mjs": `import { ReadFrom } from "hushlog"; ${HUSHLOG}`,
-  "pino.mjs": `import pino from "pino"; ${PINO}`,
-  "hushlog.cjs": `const { ReadFrom } = require("hushlog"); ${HUSHLOG}`,
-  "pino.cjs": `const pino = require("pino"); ${PINO}`,
+const TO_FILE = 'pino(pino.destination({ dest: "pino.log", sync: true })).info({ port: 80 }, "Started");';
+const TO_STDOUT = 'pino().info({ port: 80 }, "Started");';
+
+/** For hushlog and for pino: what is loaded, from where, and what is done with it. */
+const SET_UPS = {
+  "appsettings.json": [
+    [
+      "{ ReadFrom }",
+      "hushlog",
+      'ReadFrom.configuration("appsettings.json").createLogger().information("Started on {Port}", 80);',
+    ],
+    ["pino", "pino", TO_FILE],
+  ],
+  "createLogger()": [
+    ["{ createLogger }", "hushlog", 'createLogger().info({ port: 80 }, "Started");'],
+    ["pino", "pino", TO_STDOUT],
+  ],
+  "hushlog/pino": [
+    ["pino", "hushlog/pino", TO_STDOUT],
+    ["pino", "pino", TO_STDOUT],
+  ],
+};
+const LOADERS = {
+  mjs: (names, from) => `import ${names} from "${from}";`,
+  cjs: (names, from) => `const ${names} = require("${from}");`,
 };
 
 process.chdir(scratchFolder());
@@ -26,24 +43,27 @@ for (const name of ["hushlog", "pino"]) {
   );
 }
 writeSettings({ file: "hushlog.log", buffered: false, masked: true });
-for (const [name, code] of Object.entries(PROGRAMS)) writeFileSync(name, code);
-
 // Node reads these certificates at start, which would add the same time to both sides and flatter the ratio.
 const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
-const times = Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, []]));
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, figures] of Object.entries(times)) {
-    const start = performance.now();
-    execFileSync(process.execPath, [name], { env });
-    figures.push(performance.now() - start);
-  }
+
+function millisecondsFor(program) {
+  const start = performance.now();
+  execFileSync(process.execPath, [program], { env });
+  return performance.now() - start;
 }
 
-console.log(`A process that writes one masked line, median of ${ROUNDS}. ${machine()}.`);
+function cellFor(sides, extension) {
+  const programs = sides.map(([names, from, code], side) => {
+    writeFileSync(`${side}.${extension}`, LOADERS[extension](names, from) + code);
+    return `${side}.${extension}`;
+  });
+  const rounds = Array.from({ length: ROUNDS }, () => programs.map(millisecondsFor));
+  const [ours, theirs] = [0, 1].map((side) => median(rounds.map((times) => times[side])));
+  return `${(ours / theirs).toFixed(2)} (${ours.toFixed(0)} ms, ${theirs.toFixed(0)} ms)`;
+}
+
+console.log(`A process that writes one masked line, times pino's, median of ${ROUNDS}. ${machine()}.`);
 printTable([
-  ["Loaded by", "hushlog, ms", "pino, ms", "Times as long"],
-  ...Object.entries({ import: "mjs", require: "cjs" }).map(([title, extension]) => {
-    const [ours, theirs] = ["hushlog", "pino"].map((name) => median(times[`${name}.${extension}`]));
-    return [title, ours.toFixed(0), theirs.toFixed(0), (ours / theirs).toFixed(2)];
-  }),
+  ["Set-up", "By import", "By require"],
+  ...Object.entries(SET_UPS).map(([title, sides]) => [title, cellFor(sides, "mjs"), cellFor(sides, "cjs")]),
 ]);
