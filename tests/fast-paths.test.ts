@@ -16,7 +16,8 @@ import { expect, test, vi } from "vitest";
 import { EventSecrets } from "../packages/masking/src/known/event-secrets.js";
 import { KnownValues } from "../packages/masking/src/known/known-values.js";
 import { createEngine } from "../packages/masking/src/profiles/create-engine.js";
-import { ByteScan } from "../packages/masking/src/scanning/byte-scan.js";
+import { BASE64, BY_CHARACTER, HEX } from "../packages/masking/src/scanning/alphabets.js";
+import { ByteScan, HAS_CLUE, IS_CLEAR } from "../packages/masking/src/scanning/byte-scan.js";
 import { ClueAutomaton } from "../packages/masking/src/scanning/clue-automaton.js";
 import { Screen } from "../packages/masking/src/scanning/screen.js";
 import { eventOf } from "./support/events.js";
@@ -46,7 +47,7 @@ const encodedText = fc
 
 test("the screen turns away no text in which a look at every clue finds a secret", () => {
   const [scanner, unscreened] = [1, 2].map(() => createEngine({}).text.scanner);
-  unscreened.screen.clears = () => false;
+  unscreened.screen.read = () => undefined;
   const url = textOf(["a-long-name-", "app", ".", "%41", ":", ":", "s3cret", "5432", "/", "@", " "]);
   const around = fc.tuple(fc.nat(60), url).map(([length, rest]) => `${" ".repeat(length)}postgres://${rest}`);
   fc.assert(
@@ -100,9 +101,9 @@ test("an event whose texts are read in one pass gives the line that it gives tex
       // A small event is read text by text anyway.
       const fields = { ...some, more: Array(24).fill("a word") };
       const lines = [screened(fields, message), screened(fields, message)];
-      lent.texts = undefined;
+      lent.texts = lent.copies = undefined;
       using _begin = vi.spyOn(Screen.prototype, "begin").mockImplementation(() => {});
-      using _clears = vi.spyOn(Screen.prototype, "clears").mockReturnValue(false);
+      using _read = vi.spyOn(Screen.prototype, "read").mockReturnValue(undefined);
       expect(lines).toEqual(Array(2).fill(unscreened(fields, message)));
     }),
     { numRuns: 500 },
@@ -110,16 +111,108 @@ test("an event whose texts are read in one pass gives the line that it gives tex
   expect(verdicts.mock.results.filter(({ value }) => value).length).toBeGreaterThan(1000);
 });
 
-test("four quarters read side by side end as one reading would, wherever a clue lies", () => {
-  const clues = ["Bpw=", "DDDDDD", "://N:N@", "abcabd"];
-  const [scan, automaton] = [new ByteScan(clues), new ClueAutomaton(clues)];
-  const text = textOf(["pw", "=", "x", " ", "123", "4", "://", ":", "@", "name".repeat(9), "abc", "abd"]);
+const OWNERS = [{ clues: ["Bpw=", "DDDDDD", "abcabd"] }, { clues: ["://"], rarerClues: ["://N:N@"] }];
+const clueText = textOf([
+  "pw",
+  "=",
+  "x",
+  " ",
+  "123",
+  "4",
+  "://",
+  ":",
+  "@",
+  "name".repeat(9),
+  "abc",
+  "abd",
+  '"',
+]);
+const rareClues = new ClueAutomaton(OWNERS.flatMap(({ clues, rarerClues }) => rarerClues ?? clues));
+
+function cluesTold(reader, text) {
+  const told = [];
+  for (let end = reader.advance(text, 0); end >= 0; end = reader.advance(text, end, reader.state))
+    told.push([end, ...reader.ended]);
+  return told;
+}
+
+test("four quarters read side by side tell the clues of one reading, unless none is worth a look", () => {
+  const [scan, automaton] = [new ByteScan(OWNERS), new ClueAutomaton(OWNERS.flatMap(({ clues }) => clues))];
   fc.assert(
-    fc.property(text.filter(Boolean), (one) => {
-      const isClear = automaton.advance(one, 0) < 0;
-      expect([scan.clears(one), scan.clears(one)]).toEqual([isClear, isClear]);
+    fc.property(clueText.filter(Boolean), (text) => {
+      const clues = rareClues.advance(text, 0) < 0 ? [] : cluesTold(automaton, text);
+      for (const _ of [1, 2]) expect([scan.read(text), cluesTold(scan, text)]).toEqual([true, clues]);
     }),
     { numRuns: 3000 },
+  );
+});
+
+test("the texts of an event, read in blocks, each get the verdict of a reading of their own", () => {
+  const scan = new ByteScan(OWNERS);
+  fc.assert(
+    fc.property(
+      fc.array(clueText.filter(Boolean), { minLength: 1, maxLength: 200, size: "max" }),
+      (texts) => {
+        texts.forEach((text, index) => {
+          scan.starts[index + 1] = scan.starts[index] + text.length + 1;
+          scan.learn(text);
+        });
+        scan.copy(texts.join(" "));
+        scan.judgeEach(texts.length);
+        expect([...scan.verdicts.subarray(0, texts.length)]).toEqual(
+          texts.map((text) => (rareClues.advance(text, 0) < 0 ? IS_CLEAR : HAS_CLUE) + !text.includes('"')),
+        );
+      },
+    ),
+    { numRuns: 300 },
+  );
+});
+
+test("a table that fills up starts afresh, and misses no clue on the way", () => {
+  const clues = [`a${"A".repeat(14)}!`];
+  const [scan, automaton] = [new ByteScan([{ clues }]), new ClueAutomaton(clues)];
+  const letters = fc.array(fc.constantFrom("a", "b"), { minLength: 100, maxLength: 100 });
+  const texts = fc.sample(letters, { numRuns: 400, seed: 7 }).map((some) => `${some.join("")}!`);
+  const refused = texts.filter((text) => {
+    if (!scan.read(text)) return true;
+    expect(cluesTold(scan, text)).toEqual(cluesTold(automaton, text));
+    return false;
+  });
+  expect(refused.length).toBeGreaterThan(0);
+  expect(refused.length).toBeLessThan(20);
+});
+
+test("characters outside an alphabet count the same in bytes as in the string", () => {
+  const scan = new ByteScan(OWNERS);
+  const text = fc.string({ unit: "binary-ascii", minLength: 1, maxLength: 100, size: "max" });
+  fc.assert(
+    fc.property(text, fc.nat(), (one, cut) => {
+      const start = cut % one.length;
+      for (const [alphabet, others] of [
+        [HEX, /[^\da-f]/gi],
+        [BASE64, /[^\da-z+/]/gi],
+      ]) {
+        const counts = [scan, BY_CHARACTER].map((reader) =>
+          reader.countOthers(one, start, one.length, alphabet),
+        );
+        expect(counts).toEqual(Array(2).fill(one.slice(start).match(others)?.length ?? 0));
+      }
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+test("long texts of like lengths, whose copies take each other's place, are each written as they were given", () => {
+  const { logger, parsed } = recordingLogger((c) => c.enrich(withSensitiveDataMasking()));
+  const text = fc
+    .tuple(textOf(["word ", "é", '"', "\\", "\n", "\x7f", "0f8c"]), fc.constantFrom(36, 40, 48, 56))
+    .map(([some, length]) => some.padEnd(length, "-"));
+  fc.assert(
+    fc.property(fc.array(text, { minLength: 1, maxLength: 6 }), (texts) => {
+      logger.information({ texts }, MessageTemplate.oneOff(texts[0]));
+      expect(parsed.pop()).toMatchObject({ "@mt": texts[0], texts });
+    }),
+    { numRuns: 500 },
   );
 });
 
@@ -204,9 +297,9 @@ test("the quick look for an event's own secrets passes over no text that holds o
       const known = new KnownValues();
       known.useOnly([secrets.values]);
       fc.pre(known.isIn(text));
-      expect(secrets.mayBeAmong([text])).toBe(true);
-      expect(secrets.mayBeInKeys(Shape.of([text]))).toBe(true);
-      expect(secrets.mayBeInTemplate(MessageTemplate.parse(text))).toBe(true);
+      expect(secrets.tokens.mayBeAmong([text])).toBe(true);
+      expect(secrets.tokens.mayBeInKeys(Shape.of([text]))).toBe(true);
+      expect(secrets.tokens.mayBeInTemplate(MessageTemplate.parse(text))).toBe(true);
     }),
     { numRuns: 500 },
   );

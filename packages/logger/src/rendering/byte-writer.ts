@@ -54,7 +54,7 @@ export class ByteWriter {
 
   /** Makes room for `count` more bytes, and returns the buffer to write them to. */
   reserve(count: number): Uint8Array {
-    if (this.length + count > this.#capacity) this.#resize(Math.max(this.length + count, 2 * this.#capacity));
+    if (this.length + count > this.#capacity) this.#grow(count);
     return this.bytes;
   }
 
@@ -96,6 +96,10 @@ export class ByteWriter {
       }
     }
     this.length = start + putUtf8(bytes, start, text);
+  }
+
+  #grow(count: number): void {
+    this.#resize(Math.max(this.length + count, 2 * this.#capacity));
   }
 
   #resize(capacity: number): void {

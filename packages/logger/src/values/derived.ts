@@ -10,9 +10,16 @@ export interface Derived {
 }
 
 export function recall(deriver: object, latest: Derived | undefined): Derived | undefined {
-  let known = latest;
+  // Most have two, a masker and a formatter, and so little code is inlined.
+  if (latest === undefined || latest.deriver === deriver) return latest;
+  const { next } = latest;
+  return next !== undefined && next.deriver === deriver ? next : search(deriver, latest);
+}
+
+function search(deriver: object, latest: Derived): Derived | undefined {
+  let known = latest.next;
   while (known !== undefined && known.deriver !== deriver) known = known.next;
-  return known ?? latest?.overflow?.get(deriver);
+  return known ?? latest.overflow?.get(deriver);
 }
 
 /** Reloads bring new derivers without end, so the list holds on to the latest few only. */

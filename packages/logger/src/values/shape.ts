@@ -69,7 +69,10 @@ export class Shape {
   /** What `deriver` makes of the keys, computed once. */
   derive<Result>(deriver: ShapeDeriver<Result>): Result {
     const known = recall(deriver, this.#derived);
-    if (known !== undefined) return known.result as Result;
+    return known === undefined ? this.#workOut(deriver) : (known.result as Result);
+  }
+
+  #workOut<Result>(deriver: ShapeDeriver<Result>): Result {
     const result = deriver.fromKeys(this.keys);
     this.#derived = remember(deriver, result, this.#derived);
     return result;

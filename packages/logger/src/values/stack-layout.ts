@@ -47,7 +47,18 @@ export function layoutOf(stack: string, message: string): StackLayout | undefine
   if (start < 2 || start >= LONGEST_HEADING || stack.indexOf(message, start) !== start) return undefined;
   const end = start + message.length;
   if (end < stack.length && !stack.startsWith(FRAME_OPENING, end)) return undefined;
-  return { heading: stack.slice(0, start), frames: framesFor(stack.slice(end)) };
+  const frames = framesFor(stack.slice(end));
+  latestStack = frames.isRepeated ? stack : "";
+  latestFrames = frames;
+  return { heading: stack.slice(0, start), frames };
+}
+
+let latestStack = "";
+let latestFrames: StackFrames | undefined;
+
+/** The frames that end a text, if it is the latest error's stack and they repeat. In `{ err }` a property has it too. */
+export function repeatedFramesOf(text: string): StackFrames | undefined {
+  return text === latestStack && text !== "" ? latestFrames : undefined;
 }
 
 // Null stands for frames that were seen once. Keeping each of those would cost more than logging them.

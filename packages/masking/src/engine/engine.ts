@@ -109,7 +109,10 @@ export class Engine {
       let result: Value;
       // Strings have a comparison of their own, which V8 makes without a call.
       if (rule === undefined && typeof value === "string") {
-        if (screen.hasCleared(value)) continue;
+        if (screen.hasCleared(value)) {
+          i = screen.skipCleared(values, i + 1, rules) - 1;
+          continue;
+        }
         result = this.text.mask(value);
         if (result === value) continue;
       } else {

@@ -14,11 +14,11 @@ import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { LONGEST_TEXT, Scanner, UNEXAMINED } from "../scanning/scanner.js";
 import type { Screen } from "../scanning/screen.js";
 import { replaceSpans, type SecretSpan, withoutOverlaps } from "../scanning/span.js";
+import { ALIKE, CleanTexts, KEPT } from "./clean-texts.js";
 import { Lessons } from "./lessons.js";
 
-const CLEAN_SLOTS = 256;
 /** A shorter text is scanned as soon as it is looked up. */
-const SHORTEST_REMEMBERED = 8;
+const SHORTEST_REMEMBERED = 13;
 /** A longer text would pin too much memory. */
 const LONGEST_REMEMBERED = 4096;
 /** Nothing shorter than `pw=x` holds one. */
@@ -27,11 +27,6 @@ const MOST_RESCANS = 4;
 /** Nothing is learnt from these: they are hidden already, no secret, or found anywhere by their form. */
 const teachesNothing = (kind: string): boolean =>
   kind === "EmailAddress" || kind === KNOWN_SECRETS || kind === UNEXAMINED;
-
-function slotOf(text: string): number {
-  const { length } = text;
-  return (length * 31 + text.charCodeAt(length - 2) * 7 + text.charCodeAt(length >> 1)) & (CLEAN_SLOTS - 1);
-}
 
 /** Applies operators to text. */
 export class TextMasker {
@@ -45,8 +40,8 @@ export class TextMasker {
   readonly hasDetectors: boolean;
   #isRehearsing = false;
   readonly #operators: OperatorSet;
-  /** Texts lately found clean, in a slot that needs no hash: context values repeat. */
-  readonly #clean: string[] = new Array(CLEAN_SLOTS).fill("");
+  readonly #hasOwnMasks: boolean;
+  readonly #clean = new CleanTexts();
   /** A mask makes new boundaries, beside which another secret may show. Only a known mask is safe to reread. */
   readonly #rescans: number;
   /** Undefined for frames in which a detector finds something. */
@@ -64,8 +59,8 @@ export class TextMasker {
     this.scanner = new Scanner(detectors);
     this.screen = this.scanner.screen;
     this.hasDetectors = detectors.length > 0;
-    const isPlain = maskValue === DEFAULT_MASK && ![...operators.builtIn.values()].some(Boolean);
-    this.#rescans = isPlain ? MOST_RESCANS : 0;
+    this.#hasOwnMasks = [...operators.builtIn.values()].some(Boolean);
+    this.#rescans = maskValue === DEFAULT_MASK && !this.#hasOwnMasks ? MOST_RESCANS : 0;
   }
 
   get hasCustomOperators(): boolean {
@@ -99,7 +94,7 @@ export class TextMasker {
 
   /** The mask for one secret of a built-in kind. */
   maskFor(kind: string, secret: string): string {
-    const own = this.#operators.builtIn.get(kind);
+    const own = this.#hasOwnMasks ? this.#operators.builtIn.get(kind) : undefined;
     return own === undefined ? this.maskValue : isKeyedHash(secret) ? secret : own(secret);
   }
 
@@ -120,7 +115,7 @@ export class TextMasker {
 
   /** For a text that is known to have no secret and no escape, which `mask` then does not scan. */
   noteClean(text: string): void {
-    if (text.length <= LONGEST_REMEMBERED) this.#clean[slotOf(text)] = text;
+    if (text.length <= LONGEST_REMEMBERED) this.#clean.keep(text);
   }
 
   /** True only if no operator would find anything in the text or in a part of it. */
@@ -173,13 +168,19 @@ export class TextMasker {
     if (!this.hasDetectors && length <= LONGEST_TEXT)
       return length < this.known.shortest ? text : this.maskKnown(text);
     if (length >= this.known.shortest && this.known.isWrittenIn(text)) return this.#scanWithKnown(text);
-    if (length < SHORTEST_SECRET || isIdOrTime(text) || isChecksum(text)) return text;
-    if (length < SHORTEST_REMEMBERED || length > LONGEST_REMEMBERED) return this.#scan(text);
-    const slot = slotOf(text);
-    if (this.#clean[slot] === text) return text;
+    if (length < SHORTEST_SECRET) return text;
+    if (length < SHORTEST_REMEMBERED && !this.scanner.hasClue(text)) return text;
+    return this.#maskLonger(text);
+  }
+
+  #maskLonger(text: string): string {
+    if (isIdOrTime(text, this.screen) || isChecksum(text, this.screen)) return text;
+    if (text.length > LONGEST_REMEMBERED) return this.#scan(text);
+    const sight = this.#clean.see(text);
+    if (sight === KEPT) return text;
     const masked = this.#scan(text);
     // Behind an escape may lie a value that is not known yet.
-    if (masked === text && !this.scanner.sawEscapes) this.#clean[slot] = text;
+    if (sight === ALIKE && masked === text && !this.scanner.sawEscapes) this.#clean.keep(text);
     return masked;
   }
 

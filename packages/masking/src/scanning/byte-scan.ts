@@ -1,26 +1,28 @@
+import { COPY_SLOTS, type LoneCopy, lent } from "@hushlog/logger/internal/rendering";
 import { bytesOfBase64, utf8Encoder } from "@hushlog/logger/internal/runtime";
+import type { Alphabet } from "./alphabets.js";
 import { BYTE_SCAN_IN_BASE64 } from "./byte-scan.wasm.js";
-import { ClueAutomaton, FOUND, MOST_STATES, START, UNKNOWN } from "./clue-automaton.js";
+import type { ClueReader } from "./clue-automaton.js";
+import { ANY_CLUE, type ClueOwner, COLUMN_LENGTH, END_OF_TEXT, StepTable } from "./step-table.js";
 
 export const EVENT_CHARACTERS = 96 * 1024;
 export const MOST_TEXTS = 4096;
-export const TEXT_CHARACTERS = 4096;
+export const TEXT_CHARACTERS = 4032;
 
 /** Bits of a verdict. A text with neither has a step that is not known yet. */
 export const HAS_CLUE = 2;
 export const IS_CLEAR = 4;
+const NEEDS_NO_ESCAPE = 1;
 
-// The memory, in order. The routines keep their states between `UNKNOWN_OPENING` and `TABLE`.
-const EVENT = 0;
-const TEXT = EVENT + EVENT_CHARACTERS + 16;
-const STARTS = TEXT + TEXT_CHARACTERS + 16;
-const VERDICTS = STARTS + 4 * (MOST_TEXTS + 1);
+// The memory, in order, after an event's texts. The routines read 16 bytes at a time, so as many follow a text.
+const SLOTS = EVENT_CHARACTERS + 16;
+const SLOT_SIZE = TEXT_CHARACTERS + 16;
 const UNKNOWN_OPENING = 131_068;
-const TABLE = 393_216;
-/** A little over a power of two, so that columns share no cache lines' places. */
-const COLUMN_LENGTH = MOST_STATES + 32;
-const END_OF_TEXT = 0x80;
-const PAGES = 39;
+const STATES = 131_072;
+const STARTS = 393_216;
+const VERDICTS = STARTS + 4 * (MOST_TEXTS + 1);
+const TABLE = 458_752;
+const PAGES = 104;
 /** By then a reading that began in mid-text has nearly always met the true one. */
 const OPENING_LENGTH = 24;
 
@@ -29,8 +31,15 @@ const MOST_SCANS = 8;
 const scans = new Map<string, ByteScan | undefined>();
 
 interface Routines {
-  stateAfter(start: number, end: number): number;
-  judge(base: number, starts: number, count: number, verdicts: number): void;
+  judge(start: number, end: number): number;
+  judgeEach(starts: number, count: number, verdicts: number): void;
+  nextState(start: number, end: number, least: number): number;
+  isPlain(start: number, end: number): number;
+  countOthers(start: number, end: number, letters: number, one: number, other: number): number;
+}
+
+interface Slot extends LoneCopy {
+  readonly bytes: Uint8Array;
 }
 
 declare const WebAssembly: {
@@ -40,57 +49,90 @@ declare const WebAssembly: {
 };
 
 /** Undefined where the runtime refuses WebAssembly, or has no room for its memory. */
-export function byteScanFor(clues: readonly string[]): ByteScan | undefined {
-  const key = clues.join("\0");
+export function byteScanFor(owners: readonly ClueOwner[]): ByteScan | undefined {
+  const key = JSON.stringify(owners.map(({ clues, rarerClues }) => [clues, rarerClues]));
   if (scans.has(key) || scans.size >= MOST_SCANS) return scans.get(key);
   try {
-    scans.set(key, new ByteScan(clues));
+    scans.set(key, new ByteScan(owners));
   } catch {
     scans.set(key, undefined);
   }
   return scans.get(key);
 }
 
-/** Says whether texts have a clue, from a copy of them in memory of its own. See `byte-scan.wat`. */
-export class ByteScan {
-  /** For `judge`: where each text of an event starts, a byte past the end of the one before. */
+/** Finds the clues of ASCII texts, from a copy of them in memory of its own. See `byte-scan.wat`. */
+export class ByteScan implements ClueReader {
+  /** For `judgeEach`: where each text of an event starts, a byte past the end of the one before. */
   readonly starts: Int32Array;
   readonly verdicts: Uint8Array;
-  /** The copy of an event's texts. */
+  /** All the memory, which opens with the copy of an event's texts. */
   readonly view: DataView;
+  state = 0;
   readonly #eventBytes: Uint8Array;
-  readonly #textBytes: Uint8Array;
+  readonly #slots: readonly Slot[];
   readonly #unknownOpening: Int32Array;
-  /** The steps of `#automaton` that texts have taken so far. */
-  readonly #table: Uint16Array;
+  readonly #states: Uint16Array;
+  readonly #steps: StepTable;
   readonly #routines: Routines;
-  readonly #clues: readonly string[];
-  #automaton: ClueAutomaton;
+  /** The addresses of the text that was read last. They are equal if it is clear. */
+  #start = 0;
+  #end = 0;
 
-  constructor(clues: readonly string[]) {
+  constructor(owners: readonly ClueOwner[]) {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
     const module = new WebAssembly.Module(bytesOfBase64(BYTE_SCAN_IN_BASE64));
     this.#routines = { ...new WebAssembly.Instance(module, { scan: { memory } }).exports };
     const { buffer } = memory;
+    const view = new DataView(buffer);
+    this.view = view;
     this.starts = new Int32Array(buffer, STARTS, MOST_TEXTS + 1);
     this.verdicts = new Uint8Array(buffer, VERDICTS, MOST_TEXTS);
-    this.view = new DataView(buffer, EVENT);
-    this.#eventBytes = new Uint8Array(buffer, EVENT, EVENT_CHARACTERS);
-    this.#textBytes = new Uint8Array(buffer, TEXT, TEXT_CHARACTERS);
+    this.#eventBytes = new Uint8Array(buffer, 0, EVENT_CHARACTERS);
+    this.#slots = Array.from({ length: COPY_SLOTS }, (_, index) => {
+      const start = SLOTS + index * SLOT_SIZE;
+      return { text: "", isPlain: false, view, start, bytes: new Uint8Array(buffer, start, TEXT_CHARACTERS) };
+    });
     this.#unknownOpening = new Int32Array(buffer, UNKNOWN_OPENING, 1);
-    this.#table = new Uint16Array(buffer, TABLE, (END_OF_TEXT + 1) * COLUMN_LENGTH);
-    this.#clues = clues;
-    this.#automaton = this.#freshAutomaton();
-    if (new Uint8Array(buffer)[TABLE + 2 * FOUND] === 0)
+    this.#states = new Uint16Array(buffer, STATES, UNKNOWN_OPENING);
+    this.#steps = new StepTable(new Uint16Array(buffer, TABLE, (END_OF_TEXT + 1) * COLUMN_LENGTH), owners);
+    if (view.getUint8(TABLE + 2 * END_OF_TEXT * COLUMN_LENGTH) === 0)
       throw new Error("WebAssembly has another byte order.");
   }
 
-  /** False says nothing of a text that is not ASCII. */
-  clears(text: string): boolean {
-    if (!copyAscii(text, this.#textBytes)) return false;
-    const state = this.#routines.stateAfter(TEXT, TEXT + text.length) >> 1;
-    if (this.#unknownOpening[0] !== 0) this.#learnOpening();
-    return state === UNKNOWN ? this.learn(text) : state !== FOUND;
+  get ended(): readonly number[] {
+    return this.#steps.endedIn(this.state);
+  }
+
+  /** Whether `advance` can now tell the text's clues. It tells none if none is worth a look. */
+  read(text: string): boolean {
+    const slot = this.#slotWith(text);
+    if (slot === undefined) return false;
+    const { start } = slot;
+    const end = start + text.length;
+    let verdict = this.#routines.judge(start, end);
+    if (verdict < HAS_CLUE || this.#unknownOpening[0] !== 0) verdict = this.#learnAndJudge(text, start);
+    slot.isPlain = (verdict & NEEDS_NO_ESCAPE) !== 0;
+    this.#start = start;
+    this.#end = verdict & IS_CLEAR ? start : end;
+    return verdict >= HAS_CLUE;
+  }
+
+  advance(_text: string, from: number): number {
+    for (let at = this.#start + from; at < this.#end; at++) {
+      at = this.#routines.nextState(at, this.#end, ANY_CLUE);
+      if (at >= this.#end) break;
+      this.state = this.#states[at];
+      if (this.ended.length > 0) return at + 1 - this.#start;
+    }
+    return -1;
+  }
+
+  /** As `AlphabetReader` has it, but -1 for a text that is not ASCII. */
+  countOthers(text: string, start: number, end: number, { letters, one, other }: Alphabet): number {
+    const slot = this.#slotWith(text);
+    if (slot === undefined) return -1;
+    slot.isPlain ||= this.#routines.isPlain(slot.start, slot.start + text.length) !== 0;
+    return this.#routines.countOthers(slot.start + start, slot.start + end, letters, one, other);
   }
 
   /** Whether the texts of an event are all ASCII, and now lie in `view`. */
@@ -99,43 +141,42 @@ export class ByteScan {
   }
 
   /** Fills `verdicts` for the copied texts. */
-  judge(count: number): void {
-    this.#routines.judge(EVENT, STARTS, count, VERDICTS);
+  judgeEach(count: number): void {
+    this.#routines.judgeEach(STARTS, count, VERDICTS);
     if (this.#unknownOpening[0] !== 0) this.#learnOpening();
   }
 
   /** Adds the steps of an ASCII text to the table, and says whether it is clear. */
   learn(text: string): boolean {
-    const table = this.#table;
-    let state = START;
-    for (let at = 0; at < text.length && state !== FOUND; at++) {
-      const code = text.charCodeAt(at);
-      const step = code * COLUMN_LENGTH + state;
-      if (table[step] === UNKNOWN) {
-        if (this.#automaton.isFull) {
-          table.fill(UNKNOWN);
-          this.#automaton = this.#freshAutomaton();
-          return false;
-        }
-        table[step] = 2 * this.#automaton.learn(state, code);
-      }
-      state = table[step] >> 1;
-    }
-    return state !== FOUND;
+    return this.#steps.learn(text);
   }
 
-  /** A quarter that stops at an unknown step is read twice, so its steps are worth learning too. */
+  /** The copy stays for the formatter, until a text of a like length takes its place. */
+  #slotWith(text: string): Slot | undefined {
+    const slot = this.#slots[text.length & (COPY_SLOTS - 1)];
+    if (lent.copies !== this.#slots) lent.copies = this.#slots;
+    if (slot.text === text) return slot;
+    slot.text = "";
+    slot.isPlain = false;
+    if (!copyAscii(text, slot.bytes)) return undefined;
+    slot.text = text;
+    return slot;
+  }
+
+  #learnAndJudge(text: string, start: number): number {
+    if (this.#unknownOpening[0] !== 0) this.#learnOpening();
+    this.#steps.learn(text);
+    const verdict = this.#routines.judge(start, start + text.length);
+    this.#unknownOpening[0] = 0;
+    return verdict;
+  }
+
+  /** A lane that stops at an unknown step is read twice, so its steps are worth learning too. */
   #learnOpening(): void {
     const bytes = new Uint8Array(this.view.buffer, this.#unknownOpening[0], OPENING_LENGTH);
     const end = bytes.findIndex((byte) => byte >= END_OF_TEXT);
     this.#unknownOpening[0] = 0;
-    this.learn(String.fromCharCode(...(end < 0 ? bytes : bytes.subarray(0, end))));
-  }
-
-  #freshAutomaton(): ClueAutomaton {
-    for (let code = 0; code < 128; code++) this.#table[code * COLUMN_LENGTH + FOUND] = 2 * FOUND;
-    this.#table.fill(2 * START, END_OF_TEXT * COLUMN_LENGTH);
-    return new ClueAutomaton(this.#clues);
+    this.#steps.learn(String.fromCharCode(...(end < 0 ? bytes : bytes.subarray(0, end))));
   }
 }
 

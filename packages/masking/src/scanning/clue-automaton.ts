@@ -30,7 +30,7 @@ const COLUMN_BITS = 7;
 const COLUMNS = 1 << COLUMN_BITS;
 /** A step that is not known yet leads here, and one that ends a clue to `FOUND`. Nothing leads out of either. */
 export const UNKNOWN = 0;
-export const FOUND = 1;
+const FOUND = 1;
 export const START = 2;
 const FIRST_CAPACITY = 64;
 /** Far more than real text reaches. At this size the table starts afresh. */
@@ -62,12 +62,21 @@ function symbolsFor(code: number): string {
   );
 }
 
+/** Tells the clues of one text, in order. */
+export interface ClueReader {
+  /** The indexes of the clues that end where `advance` stopped. */
+  readonly ended: readonly number[];
+  /** Where `advance` stopped: pass it back to go on. */
+  readonly state: number;
+  /** The offset just past the next clue, or -1. */
+  advance(text: string, from: number, state?: number): number;
+}
+
 /**
  * Looks for every clue at once, at the cost of one table lookup for each character.
  * The table is filled in as text reaches it, so an automaton costs nothing to make.
  */
-export class ClueAutomaton {
-  /** The state in which `advance` stopped: pass it back to go on. */
+export class ClueAutomaton implements ClueReader {
   state = 0;
   /** The next state, by state and character, but `FOUND` where a clue ends. */
   #steps: Uint16Array = new Uint16Array(0);
@@ -99,7 +108,6 @@ export class ClueAutomaton {
     this.#reset();
   }
 
-  /** The indexes of the clues that end where `advance` stopped. */
   get ended(): readonly number[] {
     return this.#ended[this.state];
   }
@@ -109,13 +117,13 @@ export class ClueAutomaton {
     return this.#items.length >= MOST_STATES;
   }
 
-  /** For a table that is kept elsewhere: the state after one ASCII character, or `FOUND`. */
+  /** For a table that is kept elsewhere: the state after one ASCII character. `ended` then speaks of it. */
   learn(state: number, code: number): number {
-    const next = this.#learn(state, code);
-    return this.#ended[next].length > 0 ? FOUND : next;
+    this.state = this.#learn(state, code);
+    return this.state;
   }
 
-  /** The offset just past the next clue, or -1. Without a state, `from` counts as the start of the text. */
+  /** Without a state, `from` counts as the start of the text. */
   advance(text: string, from: number, state: number = START): number {
     let at = this.#skip(text, from, state);
     while (at < text.length) {

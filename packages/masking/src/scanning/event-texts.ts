@@ -35,9 +35,10 @@ export function packTexts(
     joined = texts.join(" ");
     if (texts.length === 0 || !scan.copy(joined)) return undefined;
   }
-  scan.judge(texts.length);
-  lent.texts = new PackedTexts(texts, joined, scan);
-  return lent.texts;
+  scan.judgeEach(texts.length);
+  const packed = new PackedTexts(texts, joined, scan);
+  lent.texts = packed;
+  return packed;
 }
 
 function gather(values: readonly Value[], texts: string[], starts: Int32Array): void {
@@ -53,7 +54,10 @@ function gather(values: readonly Value[], texts: string[], starts: Int32Array): 
 
 function add(text: string, texts: string[], starts: Int32Array): void {
   const length = lengthOf(text);
-  const next = starts[texts.length] + length + 1;
-  if (length >= SHORTEST_PACKED && next <= EVENT_CHARACTERS && texts.length < MOST_TEXTS)
-    starts[texts.push(text)] = next;
+  const count = texts.length;
+  const next = starts[count] + length + 1;
+  if (length < SHORTEST_PACKED || next > EVENT_CHARACTERS || count >= MOST_TEXTS) return;
+  // V8 calls out for a `push` that has once changed the kind of a list.
+  texts[count] = text;
+  starts[count + 1] = next;
 }

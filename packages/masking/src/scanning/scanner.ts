@@ -1,5 +1,5 @@
 import { BASE64_CLUE, endOfBase64, printableTextOf } from "./base64-runs.js";
-import { ClueAutomaton } from "./clue-automaton.js";
+import { ClueAutomaton, type ClueReader } from "./clue-automaton.js";
 import { type Detector, type Finding, type Range, Scan } from "./detector.js";
 import { decode, ENCODINGS } from "./encodings.js";
 import { Screen } from "./screen.js";
@@ -23,8 +23,9 @@ export class Scanner {
   readonly #owners: readonly number[];
   readonly #lengths: readonly number[];
   readonly longestClue: number;
-  /** By detector: the offset before which its clues are skipped. */
-  readonly #resumeAt: Int32Array;
+  /** By detector: the offset before which its clues are skipped. Each text's lie past the last one's, so none is reset. */
+  readonly #resumeAt: Float64Array;
+  #nextBase = 0;
   readonly #afterKeys: Detector["afterKeys"];
   /** Counts the texts, and the layers of texts, in which a key was seen. */
   #keysSeen = 0;
@@ -41,12 +42,12 @@ export class Scanner {
     this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
     this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
     this.longestClue = Math.max(0, ...clues.map((clue) => clue.length));
-    this.#resumeAt = new Int32Array(detectors.length);
+    this.#resumeAt = new Float64Array(detectors.length);
   }
 
   /** Without a clue, a text holds no secret. */
   hasClue(text: string): boolean {
-    return this.#firstClue(text) >= 0;
+    return this.#readerOf(text).advance(text, 0) >= 0;
   }
 
   /** The offset just past the first clue from `from` on, or -1 when the text can hold no secret. */
@@ -64,40 +65,45 @@ export class Scanner {
     this.sawEscapes = false;
     this.#keysSeen = 0;
     if (text.length > LONGEST_TEXT) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
-    const firstClue = this.#firstClue(text);
-    if (firstClue < 0) return NOTHING;
-    const owner = this.#owners[this.#automaton.ended[0]];
+    const clues = this.#readerOf(text);
+    const firstClue = clues.advance(text, 0);
+    return firstClue < 0 ? NOTHING : this.#findFrom(text, clues, firstClue);
+  }
+
+  #findFrom(text: string, clues: ClueReader, firstClue: number): readonly Finding[] {
+    const owner = this.#owners[clues.ended[0]];
     const kind = owner < this.#detectors.length ? this.#detectors[owner].kindOfWhole?.(text) : undefined;
     if (kind !== undefined) return [{ start: 0, end: text.length, kind, quote: undefined }];
-    const findings = this.#inspect(text, text, firstClue, 0);
+    const findings = this.#inspect(text, text, clues, firstClue, 0);
     return findings.length < 2 ? findings : withoutOverlaps(findings);
   }
 
-  #firstClue(text: string): number {
-    return this.screen.clears(text) ? -1 : this.#automaton.advance(text, 0);
+  #readerOf(text: string): ClueReader {
+    return this.screen.read(text) ?? this.#automaton;
   }
 
   /** `searched` is the text, or as much of its start as can hold a clue. */
-  #inspect(text: string, searched: string, firstClue: number, depth: number): Finding[] {
-    const automaton = this.#automaton;
+  #inspect(text: string, searched: string, clues: ClueReader, firstClue: number, depth: number): Finding[] {
     const resumeAt = this.#resumeAt;
-    // For so few items, a loop is several times as fast as `fill`.
-    for (let index = 0; index < resumeAt.length; index++) resumeAt[index] = 0;
+    const base = this.#nextBase;
+    this.#nextBase += text.length;
     const scan = new Scan(text);
     let encodings = 0;
     let lastClue = firstClue;
     let runs: Range[] | undefined;
-    for (let end = firstClue; end >= 0; end = automaton.advance(searched, end, automaton.state)) {
+    for (let end = firstClue; end >= 0; end = clues.advance(searched, end, clues.state)) {
       lastClue = end;
-      for (const clue of automaton.ended) {
+      for (const clue of clues.ended) {
         const owner = this.#owners[clue];
         if (owner === resumeAt.length + ENCODINGS.length) {
           const start = end - this.#lengths[clue];
           runs ??= [];
           if (start >= (runs.at(-1)?.end ?? 0)) runs.push({ start, end: endOfBase64(text, start) });
         } else if (owner >= resumeAt.length) encodings |= 1 << (owner - resumeAt.length);
-        else if (end > resumeAt[owner])
-          resumeAt[owner] = this.#detectors[owner].inspect(scan, end - this.#lengths[clue], end);
+        else if (base + end > resumeAt[owner]) {
+          const reached = this.#detectors[owner].inspect(scan, end - this.#lengths[clue], end);
+          resumeAt[owner] = base + Math.min(reached, text.length);
+        }
       }
     }
     if (runs !== undefined) for (const run of runs) this.#inspectBase64(scan, run, depth);
@@ -122,9 +128,11 @@ export class Scanner {
   /** A run goes whole, since what is left of it could not be decoded. */
   #inspectBase64(scan: Scan, { start, end }: Range, depth: number): void {
     const text = printableTextOf(scan.text.slice(start, end));
-    const clue = this.#firstClue(text);
+    const clues = this.#readerOf(text);
+    const clue = clues.advance(text, 0);
     if (clue < 0) return;
-    const kind = depth < DEEPEST_ENCODING ? this.#inspect(text, text, clue, depth + 1)[0]?.kind : UNEXAMINED;
+    const kind =
+      depth < DEEPEST_ENCODING ? this.#inspect(text, text, clues, clue, depth + 1)[0]?.kind : UNEXAMINED;
     if (kind !== undefined) scan.report(start, end, kind);
   }
 
@@ -148,7 +156,7 @@ export class Scanner {
       // A search that starts in mid-word takes that place for a boundary.
       while (clue >= 0 && clue < earliest)
         clue = this.#automaton.advance(searched, clue, this.#automaton.state);
-      const findings = this.#inspect(decoded.text, searched, clue, depth + 1);
+      const findings = this.#inspect(decoded.text, searched, this.#automaton, clue, depth + 1);
       for (const finding of findings) {
         for (const range of finding.quote ? [finding, finding.quote] : [finding]) {
           range.start = decoded.locate(range.start);

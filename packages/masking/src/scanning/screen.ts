@@ -1,12 +1,12 @@
-import { lent, type PackedTexts, SHORTEST_PACKED } from "@hushlog/logger/internal/rendering";
+import { LONG_TEXT, lent, type PackedTexts, SHORTEST_PACKED } from "@hushlog/logger/internal/rendering";
 import { lengthOf } from "@hushlog/logger/internal/runtime";
 import type { Value } from "@hushlog/logger/internal/values";
+import { type Alphabet, type AlphabetReader, BY_CHARACTER } from "./alphabets.js";
 import { type ByteScan, byteScanFor, HAS_CLUE, IS_CLEAR, TEXT_CHARACTERS } from "./byte-scan.js";
-import type { Detector } from "./detector.js";
+import type { ClueReader } from "./clue-automaton.js";
 import { type PackingHistory, packTexts } from "./event-texts.js";
+import type { ClueOwner } from "./step-table.js";
 
-/** Below this length the copy costs more than it saves. */
-const SHORTEST_TEXT = 32;
 /** A process that logs a few lines and ends would gain nothing from a second automaton. */
 const TEXTS_BEFORE_USE = 32;
 
@@ -15,32 +15,35 @@ interface Known {
   isWrittenIn(text: string): boolean;
 }
 
-/** Clears text that can hold no secret, faster than the scanner would: by the rarer clues, from a copy in bytes. */
-export class Screen {
-  readonly #owners: readonly Pick<Detector, "clues" | "rarerClues">[];
+/** Reads long texts faster than the scanner would: from a copy in bytes, and clearing them by the rarer clues. */
+export class Screen implements AlphabetReader {
+  readonly #owners: readonly ClueOwner[];
   #scan: ByteScan | undefined;
   #textsSeen = 0;
   #event: PackedTexts | undefined;
   /** Undefined when none of the event's texts holds a known value. */
   #known: Known | undefined;
-  #lastSuspect = "";
 
-  constructor(owners: readonly Pick<Detector, "clues" | "rarerClues">[]) {
+  constructor(owners: readonly ClueOwner[]) {
     this.#owners = owners;
   }
 
-  /** False says nothing of the text. */
-  clears(text: string): boolean {
-    const length = lengthOf(text);
-    if (length < SHORTEST_TEXT || length > TEXT_CHARACTERS || text === this.#lastSuspect) return false;
-    return (this.#scan ?? this.#makeScan())?.clears(text) === true;
+  /** What tells the text's clues, until the next text is read. Undefined where the scanner must read it. */
+  read(text: string): ClueReader | undefined {
+    const scan = this.#scanFor(text);
+    return scan?.read(text) ? scan : undefined;
+  }
+
+  countOthers(text: string, start: number, end: number, alphabet: Alphabet): number {
+    const count = this.#scanFor(text)?.countOthers(text, start, end, alphabet) ?? -1;
+    return count < 0 ? BY_CHARACTER.countOthers(text, start, end, alphabet) : count;
   }
 
   /** Reads all the texts of a large event in one pass. */
   begin(values: readonly Value[], history: PackingHistory, known: Known): void {
     lent.texts = undefined;
     if (history.eventsToSkip > 0) history.eventsToSkip--;
-    else this.#read(values, history, known);
+    else this.#readEvent(values, history, known);
   }
 
   /** Whether the text is one of the event's, and has no clue and no known value. */
@@ -54,12 +57,19 @@ export class Screen {
     return ((verdict & IS_CLEAR) !== 0 && this.#known === undefined) || this.#looksAgain(text, verdict);
   }
 
+  /** The index of the first of `values`, from `first` on, that has a rule or is not a text which `hasCleared` at once. */
+  skipCleared(values: readonly Value[], first: number, rules: readonly unknown[] | undefined): number {
+    const event = this.#event;
+    const isUsable = event !== undefined && event === lent.texts && this.#known === undefined;
+    return isUsable ? event.skipRun(values, first, IS_CLEAR, rules) : first;
+  }
+
   /** Other values may be known from now on. */
   end(): void {
     this.#event = undefined;
   }
 
-  #read(values: readonly Value[], history: PackingHistory, known: Known): void {
+  #readEvent(values: readonly Value[], history: PackingHistory, known: Known): void {
     const scan = this.#scan ?? this.#makeScan();
     const event = scan && packTexts(values, history, scan);
     this.#event = event;
@@ -69,15 +79,19 @@ export class Screen {
   }
 
   #looksAgain(text: string, verdict: number): boolean {
-    if (verdict & IS_CLEAR || (!(verdict & HAS_CLUE) && this.#scan?.learn(text)))
-      return this.#known === undefined || !mayHold(text, this.#known);
-    this.#lastSuspect = text;
-    return false;
+    const isClear = verdict & IS_CLEAR || (!(verdict & HAS_CLUE) && this.#scan?.learn(text));
+    return Boolean(isClear) && (this.#known === undefined || !mayHold(text, this.#known));
+  }
+
+  /** A shorter text costs more to copy than to read. */
+  #scanFor(text: string): ByteScan | undefined {
+    const length = lengthOf(text);
+    return length < LONG_TEXT || length > TEXT_CHARACTERS ? undefined : (this.#scan ?? this.#makeScan());
   }
 
   #makeScan(): ByteScan | undefined {
     if (this.#textsSeen > TEXTS_BEFORE_USE || this.#textsSeen++ < TEXTS_BEFORE_USE) return undefined;
-    this.#scan = byteScanFor(this.#owners.flatMap(({ clues, rarerClues }) => rarerClues ?? clues));
+    this.#scan = byteScanFor(this.#owners);
     return this.#scan;
   }
 }

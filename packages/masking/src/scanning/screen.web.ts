@@ -1,13 +1,19 @@
+import { BY_CHARACTER } from "./alphabets.js";
+
 /** A page's download matters more than the speed of its long texts, so the scanner reads each of them. */
 export class Screen {
-  clears(): boolean {
-    return false;
-  }
+  readonly countOthers = BY_CHARACTER.countOthers;
+
+  read(): undefined {}
 
   begin(): void {}
 
   hasCleared(): boolean {
     return false;
+  }
+
+  skipCleared(_values: unknown, first: number): number {
+    return first;
   }
 
   end(): void {}

@@ -33,10 +33,10 @@ export class EchoMask implements PropertyMask {
   }
 
   #mayBeIn({ template, shape, values, capturedError }: EventRecord): boolean {
-    const secrets = this.#secrets;
-    if (capturedError !== undefined || secrets.mayBeInTemplate(template)) return true;
+    const { tokens } = this.#secrets;
+    if (tokens === undefined || capturedError !== undefined || tokens.mayBeInTemplate(template)) return true;
     try {
-      return secrets.mayBeInKeys(shape) || secrets.mayBeAmong(values);
+      return tokens.mayBeInKeys(shape) || tokens.mayBeAmong(values);
     } catch {
       // The stack is exhausted, and masking fails closed.
       return true;

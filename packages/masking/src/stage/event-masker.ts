@@ -72,11 +72,12 @@ export class EventMasker {
       for (let i = 0; i < values.length; i++)
         event.setValueAt(i, maskProperty(keys[i], values[i], rules[i], engine));
     } else {
-      for (let i = 0; i < values.length; i++) event.setValueAt(i, engine.mask(values[i], rules[i]));
+      const masked = engine.maskEach(values, rules);
+      if (masked !== values) event.setProperties(shape, masked as Value[]);
     }
     if (event.template.property !== undefined) followProperty(event, event.template.property, rules);
     if (plan.renamed !== undefined) {
-      event.setProperties(plan.renamed.shape, values.slice());
+      event.setProperties(plan.renamed.shape, event.values.slice());
       engine.text.replay(plan.renamed);
     }
   }

@@ -83,7 +83,7 @@ const EVENT_ID_MEMBER: TemplateDeriver<Fragment> = {
 /** A leading `@` is doubled, so that no property can pass for one of CLEF's own members. */
 const PROPERTY_OPENINGS: ShapeDeriver<Fragment[]> = {
   fromKeys: (keys) =>
-    keys.map((key) => new Fragment(`,${quoteJson(key.startsWith("@") ? `@${key}` : key)}:`)),
+    keys.map((key) => Fragment.shared(`,${quoteJson(key.startsWith("@") ? `@${key}` : key)}:`)),
 };
 
 const LEVEL_MEMBERS = LEVELS.map((level) => new Fragment(`,"@l":"${level}"`));
@@ -97,13 +97,14 @@ let opening = LINE_END;
 const DECIMALS_TO_END = '0000000Z"'.length;
 
 function writeOpening(time: number, output: ByteWriter): void {
-  if (!(time >= openingSecond && time < openingSecond + 1000)) {
-    const second = Math.floor(time / 1000) * 1000;
-    opening = new Fragment(`{"@t":"${roundTripText(second)}"`);
-    openingSecond = second;
-  }
+  if (!(time >= openingSecond && time < openingSecond + 1000)) openSecond(Math.floor(time / 1000) * 1000);
   output.writeFragment(opening);
   putFourDigits(10 * ((time - openingSecond) | 0), output.view, output.length - DECIMALS_TO_END);
+}
+
+function openSecond(second: number): void {
+  opening = new Fragment(`{"@t":"${roundTripText(second)}"`);
+  openingSecond = second;
 }
 
 function writeRenderings(holes: readonly Hole[], event: EventRecord, output: ByteWriter): void {

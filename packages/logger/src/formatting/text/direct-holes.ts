@@ -4,6 +4,8 @@
 import type { ByteWriter } from "../../rendering/byte-writer.js";
 import { INVARIANT_SCALARS } from "../../rendering/cultures/culture-formatter.js";
 import { type EncodedTokens, encodeTokens } from "../../rendering/encoded-tokens.js";
+import { FRAGMENT_SLACK, Fragment } from "../../rendering/fragment.js";
+import { writeLoneCopy } from "../../rendering/json/lent-copies.js";
 import { COMPACT_VALUES, JsonValueEncoder } from "../../rendering/json/value-encoder.js";
 import { align } from "../../rendering/text/align.js";
 import { escapeTerminalCodes, escapeText } from "../../rendering/text/escape.js";
@@ -17,7 +19,7 @@ import { isScalar, type Value } from "../../values/values.js";
 import type { EventEncoder } from "../encoding-formatter.js";
 import { type OutputDialect, otherProperties } from "./output-holes.js";
 
-const FOUR_SPACES = 0x20202020;
+const SIXTEEN_SPACES = new Fragment(" ".repeat(16));
 
 const ENCODED_TOKENS: TemplateDeriver<EncodedTokens> = {
   fromTemplate: (template) => encodeTokens(ESCAPED_TOKENS.fromTemplate(template), (text) => text),
@@ -82,21 +84,24 @@ function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWriter) =>
 
 function writeEscaped(text: string, escaped: (text: string) => string, output: ByteWriter): void {
   const start = output.length;
-  output.writeText(text);
+  if (!writeLoneCopy(text, output)) output.writeText(text);
   if (isPrintableFrom(start, output)) return;
   output.length = start;
   output.writeText(escaped(text));
 }
 
-/** Whether all that was written from `start` on is printable ASCII. One test serves four bytes. */
+/** Whether all that was written from `start` on is printable ASCII. One test serves four bytes, and a turn 16. */
 function isPrintableFrom(start: number, output: ByteWriter): boolean {
-  output.reserve(4);
+  output.reserve(SIXTEEN_SPACES.length + FRAGMENT_SLACK);
   const { view, length } = output;
-  view.setInt32(length, FOUR_SPACES);
+  SIXTEEN_SPACES.put(view, length);
   let misfits = 0;
-  for (let at = start | 0; at < length; at = (at + 4) | 0) {
-    const word = view.getInt32(at, true);
-    misfits |= word | (word + 0x01010101) | (word - FOUR_SPACES);
+  for (let at = start | 0; at < length; at = (at + 16) | 0) {
+    misfits |= misfitsIn(view.getInt32(at, true)) | misfitsIn(view.getInt32((at + 4) | 0, true));
+    misfits |= misfitsIn(view.getInt32((at + 8) | 0, true)) | misfitsIn(view.getInt32((at + 12) | 0, true));
   }
   return (misfits & 0x80808080) === 0;
 }
+
+/** Sets a top bit if a byte is below a space, or from DEL on. */
+const misfitsIn = (word: number): number => (word + 0x01010101) | (word - 0x20202020) | word;

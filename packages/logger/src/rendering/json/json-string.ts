@@ -7,6 +7,7 @@ import {
   scratchDoubles,
   scratchWords,
 } from "../utf8-scratch.js";
+import { writeLoneCopy } from "./lent-copies.js";
 import { BACKSLASH, QUOTE } from "./punctuation.js";
 
 const SPACE = 0x20;
@@ -35,7 +36,7 @@ export function quoteJson(text: string): string {
 }
 
 /** From this length on, Node's encoder and a scan by words beat a loop over the characters. */
-const LONG_TEXT = 28;
+export const LONG_TEXT = 28;
 const LONGEST_ESCAPE = 6;
 
 /** The room that `putShortString` needs. */
@@ -95,6 +96,7 @@ function putPlainAscii(text: string, view: DataView, start: number): number {
 }
 
 function writeEscaped(text: string, output: ByteWriter): void {
+  if (writeLoneCopy(text, output)) return;
   let start = 0;
   while (text.length - start > SCRATCH_CHARACTERS) {
     const end = cutPoint(text, start + SCRATCH_CHARACTERS);

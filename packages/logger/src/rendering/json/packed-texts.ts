@@ -1,5 +1,8 @@
 import { lengthOf } from "../../runtime/length-of.js";
+import type { Value } from "../../values/values.js";
 import type { ByteWriter } from "../byte-writer.js";
+import { FRAGMENT_SLACK, type Fragment } from "../fragment.js";
+import { lent, putCopy } from "./lent-copies.js";
 import { QUOTE } from "./punctuation.js";
 
 /** A shorter text is read faster than it is looked up. */
@@ -10,7 +13,7 @@ const MOST_MISSES = 32;
 
 /** ASCII texts in bytes, side by side. */
 export interface TextCopy {
-  /** It goes on for at least eight bytes after the last text. */
+  /** It goes on for at least 16 bytes after the last text. */
   readonly view: DataView;
   /** Where each text starts, a byte past the end of the one before. */
   readonly starts: Int32Array;
@@ -18,10 +21,7 @@ export interface TextCopy {
   readonly verdicts: Uint8Array;
 }
 
-/**
- * The texts of one event, in the order of a walk. Reading a string costs more than anything that is done with it,
- * so the stage that has to read them all lends its copy to the formatter.
- */
+/** The texts of one large event, in the order of a walk. */
 export class PackedTexts {
   #next = 0;
   #misses = 0;
@@ -45,18 +45,77 @@ export class PackedTexts {
     const length = lengthOf(text);
     const index = length < SHORTEST_PACKED ? -1 : this.find(text);
     if (index < 0 || (this.copy.verdicts[index] & 1) === 0) return false;
-    output.reserve(length + 10);
-    const { view: source, starts } = this.copy;
-    const { view } = output;
-    const start = starts[index];
-    const at = (output.length + 1) | 0;
-    // ASCII never forms a NaN, the one number whose bits a copy could change.
-    for (let i = 0; i < length; i = (i + 8) | 0)
-      view.setFloat64((at + i) | 0, source.getFloat64((start + i) | 0, true), true);
-    view.setUint8((at - 1) | 0, QUOTE);
-    view.setUint8((at + length) | 0, QUOTE);
-    output.length = (at + length + 1) | 0;
+    output.reserve(length + 18);
+    output.length = putQuoted(this.copy.view, this.copy.starts[index], length, output.view, output.length);
     return true;
+  }
+
+  /** Writes the member at `first`, and any that follow it in a run. Returns the index of the last. */
+  writeMembers(
+    openings: readonly Fragment[],
+    values: readonly Value[],
+    first: number,
+    encoder: { write(value: Value, output: ByteWriter): void },
+    output: ByteWriter,
+  ): number {
+    const end = this.#writeRun(openings, values, first, output);
+    if (end > first) return end - 1;
+    output.writeFragment(openings[first]);
+    encoder.write(values[first], output);
+    return first;
+  }
+
+  /**
+   * Writes members from `first` on, for as long as their values are the next texts here and need no escape.
+   * Returns the index of the first that it left. Most of a large event is such runs, which need no search.
+   */
+  #writeRun(
+    openings: readonly Fragment[],
+    values: readonly Value[],
+    first: number,
+    output: ByteWriter,
+  ): number {
+    const { texts } = this;
+    const { view: source, starts, verdicts } = this.copy;
+    const { view } = output;
+    const room = view.byteLength - FRAGMENT_SLACK;
+    let at = output.length | 0;
+    let next = this.#next | 0;
+    let i = first | 0;
+    for (; i < values.length && next < texts.length; i++, next++) {
+      const value = values[i];
+      if (typeof value !== "string" || value !== texts[next] || (verdicts[next] & 1) === 0) break;
+      const opening = openings[i];
+      const start = starts[next];
+      const length = (starts[next + 1] - start - 1) | 0;
+      if (at + opening.length + length > room) break;
+      at = putQuoted(source, start, length, view, opening.put(view, at));
+    }
+    this.#next = next;
+    output.length = at;
+    return i;
+  }
+
+  /**
+   * Passes over values from `first` on, for as long as they are the next texts here, with `bit` in their verdict
+   * and nothing beside them in `stops`. Returns the index of the first that it left.
+   */
+  skipRun(
+    values: readonly Value[],
+    first: number,
+    bit: number,
+    stops: readonly unknown[] | undefined,
+  ): number {
+    const { texts } = this;
+    const { verdicts } = this.copy;
+    let next = this.#next | 0;
+    let i = first | 0;
+    for (; i < values.length && next < texts.length && stops?.[i] === undefined; i++, next++) {
+      const value = values[i];
+      if (typeof value !== "string" || value !== texts[next] || (verdicts[next] & bit) === 0) break;
+    }
+    this.#next = next;
+    return i;
   }
 
   #search(text: string, missed: number): number {
@@ -74,5 +133,9 @@ export class PackedTexts {
   }
 }
 
-/** The pack of the latest event. Its maker replaces it before it changes the copy. */
-export const lent: { texts: PackedTexts | undefined } = { texts: undefined };
+function putQuoted(source: DataView, start: number, length: number, view: DataView, at: number): number {
+  view.setUint8(at, QUOTE);
+  putCopy(source, start, length, view, (at + 1) | 0);
+  view.setUint8((at + length + 1) | 0, QUOTE);
+  return (at + length + 2) | 0;
+}

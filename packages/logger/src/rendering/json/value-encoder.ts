@@ -12,20 +12,15 @@ import { roundTripText } from "../dates/round-trip.js";
 import { Fragment } from "../fragment.js";
 import { scalarText } from "../text/scalar-text.js";
 import { putShortNumber, writeJsonNumber } from "./json-number.js";
-import {
-  putShortString,
-  quoteJson,
-  SHORT_STRING_ROOM,
-  writeJsonString,
-  writeLongString,
-} from "./json-string.js";
-import { lent } from "./packed-texts.js";
+import { writeLongValue } from "./json-stack.js";
+import { putShortString, quoteJson, SHORT_STRING_ROOM, writeJsonString } from "./json-string.js";
+import { lent } from "./lent-copies.js";
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "./punctuation.js";
 
 /** `{"a":` for the first key and `,"b":` for each later one. */
 const openingsWith = (space: string): ShapeDeriver<Fragment[]> => ({
   fromKeys: (keys) =>
-    keys.map((key, index) => new Fragment(`${index === 0 ? "{" : `,${space}`}${quoteJson(key)}:${space}`)),
+    keys.map((key, index) => Fragment.shared(`${index === 0 ? "{" : `,${space}`}${quoteJson(key)}:${space}`)),
 });
 const MEMBER_OPENINGS = openingsWith("");
 const SPACED_OPENINGS = openingsWith(" ");
@@ -74,12 +69,15 @@ export class JsonValueEncoder {
   /** Writes each value after its opening. */
   writeMembers(openings: readonly Fragment[], values: readonly Value[], output: ByteWriter): void {
     for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (typeof value === "string" && lent.texts !== undefined) {
+        i = lent.texts.writeMembers(openings, values, i, this, output);
+        continue;
+      }
       const opening = openings[i];
       output.reserve(opening.length + SHORT_VALUE_ROOM);
       const start = opening.put(output.view, output.length);
       output.length = start;
-      const value = values[i];
-      if (typeof value === "string" && lent.texts?.writeJson(value, output)) continue;
       const end = putShortValue(value, output.view, start);
       if (end < 0) this.#writeLong(value, output);
       else output.length = end;
@@ -87,7 +85,7 @@ export class JsonValueEncoder {
   }
 
   #writeLong(value: Value, output: ByteWriter): void {
-    if (typeof value === "string") writeLongString(value, output);
+    if (typeof value === "string") writeLongValue(value, output);
     else if (typeof value === "number") this.#writeLongNumber(value, output);
     else if (typeof value !== "object" || value === null) output.writeAscii(String(value));
     else if (isSequence(value)) this.#writeSequence(value, output);

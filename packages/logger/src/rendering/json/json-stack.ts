@@ -1,0 +1,28 @@
+import { utf8Of } from "../../runtime/bytes.js";
+import { type FramesDeriver, repeatedFramesOf, type StackFrames } from "../../values/stack-layout.js";
+import type { ByteWriter } from "../byte-writer.js";
+import { quoteJson, writeJsonCharacters, writeLongString } from "./json-string.js";
+import { QUOTE } from "./punctuation.js";
+
+const ENCODED: FramesDeriver<Uint8Array> = {
+  // Copied out of Node's pool, where a few bytes that are kept would hold on to many.
+  fromFrames: (text) => new Uint8Array(utf8Of(quoteJson(text).slice(1, -1))),
+};
+
+/** The inside of a JSON string literal, for a stack that ends in `frames`. These are encoded once. */
+export function writeRepeatedStack(stack: string, frames: StackFrames, output: ByteWriter): void {
+  writeJsonCharacters(stack.slice(0, stack.length - frames.text.length), output);
+  output.writeBytes(frames.derive(ENCODED));
+}
+
+/** Like `writeLongString`, for a value that may be the stack of the event's error. */
+export function writeLongValue(text: string, output: ByteWriter): void {
+  const frames = repeatedFramesOf(text);
+  if (frames === undefined) {
+    writeLongString(text, output);
+    return;
+  }
+  output.writeByte(QUOTE);
+  writeRepeatedStack(text, frames, output);
+  output.writeByte(QUOTE);
+}
