@@ -60,13 +60,13 @@ function isCardAt(text: string, start: number, end: number, digits: string, layo
   return (isIssuedCard(digits) || (isPrinted && standsAlone)) && hasCardWordNear(text, start, end);
 }
 
-/** The end of the longest card whose first group of digits starts at `start`, or -1. */
-function cardEnd(text: string, start: number): number {
+/** The end of the longest card whose first group of digits lies from `start` to `firstEnd`, or -1. */
+function cardEnd(text: string, start: number, firstEnd: number): number {
   let found = -1;
   let digits = "";
   let layout = "";
   for (let groupStart = start; isDigit(codeAt(text, groupStart)); ) {
-    const end = endOfDigits(text, groupStart);
+    const end = groupStart === start ? firstEnd : endOfDigits(text, groupStart);
     if (digits.length + end - groupStart > MOST_CARD_DIGITS) break;
     digits += text.slice(groupStart, end);
     layout += end - groupStart;
@@ -92,10 +92,11 @@ function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   while (isDigit(codeAt(text, start - 1))) start--;
   // An escape that ends in digits, such as `%20`, is not part of the number.
   if (characterAt(text, start - 1) === "%") start += 2;
-  const end = cardEnd(text, start);
+  const firstEnd = endOfDigits(text, start);
+  const end = cardEnd(text, start, firstEnd);
   if (end > 0) scan.report(start, end, "CreditCard", quoteOfMember(text, start, end));
   // The next group may open a card too, and one that overlaps this one must not show its tail.
-  return Math.max(clueEnd, endOfDigits(text, start));
+  return Math.max(clueEnd, firstEnd);
 }
 
 export const CREDIT_CARD: Detector = {

@@ -37,7 +37,7 @@ const REST_IN_ANY_SCRIPT =
 const DIRECTIVE =
   /(?:\b(?:requirepass|masterauth|bindpw|rootpw)|\n[ \t]*password|\b(?:ENV|setenv|SetEnv) \w+|\blogin \S+\s+password)$/;
 
-type KeyAt = (text: string, start: number, end: number) => KeyInText | undefined;
+type KeyAt = (scan: Scan, start: number, end: number) => KeyInText | undefined;
 type Judge = (name: string) => KeyKind | undefined;
 
 export function remembering(judge: Judge): Judge {
@@ -61,11 +61,14 @@ function isInName(code: number): boolean {
 const OF_THE_SENTENCE = /^(?:has|is|uses?|needs?|requires?|show|allow|with|include) /i;
 
 /** A name with its neighbours, where they belong to it: `API key`, `"Password (old)":`. */
-function judgeInText(text: string, start: number, end: number, judge: Judge): KeyInText | undefined {
+function judgeInText(scan: Scan, start: number, end: number, judge: Judge): KeyInText | undefined {
+  const { text } = scan;
   const before = characterAt(text, start - 1);
   let name = text.slice(start, end);
   let nameEnd = end;
-  if (characterAt(text, end) === " " && endOfMatch(REST_OF_NAME, text, end) > 0) {
+  const mayGoOn =
+    characterAt(text, end) === " " && ("nN".includes(characterAt(text, end + 1)) || scan.includes('":'));
+  if (mayGoOn && endOfMatch(REST_OF_NAME, text, end) > 0) {
     nameEnd = REST_OF_NAME.lastIndex;
     name = text.slice(start, nameEnd);
   } else if (before === " " && name.length <= 5 && /^(?:key|code|token|pass)$/i.test(name)) {
@@ -96,7 +99,7 @@ function inspect(scan: Scan, clueStart: number, keyAt: KeyAt): number {
   let start = clueStart;
   while (start > end - LONGEST_NAME && isInName(codeAt(text, start - 1))) start--;
   start = Math.max(start, end - LONGEST_NAME);
-  const key = keyAt(text, start, end);
+  const key = keyAt(scan, start, end);
   if (key !== undefined) scan.hasKey = true;
   // One past the name, because some clues take in the character after it.
   return Math.max(end + 1, key === undefined ? 0 : reportValueOf(scan, key));
@@ -160,13 +163,20 @@ function reportNextProtocol(scan: Scan, { name, kind, end }: KeyInText): number 
     : end;
 }
 
+/** In `password for kim: …`. Most sentences that open so do not go on so, which a search tells sooner. */
+function endOfWhom(text: string, at: number): number {
+  if (!text.startsWith(" for ", at)) return -1;
+  const reach = text.slice(at, at + 64);
+  return reach.includes(":") || reach.includes(" is ") ? endOfMatch(FOR_WHOM, text, at) : -1;
+}
+
 /** `--password hunter2`, `PASSWORD 'hunter2'`, `the password is hunter2`. */
 function reportSpaced(scan: Scan, { name, kind, end: keyEnd }: KeyInText): number {
   const { text } = scan;
   const isFlag =
     name[0] === "-" ||
     (kind.accepts === undefined && DIRECTIVE.test(textBefore(text, keyEnd, 64)) && !isSentence(text, keyEnd));
-  const afterWhom = isFlag ? -1 : endOfMatch(FOR_WHOM, text, keyEnd);
+  const afterWhom = isFlag ? -1 : endOfWhom(text, keyEnd);
   const start = Math.max(afterWhom, endOfMatch(isFlag ? /[ \t]{1,8}/y : PROSE_LINK, text, keyEnd));
   if (isFlag ? characterAt(text, start) === "-" : kind.acceptsInProse === undefined) return keyEnd;
   if (start < 0) return keyEnd;
@@ -206,7 +216,7 @@ function detectorOf(clues: readonly string[], keyAt: KeyAt): Detector {
 /** For keys other than those of secrets. */
 export function keysInText(clues: readonly string[], judge: Judge): Detector {
   const remembered = remembering(judge);
-  return detectorOf(clues, (text, start, end) => judgeWords(text, start, end, remembered));
+  return detectorOf(clues, ({ text }, start, end) => judgeWords(text, start, end, remembered));
 }
 
 /** Clues tell no two letters outside ASCII apart, so the first clue starts one search of the whole text. */
@@ -229,7 +239,7 @@ function inspectOtherLanguages(scan: Scan, clueStart: number, judge: Judge): num
 export function secretKeysInText(): Detector[] {
   const judge = remembering(judgeKey);
   return [
-    detectorOf(KEY_CLUES, (text, start, end) => judgeInText(text, start, end, judge)),
+    detectorOf(KEY_CLUES, (scan, start, end) => judgeInText(scan, start, end, judge)),
     {
       clues: OTHER_LANGUAGE_CLUES.split(" "),
       inspect: (scan, clueStart) => inspectOtherLanguages(scan, clueStart, judge),

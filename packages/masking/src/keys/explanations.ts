@@ -38,9 +38,9 @@ const RULE =
 /** Whether a text under a secret key is a reference, a stand-in, a rule or a validator's message. */
 export function explains(text: string): boolean {
   // Most secrets are one plain token, and none but a short one can be any of these.
-  if (/^(?:Bearer )?[\w-]{10,}$/.test(text)) return false;
-  if (RULE.test(text)) return true;
-  return /[^\w-]/.test(text) && (endOfStandIn(text, 0) === text.length || isValidationMessage(text));
+  if (!/[^\w-]/.test(text)) return text.length < 10 && RULE.test(text);
+  if (text.length >= "Bearer ".length + 10 && /^Bearer [\w-]+$/.test(text)) return false;
+  return RULE.test(text) || endOfStandIn(text, 0) === text.length || isValidationMessage(text);
 }
 
 /** Members that say where a secret is kept, what it must look like, or how it is used. */

@@ -33,12 +33,22 @@ const SIGNS: readonly (readonly [string, RegExp])[] = [
   ],
 ];
 
+/** By the mark that each has. Looking back from a mark spares V8 trying every word at every place. */
+const SIGNS_AT_MARKS = [
+  /(?<=(?:values?|val|content|input|received|actual|given|provided|rejected|got|data|param(?:eter)?s|bind(?:ing)?s?|variables|vars|arg[sv]|arguments|replacements|query(?:string)?|\b(?:qs|auth|form|kty|v|old|new|before|after|from|to|previous|current|[lr]hs))["']?(?::| ?=))/,
+  /(?<=pass(?:word)?["']?:) ?["'](?:x|api_token|["'])/,
+  /(?<=["'])(?:-[a-z-]|(?<=\\n.),|(?<=[?\d]\)?.),\s{0,64}\[)/,
+  /(?<=\[)\s{0,64}\[/,
+  /(?<=\n)\s{0,64}- -/,
+];
+const SIGN_OF_LITERALS = new RegExp(
+  `[:="'[\\n](?:${SIGNS_AT_MARKS.map(({ source }) => source).join("|")})`,
+  "i",
+);
+
 /** Each way of reading a whole text, after what a text must have for it to find anything. */
 const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])[] = [
-  [
-    /(?:values?|val|content|input|received|actual|given|provided|rejected|got|data|param(?:eter)?s|bind(?:ing)?s?|variables|vars|arg[sv]|arguments|replacements|query(?:string)?|\b(?:qs|auth|form|kty|v|old|new|before|after|from|to|previous|current|[lr]hs))["']?(?::| ?=)|["']-[a-z-]|\[\s{0,64}\[|\\n["'],|\n\s{0,64}- -|pass(?:word)?["']?: ?["'](?:x|api_token|["'])|[?\d]\)?["'],\s{0,64}\[/i,
-    (scan, judge) => reportLiterals(scan, RECORD_KINDS, markItems, judge),
-  ],
+  [SIGN_OF_LITERALS, (scan, judge) => reportLiterals(scan, RECORD_KINDS, markItems, judge)],
   [/[=(,:] ?[$:@?%]|by \?|password [$?]/i, (scan, judge) => reportStatements(scan, judge)],
   [
     /value|received|\bgot|given|provided|actual|(?:was|found|is invalid|argument):? ["'`([{\d]|["'`] is (?:not|too|invalid)|` \(`/i,
