@@ -58,7 +58,8 @@ export class Members {
       this.#addRepeat(key, value);
     } else {
       this.shape = shape;
-      this.values.push(value);
+      // V8 calls out for a `push` that has once changed the kind of a list.
+      this.values[this.values.length] = value;
     }
   }
 

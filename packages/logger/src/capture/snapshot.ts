@@ -311,7 +311,12 @@ export class Snapshot {
         member = UNREADABLE;
       }
       // Most members are small scalars, which are taken without a call.
-      const size = typeof member === "string" ? member.length : typeof member === "number" ? 0 : -1;
+      const size =
+        typeof member === "string"
+          ? member.length
+          : typeof member === "number" || typeof member === "boolean"
+            ? 0
+            : -1;
       if (size >= 0 && size <= longestTaken) {
         this.#budget -= VALUE_COST + key.length + size;
         values.push(member as Value);

@@ -12,6 +12,8 @@ const DISTRUSTED: TemplateDeriver<MessageTemplate> = { fromTemplate: (template) 
 /** Turns the arguments of a log call, `([error,] [properties,] template, ...values)`, into an event. */
 export function bindCall(rank: number, call: readonly unknown[], settings: CaptureSettings): EventRecord {
   const first = call[0];
+  if (call.length === 2 && typeof call[1] === "string" && kindOf(first) === "plain")
+    return bindFields(rank, first as object, templateFor(call[1]), settings);
   const template = typeof first === "string" ? templateFor(first) : NO_MESSAGE;
   const event = new EventRecord(Date.now(), rank, template, settings);
   if (typeof first !== "string") bindWithLeadingArguments(event, call);
@@ -19,7 +21,21 @@ export function bindCall(rank: number, call: readonly unknown[], settings: Captu
   return event;
 }
 
-/** The way of most calls: each argument from `start` on has a hole of its own. */
+/** `({ id }, "Paid")`, the way of most calls that were written for pino. */
+function bindFields(
+  rank: number,
+  fields: object,
+  template: MessageTemplate,
+  settings: CaptureSettings,
+): EventRecord {
+  const event = new EventRecord(Date.now(), rank, template, settings);
+  const loose = new LooseArguments(event);
+  loose.addFields(fields);
+  loose.finish();
+  return event;
+}
+
+/** The way of most other calls: each argument from `start` on has a hole of its own. */
 function fillsHolesExactly(event: EventRecord, call: readonly unknown[], start: number): boolean {
   const { bindings, simpleShape } = event.template;
   if (simpleShape === undefined || call.length - start !== bindings.length) return false;

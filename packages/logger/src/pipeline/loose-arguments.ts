@@ -25,7 +25,7 @@ export class LooseArguments {
 
   /** An error becomes the event's, and a plain object's fields become properties. False for anything else. */
   adopt(argument: unknown): boolean {
-    if (kindOf(argument) === "plain") this.#addFields(argument as object);
+    if (kindOf(argument) === "plain") this.addFields(argument as object);
     else if (this.#event.capturedError === undefined && looksLikeError(argument)) this.takeAsError(argument);
     else return false;
     return true;
@@ -75,7 +75,8 @@ export class LooseArguments {
     else if (this.#unnamed !== undefined) event.setTemplate(templateFor("{@Value}"));
   }
 
-  #addFields(fields: object): void {
+  /** For a plain object. */
+  addFields(fields: object): void {
     let isListing = true;
     try {
       const members = (annotatedMembers(fields) ?? fields) as Record<string, unknown>;
@@ -102,10 +103,10 @@ export class LooseArguments {
   #addField(name: string, member: unknown): void {
     const event = this.#event;
     event.add(name, event.capture(member, "destructure"));
-    if (name === "err" || name === "error") {
-      if (isErrorData(member)) this.#fieldError ??= member;
-    } else if ((name === "msg" || name === "message") && typeof member === "string") {
-      this.#fieldText ??= [name, member];
+    if (typeof member === "string") {
+      if (name === "msg" || name === "message") this.#fieldText ??= [name, member];
+    } else if (typeof member !== "number" && (name === "err" || name === "error") && isErrorData(member)) {
+      this.#fieldError ??= member;
     }
   }
 }

@@ -93,7 +93,10 @@ export class MessageTemplate {
   /** What `deriver` makes of this template, computed once. */
   derive<Result>(deriver: TemplateDeriver<Result>): Result {
     const known = recall(deriver, this.#derived);
-    if (known !== undefined) return known.result as Result;
+    return known === undefined ? this.#workOut(deriver) : (known.result as Result);
+  }
+
+  #workOut<Result>(deriver: TemplateDeriver<Result>): Result {
     const result = deriver.fromTemplate(this);
     this.#derived = remember(deriver, result, this.#derived);
     return result;

@@ -1,9 +1,9 @@
 import { MessageTemplate } from "./message-template.js";
 import { hasBrace } from "./parse.js";
 
-const SLOTS = 4096;
-/** By a sample of its text, whether a template may be in use. It spares a new sentence the hashing of all of it. */
-let inUse: Uint8Array | undefined;
+const SLOTS = 1024;
+/** Templates in use, by a sample of their text. It spares them a lookup, and a new sentence the hashing of all of it. */
+let inUse: (MessageTemplate | undefined)[] | undefined;
 
 /** A one-off template for a finished sentence that is not in use; otherwise what is `kept` for the text. */
 export function findTemplate(
@@ -11,17 +11,24 @@ export function findTemplate(
   kept: ReadonlyMap<string, MessageTemplate | null>,
 ): MessageTemplate | null | undefined {
   const { length } = text;
-  const slot =
-    length && (length * 97 + text.charCodeAt(length - 1) * 13 + text.charCodeAt(length >> 1)) & (SLOTS - 1);
-  inUse ??= new Uint8Array(SLOTS);
-  if (inUse[slot] === 0 && length > 0 && !hasBrace(text) && !isDrawn()) return MessageTemplate.oneOff(text);
+  const slot = length && (length * 97 + text.charCodeAt(length >> 1)) & (SLOTS - 1);
+  inUse ??= new Array(SLOTS).fill(undefined);
+  const latest = inUse[slot];
+  if (latest !== undefined && latest.text === text) return latest;
+  const mayBeKept = (latest !== undefined && latest.text.length === length) || length === 0;
+  if (!mayBeKept && !hasBrace(text) && !isDrawn()) return MessageTemplate.oneOff(text);
   const known = kept.get(text);
-  if (known) inUse[slot] = 1;
+  if (known) inUse[slot] = known;
   return known;
 }
 
+/** For a text that is seen for the first time. Undefined if it has to be parsed. */
+export function passingTemplate(text: string): MessageTemplate | undefined {
+  return text === "" || hasBrace(text) ? undefined : MessageTemplate.oneOff(text);
+}
+
 export function forgetUses(): void {
-  inUse?.fill(0);
+  inUse?.fill(undefined);
 }
 
 let lottery = 1;

@@ -8,4 +8,6 @@ export function findTemplate(
   return kept.get(text);
 }
 
+export function passingTemplate(): undefined {}
+
 export function forgetUses(): void {}

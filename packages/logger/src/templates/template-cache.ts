@@ -1,6 +1,6 @@
 import { detached, interned } from "../runtime/detached.js";
 import { MessageTemplate } from "./message-template.js";
-import { findTemplate, forgetUses } from "./one-offs.js";
+import { findTemplate, forgetUses, passingTemplate } from "./one-offs.js";
 
 const TEMPLATES_PER_GENERATION = 1000;
 const LONGEST_CACHED_TEMPLATE = 2048;
@@ -19,7 +19,7 @@ export function templateFor(text: string): MessageTemplate {
 function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
   if (text.length > LONGEST_CACHED_TEMPLATE) return MessageTemplate.parse(detached(text));
   const earlier = isSeenLately ? null : previous.get(text);
-  const template = earlier ?? MessageTemplate.parse(earlier === null ? interned(text) : detached(text));
+  const template = earlier ?? (earlier === null ? MessageTemplate.parse(interned(text)) : firstSight(text));
   if (current.size >= TEMPLATES_PER_GENERATION) {
     previous = current;
     current = new Map();
@@ -29,4 +29,9 @@ function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
   if (isSeenLately) current.delete(text);
   current.set(template.text, earlier === undefined ? null : template);
   return template;
+}
+
+function firstSight(text: string): MessageTemplate {
+  const copy = detached(text);
+  return passingTemplate(copy) ?? MessageTemplate.parse(copy);
 }
