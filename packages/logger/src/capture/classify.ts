@@ -71,12 +71,22 @@ export function classify(value: object): ObjectClass {
   if (value.constructor === Object) return PLAIN;
   const prototype: object | null = Object.getPrototypeOf(value);
   if (prototype === Object.prototype || prototype === null) return PLAIN;
+  if (prototype !== latestPrototype) lookUp(prototype);
+  return latestClass;
+}
+
+// One call asks about its error several times.
+let latestPrototype: object | undefined;
+let latestClass = PLAIN;
+
+function lookUp(prototype: object): void {
   let known = classes.get(prototype);
   if (known === undefined) {
     known = classifyPrototype(prototype as Ancestry["prototype"]);
     classes.set(prototype, known);
   }
-  return known;
+  latestPrototype = prototype;
+  latestClass = known;
 }
 
 /** Like `classify`, for any value, and never throws. */

@@ -1,3 +1,5 @@
+import type { Scanner } from "../scanning/scanner.js";
+
 const SLOTS = 256;
 
 /** What `see` says of a text: it was kept, or one with the same sample came by last, or neither. */
@@ -15,6 +17,16 @@ function sampleOf(text: string): number {
 export class CleanTexts {
   readonly #samples = new Int32Array(SLOTS);
   readonly #texts: string[] = new Array(SLOTS).fill("");
+  readonly #words: string[] = new Array(SLOTS).fill("");
+
+  /** Whether a short text has no clue. Most are one of a few words: a method, a status, a code. */
+  isWord(text: string, scanner: Pick<Scanner, "hasClueInWord">): boolean {
+    const slot = (text.length * 37 + text.charCodeAt(text.length - 1)) & (SLOTS - 1);
+    if (this.#words[slot] === text) return true;
+    if (scanner.hasClueInWord(text)) return false;
+    this.#words[slot] = text;
+    return true;
+  }
 
   see(text: string): number {
     const sample = sampleOf(text);

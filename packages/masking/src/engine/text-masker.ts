@@ -17,8 +17,8 @@ import { replaceSpans, type SecretSpan, withoutOverlaps } from "../scanning/span
 import { ALIKE, CleanTexts, KEPT } from "./clean-texts.js";
 import { Lessons } from "./lessons.js";
 
-/** A shorter text is scanned as soon as it is looked up. */
-const SHORTEST_REMEMBERED = 13;
+/** V8 makes no slice of this length, so keeping such a text keeps no other alive. */
+const LONGEST_WORD = 12;
 /** A longer text would pin too much memory. */
 const LONGEST_REMEMBERED = 4096;
 /** Nothing shorter than `pw=x` holds one. */
@@ -169,7 +169,7 @@ export class TextMasker {
       return length < this.known.shortest ? text : this.maskKnown(text);
     if (length >= this.known.shortest && this.known.isWrittenIn(text)) return this.#scanWithKnown(text);
     if (length < SHORTEST_SECRET) return text;
-    if (length < SHORTEST_REMEMBERED && !this.scanner.hasClue(text)) return text;
+    if (length <= LONGEST_WORD && this.#clean.isWord(text, this.scanner)) return text;
     return this.#maskLonger(text);
   }
 

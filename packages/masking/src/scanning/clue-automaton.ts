@@ -133,6 +133,15 @@ export class ClueAutomaton implements ClueReader {
     return -1;
   }
 
+  /** Whether all the steps of a text are known, and none ends a clue. */
+  clears(text: string): boolean {
+    const steps = this.#steps;
+    let state = START;
+    for (let at = 0; at < text.length; at++)
+      state = steps[(state << COLUMN_BITS) | Math.min(text.charCodeAt(at), COLUMNS - 1)];
+    return state >= START;
+  }
+
   /** Runs up to the step that ends a clue or is not known. A loop without calls is twice as fast. */
   #skip(text: string, from: number, fromState: number): number {
     const steps = this.#steps;

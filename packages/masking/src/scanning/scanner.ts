@@ -50,6 +50,11 @@ export class Scanner {
     return this.#readerOf(text).advance(text, 0) >= 0;
   }
 
+  /** The same, in fewer steps for a text of a few characters. */
+  hasClueInWord(text: string): boolean {
+    return !this.#automaton.clears(text) && this.hasClue(text);
+  }
+
   /** The offset just past the first clue from `from` on, or -1 when the text can hold no secret. */
   nextClue(text: string, from: number): number {
     return this.#automaton.advance(text, from);

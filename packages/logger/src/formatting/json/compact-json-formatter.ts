@@ -1,19 +1,18 @@
 import type { EventRecord } from "../../events/event-record.js";
 import { INFORMATION, LEVELS } from "../../events/levels.js";
 import type { ByteWriter } from "../../rendering/byte-writer.js";
-import { roundTripText } from "../../rendering/dates/round-trip.js";
 import { Fragment } from "../../rendering/fragment.js";
 import { writeJsonError } from "../../rendering/json/json-error.js";
 import { quoteJson, writeJsonString } from "../../rendering/json/json-string.js";
 import { writeRenderedMessage } from "../../rendering/json/rendered-message.js";
 import { COMPACT_VALUES, JsonValueEncoder } from "../../rendering/json/value-encoder.js";
-import { putFourDigits } from "../../rendering/numbers/ascii-digits.js";
 import { renderHole } from "../../rendering/text/render-message.js";
 import type { TemplateDeriver } from "../../templates/message-template.js";
 import type { Hole } from "../../templates/parse.js";
 import type { ShapeDeriver } from "../../values/shape.js";
 import { EncodingFormatter } from "../encoding-formatter.js";
 import { asRead } from "../reading/as-read.js";
+import { writeOpening } from "./compact-opening.js";
 import type { JsonValueFormatter } from "./json-value-formatter.js";
 
 /** Options of both compact formatters. */
@@ -27,14 +26,13 @@ export class CompactJsonFormatter extends EncodingFormatter {
   constructor(options: CompactJsonOptions = {}) {
     const values = valueEncoder(options);
     super((event, output) => {
-      writeOpening(event.time, output);
       const { template } = event;
       if (template.isOneOff) {
-        output.writeFragment(TEMPLATE_OPENING);
+        writeOpening(event.time, TEMPLATE_OPENING, output);
         values.write(template.text, output);
       } else {
         const { member, formattedHoles } = template.derive(TEMPLATE_MEMBER);
-        output.writeFragment(member);
+        writeOpening(event.time, member, output);
         if (formattedHoles.length > 0) writeRenderings(formattedHoles, event, output);
       }
       writeRest(event, values, output);
@@ -47,8 +45,7 @@ export class RenderedCompactJsonFormatter extends EncodingFormatter {
   constructor(options: CompactJsonOptions = {}) {
     const values = valueEncoder(options);
     super((event, output) => {
-      writeOpening(event.time, output);
-      output.writeAscii(',"@m":');
+      writeOpening(event.time, MESSAGE_OPENING, output);
       writeRenderedMessage(event, output);
       writeEventId(event, output);
       writeRest(event, values, output);
@@ -88,24 +85,9 @@ const PROPERTY_OPENINGS: ShapeDeriver<Fragment[]> = {
 
 const LEVEL_MEMBERS = LEVELS.map((level) => new Fragment(`,"@l":"${level}"`));
 const TEMPLATE_OPENING = new Fragment(',"@mt":');
+const MESSAGE_OPENING = new Fragment(',"@m":');
 const ERROR_OPENING = new Fragment(',"@x":');
 const LINE_END = new Fragment("}\n");
-
-// The events of one second share the text but for its decimals.
-let openingSecond = Number.NaN;
-let opening = LINE_END;
-const DECIMALS_TO_END = '0000000Z"'.length;
-
-function writeOpening(time: number, output: ByteWriter): void {
-  if (!(time >= openingSecond && time < openingSecond + 1000)) openSecond(Math.floor(time / 1000) * 1000);
-  output.writeFragment(opening);
-  putFourDigits(10 * ((time - openingSecond) | 0), output.view, output.length - DECIMALS_TO_END);
-}
-
-function openSecond(second: number): void {
-  opening = new Fragment(`{"@t":"${roundTripText(second)}"`);
-  openingSecond = second;
-}
 
 function writeRenderings(holes: readonly Hole[], event: EventRecord, output: ByteWriter): void {
   output.writeAscii(',"@r":');

@@ -1,5 +1,5 @@
 import { utf8Of } from "../../runtime/bytes.js";
-import { type FramesDeriver, repeatedFramesOf, type StackFrames } from "../../values/stack-layout.js";
+import { type FramesDeriver, repeatedFramesOf, type StackLayout } from "../../values/stack-layout.js";
 import type { ByteWriter } from "../byte-writer.js";
 import { quoteJson, writeJsonCharacters, writeLongString } from "./json-string.js";
 import { QUOTE } from "./punctuation.js";
@@ -9,9 +9,14 @@ const ENCODED: FramesDeriver<Uint8Array> = {
   fromFrames: (text) => new Uint8Array(utf8Of(quoteJson(text).slice(1, -1))),
 };
 
-/** The inside of a JSON string literal, for a stack that ends in `frames`. These are encoded once. */
-export function writeRepeatedStack(stack: string, frames: StackFrames, output: ByteWriter): void {
-  writeJsonCharacters(stack.slice(0, stack.length - frames.text.length), output);
+/** The inside of a JSON string literal, for a stack whose frames repeat. These are encoded once. */
+export function writeStackInParts(
+  message: string,
+  { heading, frames }: StackLayout,
+  output: ByteWriter,
+): void {
+  writeJsonCharacters(heading, output);
+  writeJsonCharacters(message, output);
   output.writeBytes(frames.derive(ENCODED));
 }
 
@@ -23,6 +28,7 @@ export function writeLongValue(text: string, output: ByteWriter): void {
     return;
   }
   output.writeByte(QUOTE);
-  writeRepeatedStack(text, frames, output);
+  writeJsonCharacters(text.slice(0, text.length - frames.text.length), output);
+  output.writeBytes(frames.derive(ENCODED));
   output.writeByte(QUOTE);
 }

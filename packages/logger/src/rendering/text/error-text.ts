@@ -7,7 +7,8 @@ import { COMPACT_VALUES } from "../json/value-encoder.js";
 import { escapeTerminalCodes, escapeText } from "./escape.js";
 
 const MESSAGE_LABEL = new Fragment("\n  message: ");
-const PROPERTIES_LABEL = new Fragment("\n  properties: ");
+export const PROPERTIES_HEADING = "\n  properties: ";
+const PROPERTIES_LABEL = new Fragment(PROPERTIES_HEADING);
 const CAUSE_LABEL = new Fragment("\n  cause: ");
 
 /** A class's name, perhaps with a code: `TypeError [ERR_X]: `, or from .NET `Data.SqlException (0x80): `. */

@@ -92,6 +92,13 @@ export class LineSink implements ManagedSink {
     if (this.#isClosed || this.#destination.needsTurn(event, lines.heldBytes)) this.#turn(event);
     if (lines.heldCount === 0) this.#heldSince = event.time;
     lines.append(event, this.#encode);
+    if (!this.#mayHold(event) || lines.isFull || this.#timer === undefined || this.#exit.hasBegun)
+      this.#passOn(event);
+  }
+
+  /** Apart, because V8 throws away all that it has compiled around a branch that is taken for the first time. */
+  #passOn(event: EventRecord): void {
+    const lines = this.#lines;
     const mayHold = this.#mayHold(event);
     if (lines.isFull || this.#exit.hasBegun || (!mayHold && (this.#checks?.take(event.time) ?? true))) {
       lines.settle(event);
