@@ -52,6 +52,7 @@ export const prefixedFormats = (): readonly PrefixedFormat[] => [
   ["EAA", /[\w-]{56,}/y],
   ["4b1d", /(?![\da-f]{38})[A-Za-z\d]{38}(?![A-Za-z\d])/y],
   ["$2a$ $2b$ $2x$ $2y$", /\d\d\$[./a-z\d]{40,}/iy],
+  ["$1$ $5$ $6$ $y$ $apr1$", /[\w=./$]{1,48}\$[./a-z\d]{22,}/iy],
   ["$argon2", /[a-z]{1,2}\$[\w$=,+/]{30,}/y],
 ];
 

@@ -18,10 +18,11 @@ import { closingQuote, endOfWord, isQuote } from "./value-extent.js";
 
 const LONGEST_NAME = 128;
 const MOST_REMEMBERED = 2000;
-/** What can follow a key that has a value. Many clues stop here. */
-const AFTER_KEY = ":= \t\"'`[]>)<\r\n,/";
+/** What can follow a key that has a value, or names one that stands elsewhere. Many clues stop here. */
+const AFTER_KEY = ":= \t\"'`[]>)<\r\n,/;|\0";
 /** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how Mongoose quotes a value. */
-const SEPARATOR = /["'`\]]{0,2}(?:\[\d{0,4}\])?(?:[ \t]{0,32}(?:=>|->|:=|=(?!=)|:(?![:/]))|(?<=`) \((?=`))/y;
+const SEPARATOR =
+  /["'`\]]{0,2}(?:\[\d{0,4}\])?(?:[ \t]{0,32}(?:=>|->|:=|=(?!=)|:(?::|\*\*)(?= )|:(?![:/]))|(?<=`) \((?=`))/y;
 const PROSE_LINK =
   /(?:[ \t]{0,8}[是为為は는은「]:? ?「?|[ \t]{1,8}(?:(?:ist?:?|est?|é|was|to|set to|of|provided:|used:|given:) {1,8})?)[([]?/y;
 const FOR_WHOM = / for [\w@.'" -]{1,48}?(?::| is) /y;

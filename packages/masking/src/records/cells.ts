@@ -7,7 +7,7 @@ import type { Placeholders } from "./statements.js";
 
 // Values with commas between them, as databases and their clients print them.
 
-interface Cell extends Range {
+export interface Cell extends Range {
   readonly name?: string | undefined;
   /** Nothing marks its end, so a comma may be a part of it. */
   readonly isBare: boolean;

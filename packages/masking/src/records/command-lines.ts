@@ -2,17 +2,21 @@ import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values"
 import { reportValue } from "../detectors/keyed-values.js";
 import { closingQuote, isQuote } from "../detectors/value-extent.js";
 import { PASSWORD } from "../keys/secret-keys.js";
-import { endOfMatch, type Range, type Scan } from "../scanning/detector.js";
+import { textBefore } from "../scanning/characters.js";
+import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 import type { Mark } from "./marks.js";
 
 /**
  * Programs that take a secret by position or after a flag of one letter: how their names start, and what stands
  * before the secret in the rest of the line. A flag with a name, as in `--password`, is a key like any other.
+ * A name that is common in other text has longer clues, with the words that follow it.
  */
-const PROGRAMS: readonly (readonly [string, RegExp])[] = [
+const PROGRAMS: readonly (readonly [names: string, lead: RegExp, clues?: readonly string[]])[] = [
   ["sshpass", /^(?: -[^p]\S*)* -p ?/g],
+  // Before `mysql`, which would match it too.
+  ["mysqladmin", / -p(?=\S)| password /g],
   ["mysql mariadb 7z unrar", / -p(?=\S)/g],
-  ["mongo cqlsh", / -p ?/g],
+  ["mongo cqlsh cypher-shell twine psexec useradd usermod", / -p ?/g],
   ["docker podman buildah nerdctl skopeo helm oras az oc cf", /^ (?:registry |acr )?login\b.*? -p[ =]?/g],
   ["redis-cli valkey-cli", / (?:-a|auth(?: default)?|AUTH(?: default)?) /g],
   ["curl", / (?:-[a-zA-Z]{0,8}[uU] ?|--(?:proxy-)?user[ =])["']?[^\s:"']*:| -b (?=["']?[\w.-]+=)/g],
@@ -24,15 +28,58 @@ const PROGRAMS: readonly (readonly [string, RegExp])[] = [
   ["openssl", / -[kK] | pass:/g],
   ["htpasswd", /^ -(?=\w*b)(?:\w*n\w*|\w+ \S+) \S+ /g],
   ["rabbitmqctl", / (?:add_user|change_password|authenticate_user) \S+ /g],
+  ["etcdctl", / --user[ =]["']?[^\s:"']*:/g],
+  ["influx", / -t /g, ["influx "]],
+  ["dotnet", /^ nuget push\b.*? -k |^ user-secrets set \S+ /g, ["dotnet nuget ", "dotnet user-"]],
+  ["wpa_passphrase", /^ \S+ /g],
+  ["nmcli", / (?:password|[\w-]+\.(?:psk|password)) /g],
+  ["snmpwalk snmpget snmpset snmpbulk", / -[cAX] ?/g],
+  ["signtool", / \/p /g],
+  ["xfreerdp", / \/p:/g],
+  ["lftp", / -u ["']?[^\s,]+,/g],
+  ["ConvertTo-SecureString", /^ (?:-String )?(?=["'])/g],
+  [
+    "security",
+    /^ [a-z-]+-(?:keychain|password)\b.*? -[pw] /g,
+    ["security unlock-", "security create-", "security add-"],
+  ],
+  [
+    "vault",
+    /^ (?:login(?: -\S+)*|operator unseal) (?![\w-]+=)(?=\S*\d|\S{20})/g,
+    ["vault login ", "vault operator "],
+  ],
+  [
+    "aws npm pnpm yarn",
+    /^ config(?:ure)? set \S*(?:secret\w*|[tT]oken|password|_auth) /g,
+    ["aws configure ", "npm config ", "pnpm config ", "yarn config "],
+  ],
+  ["gh", /^ secret set\b.*? (?:-b ?|--body[ =])/g, ["gh secret "]],
+  [
+    "kubectl",
+    /--from-literal(?<=^ (?:\S+ ){0,4}create secret .*)[ =]["']?[\w.-]+=/g,
+    ["kubectl create ", "kubectl -"],
+  ],
+  ["mc", /^ alias set \S+ \S+ \S+ /g, ["mc alias "]],
+  ["net", /^ (?:user \S+ (?=\S+ \/[a-zA-Z])|use (?:[A-Za-z*]:? )?\\\\\S+ )(?![/*])/g, ["net use"]],
 ];
 
 /** These names are words too, or parts of words, so they count only whole. */
 const isShort = (name: string): boolean => name.length <= 4 && name !== "7z";
 
 export function programClues(): string[] {
-  return PROGRAMS.flatMap(([names]) => names.split(" ")).flatMap((name) =>
-    isShort(name) ? [..." \"'"].map((next) => `B${name}${next}`) : `B${name}`,
+  const cluesOf = (name: string): string | string[] =>
+    isShort(name) ? [..." \"'"].map((next) => name + next) : name;
+  return PROGRAMS.flatMap(([names, , clues]) => clues ?? names.toLowerCase().split(" ").flatMap(cluesOf)).map(
+    (clue) => `B${clue}`,
   );
+}
+
+let programNames: ReadonlySet<Value> | undefined;
+
+/** Whether a list opens with one of the programs, and has room for a secret by position. */
+export function isCommand(items: readonly Value[]): boolean {
+  programNames ??= new Set(PROGRAMS.flatMap(([names]) => names.split(" ")));
+  return items.length >= 3 && typeof items[0] === "string" && programNames.has(items[0]);
 }
 
 const LONGEST_LINE = 1024;
@@ -85,6 +132,25 @@ export function reportCommandLine(scan: Scan, at: number): number {
   }
   return at + Math.min(line.length, LONGEST_LINE / 2);
 }
+
+/** How the command before a pipe writes a secret: the whole word, or what follows `name:`. */
+const ECHO =
+  /\b(?:echo(?: -n)?|printf(?: ["']?%s(?:\\n)?["']?)?) (?:"([^"]+)"|'([^']+)'|([^\s"'|]+)) ?\|[^|\n;&]*$/d;
+
+/** Programs that read a secret from a pipe. */
+export const PIPED_SECRETS: Detector = {
+  clues: ["-password-stdin", "-with-token", "Bchpasswd", "Bsudo -s", "passwd --stdin"],
+  inspect(scan, start, end) {
+    const lead = textBefore(scan.text, start, 256);
+    const [from, to] = ECHO.exec(lead)?.indices?.slice(1).find(Boolean) ?? [];
+    if (from === undefined || to === undefined) return end;
+    const user = scan.text.startsWith("chpasswd", start) ? lead.slice(from, to).indexOf(":") + 1 : 0;
+    // A variable's name is no secret.
+    if (!/^\$\w+$/.test(lead.slice(from + user, to)))
+      reportValue(scan, PASSWORD, start - lead.length + from + user, start - lead.length + to);
+    return end;
+  },
+};
 
 /** `command` is what stands before the items, where the list has only the arguments. */
 export function markArguments(items: readonly Value[], command = ""): Mark | undefined {

@@ -1,9 +1,10 @@
 import { reportValue } from "../detectors/keyed-values.js";
-import { closingQuote } from "../detectors/value-extent.js";
-import { judgeKey, SECRET_KEYS } from "../keys/secret-keys.js";
+import { closingQuote, endOfBrackets, quotedStrings } from "../detectors/value-extent.js";
+import { judgeKey, type KeyKind, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
 import { looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, matchAt, patternDetector, type Scan } from "../scanning/detector.js";
+import type { Judge } from "./marks.js";
 
 const COLUMNS = /\(([\w\s,"`[\]]+)\)\s*$/;
 const ROW_OPENS = /\s{0,64},?\s{0,64}\(/y;
@@ -41,6 +42,40 @@ function inspectDuplicate(scan: Scan, _start: number, end: number): number {
   return match === null || kind === undefined ? end : reportValue(scan, kind, end, end + match[1].length);
 }
 
+const TAKES_SECRETS =
+  /(?:pgp_sym_|aes_|des_)(?:en|de)crypt$|cryptbypassphrase$|(?:set|change|update|with)_?password$/i;
+
+/** The strings that a cipher is given are its key and what it guards. A setter of passwords is given those. */
+function inspectCall(scan: Scan, _start: number, end: number): number {
+  if (!TAKES_SECRETS.test(textBefore(scan.text, end - 1, 24))) return end;
+  // Its arguments may be placeholders.
+  scan.hasKey = true;
+  return reportStrings(scan, PASSWORD, end - 1);
+}
+
+function reportStrings(scan: Scan, kind: KeyKind, open: number): number {
+  const close = endOfBrackets(scan, open);
+  for (const { start, end } of quotedStrings(scan, open, close))
+    if (scan.text[start - 1] !== "`") reportValue(scan, kind, start, end);
+  return close;
+}
+
+const COMPARISON =
+  /(?<![\w.])(?:\w{1,64}\.)?(\w{1,64})["`\]]? (?:(?:not )?(?:in ?(?=\(\s?N?')|i?like N?(?='))|(?:<>|!=) ?N?(?='))/gi;
+
+/** `token IN ('…')` and `token LIKE '…'`. With `=`, the column is a key like any other. */
+export function reportComparisons(scan: Scan, judge: Judge): void {
+  for (let at = 0; ; ) {
+    const match = matchAt(COMPARISON, scan.text, at);
+    if (match === null) return;
+    at = match.index + match[0].length;
+    const kind = judge(match[1]);
+    if (kind === undefined) continue;
+    if (scan.text[at] === "(") at = reportStrings(scan, kind, at);
+    else at = reportValue(scan, kind, at + 1, closingQuote(scan, at));
+  }
+}
+
 /** Commands of databases that take a password by position. */
 export const DATABASE_COMMANDS: readonly Detector[] = [
   { clues: ["Bvalues"], inspect: inspectInsert },
@@ -49,6 +84,12 @@ export const DATABASE_COMMANDS: readonly Detector[] = [
     SECRET_KEYS,
     ['auth",', "auth',"],
     /auth["'],\s{0,64}"?args"?: ?\[\s{0,64}(?:["'][\w-]{1,64}["'],\s{0,64})?["']((?:(?!["']\s{0,64}[,\]])[^\\]|\\.){1,512})/y,
+  ),
+  { clues: ["crypt(", "bypassphrase(", "password("], inspect: inspectCall },
+  patternDetector(
+    SECRET_KEYS,
+    ["set password for "],
+    /set password for \S{1,128} ?= ?(?:password\()?'([^']+)/iy,
   ),
   { clues: ["duplicate entry '"], inspect: inspectDuplicate },
   patternDetector(SECRET_KEYS, ["identified "], /identified (?:with \w{1,32} )?by ['"]([^'"]+)/iy),

@@ -32,7 +32,7 @@ const KEYS_COMPARED = 32;
  * next one can close it, so neither an apostrophe nor the quote around an embedded document does.
  */
 const TOKEN =
-  /(?:\n|^(?= |- |---))( *)(- +|---)?|(["']?)((?:(?<=["']):)?[\w$@./-]{1,128})\3(?: {0,8}=>?|:(?!\/\/)) *|(?<![\w\\])(["'`])((?:(?!\5)[^\\\n]|\\.)*)(?:\5(?![^\s,:;)\]}>/?]|\/(?!>))|$)|(?<=": ?)"(?=[^"\n]*\n)|\[Object: null prototype\]|[[\]{}<>]|[^\s,"'[\]{}<>]+/g;
+  /(?:\n|^(?= |- |---))( *)(- +|---)?|(["']?)((?:(?<=["'])[:#])?[\w$@./-]{1,128})\3(?: {0,8}=>?|:(?!\/\/)) *|(?<![\w\\])(["'`])((?:(?!\5)[^\\\n]|\\.)*)(?:\5(?![^\s,:;)\]}>/?]|\/(?!>))|$)|(?<=": ?)"(?=[^"\n]*\n)|\[Object: null prototype\]|[[\]{}<>]|[^\s,"'[\]{}<>]+/g;
 /** As `util.inspect` writes it before an object. */
 const CLASS_NAME = /(?:[A-Z]\w{1,64}|\[Object: null prototype\]) (?=\{)/y;
 const BLOCK_SCALAR = /[|>][+-]?(?=\r?\n)/y;

@@ -58,6 +58,12 @@ export function memberOf(object: Value | undefined, key: string): Value | undefi
   return members?.kind === "structure" ? members.get(key) : undefined;
 }
 
+export function keysOf(object: Value): string[] {
+  const members = object as Dictionary | Structure | null;
+  if (members?.kind === "dictionary") return members.keys.map(String);
+  return members?.kind === "structure" ? [...members.shape.keys] : [];
+}
+
 /** All that the keys alone say, so that an object of another shape costs nothing. */
 export function pairsAmong(keys: readonly string[], kinds: readonly RecordKind[]): Pair[] {
   const indexesOf = (pattern: RegExp): number[] => {

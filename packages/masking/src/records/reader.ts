@@ -3,19 +3,22 @@ import { remembering } from "../detectors/keys-in-text.js";
 import { judgeName, SECRET_KEYS } from "../keys/secret-keys.js";
 import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
 import { reportFailingRow, reportRowKeys } from "./cells.js";
-import { programClues, reportCommandLine } from "./command-lines.js";
+import { isCommand, PIPED_SECRETS, programClues, reportCommandLine } from "./command-lines.js";
 import { reportComplaints } from "./complaints.js";
-import { DATABASE_COMMANDS } from "./database-commands.js";
+import { DATABASE_COMMANDS, reportComparisons } from "./database-commands.js";
 import { reportFormPart } from "./form-parts.js";
 import type { Judge, Mark, RecordKind } from "./marks.js";
+import { protocolLines } from "./protocol-lines.js";
 import { markItems, markQuery, RECORD_KINDS } from "./record-kinds.js";
 import { reportLiterals } from "./records-in-text.js";
-import { reportStatements } from "./statements.js";
+import { reportLeadingParameters, reportStatements } from "./statements.js";
+import { reportTables } from "./tables.js";
 
 /** Reads data whose secret is named in another place: in objects, in lists and in text. */
 export interface RecordReader {
   readonly kinds: readonly RecordKind[];
   markItems(items: readonly Value[], judge: Judge): Mark | undefined;
+  isCommand(items: readonly Value[]): boolean;
   /** A map may have been a `URLSearchParams`. */
   readonly markOfMap: Mark;
   readonly detectors: readonly Detector[];
@@ -24,7 +27,7 @@ export interface RecordReader {
 /** Most records have a secret's name somewhere. These have none: their clues, and what must follow one. */
 const SIGNS: readonly (readonly [string, RegExp])[] = [
   ["BktyX securestring secure_string identified", /(?:)/y],
-  ["invalidSvalue", /(?:)/y],
+  ['invalidSvalue deletion_time plaintext" plaintext: secured" secured: masked" masked:', /(?:)/y],
   ["buffer\" buffer'", /,\s{0,64}["']?data|\s{0,64}\}/y],
   ['opaque kubernetes.io/ helm.sh/release sensitive" sensitive: secretlist', /(?:)/y],
   [
@@ -35,7 +38,8 @@ const SIGNS: readonly (readonly [string, RegExp])[] = [
 
 /** By the mark that each has. Looking back from a mark spares V8 trying every word at every place. */
 const SIGNS_AT_MARKS = [
-  /(?<=(?:values?|val|content|input|received|actual|given|provided|rejected|got|data|param(?:eter)?s|bind(?:ing)?s?|variables|vars|arg[sv]|arguments|replacements|query(?:string)?|\b(?:qs|auth|form|kty|v|old|new|before|after|from|to|previous|current|[lr]hs))["']?(?::| ?=))/,
+  /(?<=(?:values?|val|content|input|received|actual|given|provided|rejected|got|instance|answer|data|rows|records|plaintext|param(?:eter)?s|bind(?:ing)?s?|variables|vars|arg[sv]|arguments|replacements|query(?:string)?|\b(?:qs|auth|form|kty|v|old|new|before|after|from|to|previous|current|[lr]hs))["']?(?::| ?=))/,
+  /(?<=selector["']?:)/,
   /(?<=pass(?:word)?["']?:) ?["'](?:x|api_token|["'])/,
   /(?<=["'])(?:-[a-z-]|(?<=\\n.),|(?<=[?\d]\)?.),\s{0,64}\[)/,
   /(?<=\[)\s{0,64}\[/,
@@ -54,6 +58,9 @@ const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])
     /value|received|\bgot|given|provided|actual|(?:was|found|is invalid|argument):? ["'`([{\d]|["'`] is (?:not|too|invalid)|` \(`/i,
     (scan, judge) => reportComplaints(scan, judge),
   ],
+  [/Parameters=\[/, (scan, judge) => reportLeadingParameters(scan, judge)],
+  [/'(?<=(?:\(\s?|like |<> ?|!= ?)N?')/i, (scan, judge) => reportComparisons(scan, judge)],
+  [/\n(?<=[,;\t|│] {0,2}"?[\w #().-]{0,48}"?\r?\n)/, (scan, judge) => reportTables(scan, judge)],
   [/\)=\(/, (scan, judge) => reportRowKeys(scan, judge)],
 ];
 
@@ -86,7 +93,9 @@ function detectors(): Detector[] {
       clues: ["form-data; name=", "form-data;name="],
       inspect: (scan, _start, end) => reportFormPart(scan, end, judge),
     },
+    PIPED_SECRETS,
     ...DATABASE_COMMANDS,
+    ...protocolLines(),
     patternDetector(SECRET_KEYS, ["<buffer HH"], /<Buffer ((?:[\da-f]{2} ?){0,4096}[\da-f]{2})/y),
     {
       clues: [],
@@ -102,6 +111,7 @@ export function recordReader(): RecordReader | undefined {
   return {
     kinds: RECORD_KINDS,
     markItems,
+    isCommand,
     markOfMap: markQuery,
     get detectors() {
       return detectors();

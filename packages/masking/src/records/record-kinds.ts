@@ -1,15 +1,27 @@
 import { isScalar, isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { judgeParameter, type KeyKind, LONG_SECRET, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
 import type { Range } from "../scanning/detector.js";
-import { markArguments } from "./command-lines.js";
+import { isCommand, markArguments } from "./command-lines.js";
 import { isTypeName } from "./complaints.js";
-import { type Judge, type Mark, memberOf, NAMED_VALUES, type RecordKind, VALUE_KEY } from "./marks.js";
+import {
+  type Judge,
+  keysOf,
+  type Mark,
+  memberOf,
+  NAMED_VALUES,
+  type RecordKind,
+  VALUE_KEY,
+} from "./marks.js";
 import { markParameters } from "./statements.js";
+import { markHeadedRows, markRows } from "./tables.js";
 
 const SECRET: KeyKind = { operator: SECRET_KEYS };
 const PLACEHOLDER = /[$:@]\w|\?|%[s(]/;
+/** Each is looked up in a list, so without a limit the time would be quadratic. */
+const MOST_ALIASES = 300;
+const AZURE_SECRET = /^https:\/\/[\w-]+\.vault\.[\w.]+\/secrets\//;
 const ISSUE_PATH = /^(?:(?:instance|data|property)?_?path|loc|pointer|field|property|param)$/i;
-const ISSUE_VALUE = /^(?:input|received|actual|given|provided|rejected|got)$/i;
+const ISSUE_VALUE = /^(?:input|instance|received|actual|given|provided|rejected|got)$/i;
 
 /** Hides the member where the name is one of these. */
 const when =
@@ -42,6 +54,20 @@ function secretsOfQuery(query: string): Range[] | undefined {
     : undefined;
 }
 
+/** `#p` goes with `:p`. Where no value is named after a secret column, any may be the one. */
+function markAliased(names: Value, values: Value, judge: Judge): Mark | undefined {
+  const secret = keysOf(names)
+    .slice(0, MOST_ALIASES)
+    .filter((alias) => judge(stringOf(memberOf(names, alias)) ?? ""));
+  const partners = secret.map((alias) => `:${alias.slice(1)}`);
+  if (partners.some((partner) => memberOf(values, partner) === undefined)) return eachSecret;
+  return secret.length === 0 ? undefined : (key) => (partners.includes(`${key}`) ? SECRET : undefined);
+}
+
+/** Of `input[type="password"]`, or of a question. */
+const lastWords = (text: Value): string =>
+  /(\w[\w-]{0,31}(?: \w{1,16})?)\W{0,4}$/.exec(stringOf(text)?.slice(-64) ?? "")?.[1] ?? "";
+
 const markUser: Mark = (key) => (key === "user" || key === "username" ? LONG_SECRET : undefined);
 const eachSecret: Mark = () => SECRET;
 const dataOfSecret: Mark = (key) => (key === "data" || key === "stringData" ? eachSecret : undefined);
@@ -50,12 +76,27 @@ export const RECORD_KINDS: readonly RecordKind[] = [
   ...NAMED_VALUES,
   // A statement in SQL or GraphQL, and its parameters.
   {
-    names: /(?:sql|query|statement|stmt|text|Expression)$|^(?:q|command|message|source|document)$/i,
+    names: /(?:sql|cypher|query|statement|stmt|text|Expression)$|^(?:q|command|message|source|document)$/i,
     holds: /(?:values|params|parameters|bindings|variables)$|^(?:binds?|args|vars|replacements)$/i,
     read(name, held, judge) {
       const statement = stringOf(name) ?? "";
       return PLACEHOLDER.test(statement) ? markParameters(statement, held, judge) : undefined;
     },
+  },
+  // A tagged template, with a value between each two strings.
+  {
+    names: /^strings$/,
+    holds: /^(?:values|args)$/,
+    read: (strings, held, judge) =>
+      isSequence(strings) ? markParameters(strings.map(stringOf).join("?"), held, judge) : undefined,
+  },
+  // DynamoDB names its columns by placeholders too.
+  { names: /^ExpressionAttributeNames$/, holds: /^ExpressionAttributeValues$/, read: markAliased },
+  // A table.
+  {
+    names: /^(?:columns|cols|fields|names|keys|head(?:ers?)?|metaData)$/i,
+    holds: /^(?:rows|records|data|values)$/i,
+    read: markRows,
   },
   // A program and its arguments. Node says `spawn redis-cli ENOENT`.
   {
@@ -84,10 +125,26 @@ export const RECORD_KINDS: readonly RecordKind[] = [
       return kind && ((key) => (VALUE_KEY.test(`${key}`) || key === "input" ? kind : undefined));
     },
   },
+  // A form's field, as a browser's driver or a questionnaire names it.
+  { names: /^id$/, holds: /^value$/, read: (id, _held, judge) => judge(stringOf(id) ?? "") },
+  {
+    names: /^selector$/,
+    holds: /^(?:text|value)$/,
+    read: (selector, _held, judge) => judge(lastWords(selector)),
+  },
+  {
+    names: /^(?:label|question|prompt)$/,
+    holds: /^answer$/,
+    read: (label, _held, judge) => judge(lastWords(label)),
+  },
   // A URL's parts: its query, and a key that is sent as the user's name.
   {
     holds: /^(?:(?:search|query|url)?_?params|query|qs|form|\w{0,10}queryString(?:Parameters)?)$/i,
     read: (_name, held) => (typeof held === "string" ? secretsOfQuery(held) : markQuery),
+  },
+  {
+    holds: /^user_?info$/i,
+    read: (_name, held) => (/^[^\s:]+:\S+$/.test(stringOf(held) ?? "") ? SECRET : undefined),
   },
   {
     holds: /^auth$/,
@@ -113,21 +170,46 @@ export const RECORD_KINDS: readonly RecordKind[] = [
     holds: VALUE_KEY,
     read: when(/^(?:secure_?string|secret(?:_text)?|password)$/i, PASSWORD),
   },
-  { names: /^(?:sensitive|(?:is_?)?secret)$/i, holds: VALUE_KEY, read: when(/^true$/, SECRET) },
+  {
+    names: /^(?:sensitive|masked|secured|(?:is_?)?secret)$/i,
+    holds: VALUE_KEY,
+    read: when(/^true$/, SECRET),
+  },
+  // What a store of secrets answers: Google's, Azure's, Vault and AWS KMS.
+  {
+    names: /^name$/,
+    holds: /^payload$/,
+    read: when(/\/secrets\/[\w-]+\/versions\//, (key) => (key === "data" ? SECRET : undefined)),
+  },
+  {
+    names: /^(?:id|properties)$/,
+    holds: /^value$/,
+    read: (name) => (AZURE_SECRET.test(stringOf(memberOf(name, "id") ?? name) ?? "") ? SECRET : undefined),
+  },
+  {
+    names: /^metadata$/,
+    holds: /^data$/,
+    read: (name) => (memberOf(name, "deletion_time") === undefined ? undefined : eachSecret),
+  },
+  { names: /^KeyId$/, holds: /^(?:PrivateKey)?Plaintext$/, read: () => SECRET },
   // Masking cannot read bytes, and they may be a key.
   { names: /^type$/, holds: /^data$/, read: when(/^Buffer$/, SECRET) },
 ];
 
 const FORM_PART = /\bname="([^"]{1,64})"/;
 
-/** A command line; a statement that its parameters follow; the parts of a form, each after its headers. */
+/** A table; a command line; a statement that its parameters follow; the parts of a form, each after its headers. */
 export function markItems(items: readonly Value[], judge: Judge): Mark | undefined {
-  let hasFlag = false;
+  if (items.length > 1 && isSequence(items[0])) {
+    const rows = markHeadedRows(items, judge);
+    if (rows !== undefined) return rows;
+  }
+  let mayBeCommand = isCommand(items);
   let marks: Map<string | number, Mark | undefined> | undefined;
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
     if (typeof item !== "string" || item.length < 2) continue;
-    if (item.charCodeAt(0) === 0x2d && item.length < 256) hasFlag = true;
+    if (item.charCodeAt(0) === 0x2d && item.length < 256) mayBeCommand = true;
     if (item.length < 16 || i + 1 === items.length) continue;
     const next = items[i + 1];
     if (item.charCodeAt(item.length - 1) === 0x0a) {
@@ -139,5 +221,5 @@ export function markItems(items: readonly Value[], judge: Judge): Mark | undefin
       marks.set(i + 1, markParameters(item, next, judge));
     }
   }
-  return (hasFlag ? markArguments(items) : undefined) ?? (marks && ((index) => marks.get(index)));
+  return (mayBeCommand ? markArguments(items) : undefined) ?? (marks && ((index) => marks.get(index)));
 }

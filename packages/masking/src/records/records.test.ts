@@ -84,6 +84,47 @@ const OBJECTS = {
     ["password", s],
     ["user", "kit"],
   ],
+  "columns and rows": (s) => ({
+    columns: ["name", "password"],
+    rows: [
+      ["kit", s],
+      ["ann", s],
+    ],
+  }),
+  "fields and rows": (s) => ({ rows: [[7, s]], fields: [{ name: "id" }, { name: "api_token" }] }),
+  "one row": (s) => ({ columns: ["name", "password"], values: ["kit", s] }),
+  "a heading and rows": (s) => [
+    ["id", "plan", "password"],
+    [1, "team", s],
+    [2, "solo", s],
+  ],
+  "DynamoDB's names": (s) => ({
+    ExpressionAttributeNames: { "#p": "password", "#n": "nick" },
+    ExpressionAttributeValues: { ":p": s, ":n": "kit" },
+  }),
+  "a procedure's arguments": (s) => ({
+    sql: "EXEC login @user = @0, @password = @1",
+    parameters: ["kit", s],
+  }),
+  "a column's alias": (s) => ({ sql: "SELECT @a AS name, @b AS password", parameters: { a: "kit", b: s } }),
+  "a mutation that is named after it": (s) => ({
+    query: "mutation($a:ID,$b:String){changePassword(user:$a,new:$b)}",
+    variables: { a: "kit", b: s },
+  }),
+  "names beside values": (s) => ({ keys: ["user", "password"], values: ["kit", s] }),
+  "a field's id": (s) => ({ id: "password", value: s }),
+  "a selector": (s) => ({ selector: "form #password", text: s }),
+  "a masked variable": (s) => ({ key: "DEPLOY", value: s, masked: true }),
+  "a secret of Google's": (s) => ({
+    name: "projects/7/secrets/db/versions/1",
+    payload: { data: s, dataCrc32c: "7" },
+  }),
+  "a secret of Azure's": (s) => ({
+    value: s,
+    properties: { id: "https://shop.vault.azure.net/secrets/db/1" },
+  }),
+  "a secret of Vault's": (s) => ({ data: { db: s }, metadata: { deletion_time: "", version: 2 } }),
+  "a data key": (s) => ({ KeyId: "alias/shop", Plaintext: s }),
   "a form's streams": (s) => ['--b\r\nContent-Disposition: form-data; name="token"\r\n\r\n', s, null],
 };
 
@@ -129,6 +170,62 @@ const TEXTS = [
   "docker run --name mongo -p 27017:27017 mongo",
   "mysql -p shop",
   `pods: ${"mysql-0 ".repeat(500)}`,
+  "- value: «sloe»\n  name: DB_PASSWORD",
+  "data:\n  conn: «sloe»\nkind: Secret",
+  '12:00:01 Read name,email,password\r\nkit,k,«sloe,wharf»\r\nann,a,"«a ""b"", c»"\r\nDone',
+  "id;Password;plan\n1;«sloe»;team",
+  "user\tapi_key\nkit\t«sloe»",
+  "| name | password |\n|---|---|\n| kit | «sloe» |",
+  " id | password | plan\n----+----------+-----\n  1 | «sloe»     | team\n(1 row)",
+  "│ (index) │ name  │ token  │\n├─────────┼───────┼────────┤\n│ 0       │ 'kit' │ '«sloe»' │",
+  "Rotated the key, token and password\nthen went on, as planned",
+  "SELECT 1 FROM u WHERE u.token IN ('«sloe»', '«wharf»') AND name IN ('kit') AND password NOT LIKE '«sl%»'",
+  "SELECT pgp_sym_decrypt(note, '«sloe»'), 'kit' FROM u",
+  "SET PASSWORD FOR 'kit'@'%' = '«sloe»'",
+  "Executed [Parameters=[@p0='kit' (Size = 40), @p1='«sloe»' (Size = 40)], CommandType='Text']\nINSERT INTO [U] ([Name], [Password]) VALUES (@p0, @p1);",
+  "vault login «sloe42»",
+  "vault login failed: permission denied",
+  "Required: name, email, password\nSee the form, the guide, or support",
+  "COPY public.users (id, name, password) FROM stdin;\n1\tkit\t«sloe»\n\\.",
+  'mutation { changePassword(old: "«sloe»", new: "«wharf»") { ok } }',
+  "    at setPassword (/srv/app.js:1:1)",
+  "**Password:** «sloe42»",
+  "userPassword:: «c2xvZTQy»",
+  "Private-Lines: 2\n«AAAAIGx5\nZm9v+w==»\nPrivate-MAC: 00",
+  "::add-mask::«sloe»",
+  "echo done | tee log; sudo -s",
+  "mysqladmin -u root password «sloe»",
+  "dotnet user-secrets set Db:Conn «sloe»",
+  "vault login -method=userpass username=kit",
+  "aws configure set aws_secret_access_key «sloe»",
+  "aws configure set region eu-north-1",
+  "gh secret set DEPLOY --body «sloe»",
+  "kubectl create secret generic db --from-literal=conn=«sloe» --from-literal=b=«wharf» -n shop",
+  "kubectl create configmap db --from-literal=mode=fast",
+  "net use Z: \\\\srv\\share «sloe» /user:kit",
+  "net user kit «sloe» /add",
+  "net users rose by 4 / day",
+  "snmpwalk -v2c -c «sloe» host",
+  "ConvertTo-SecureString '«sloe»' -AsPlainText",
+  "echo «sloe» | docker login -u kit --password-stdin",
+  'echo "$REGISTRY_PASSWORD" | docker login -u kit --password-stdin',
+  'echo "kit:«sloe wharf»" | chpasswd',
+  "USER kit\r\nPASS «sloe»\r\n",
+  "PASS src/orders.test.ts",
+  "C: a1 LOGIN kit «sloe»",
+  "12:00:01 LOGIN kit failed",
+  "*2\r\n$4\r\nAUTH\r\n$4\r\n«sloe»\r\n",
+  "*3\r\n$4\r\nAUTH\r\n$3\r\nkit\r\n$4\r\n«sloe»\r\n",
+  '[0 lua] "AUTH" "kit" "«sloe»"',
+  '"CONFIG" "SET" "requirepass" "«sloe»"',
+  "ACL SETUSER kit on >«sloe» ~*",
+  "username kit privilege 15 password 0 «sloe»",
+  "Wrong password 3 times",
+  "snmp-server community «sloe» RO",
+  "db1:5432:orders:app:«sloe»",
+  "WIFI:T:WPA;S:Home;P:«sloe»;;",
+  "«482913» is your login code",
+  "10115 is your postal code",
   "body <Buffer «50 6c 75 6d» ... 3 more bytes>",
   `body=«${btoa('{"user":"kit","password":"sloe"}')}»&page=2`,
   `«${btoa(btoa("user=kit&password=sloe"))}»`,
@@ -160,6 +257,18 @@ describe.each(Object.entries(OBJECTS))("in %s", (_name, around) => {
   });
 });
 
+test.each(
+  Object.entries({
+    "a tagged template": (s) => ({
+      strings: ["update u set password = ", " where name = ", ""],
+      values: [s, "kit"],
+    }),
+    "a security question": (s) => ({ question: "Your mother's maiden name?", answer: s }),
+  }),
+)("in %s as an object, the secret goes and all else stays", (_name, around) => {
+  expect(masker.maskObject(around("sloe"))).toEqual(around(MASK));
+});
+
 test.each(TEXTS)("masks only the secret of %j, and nothing more the second time", (marked) => {
   const masked = marked.replace(/«[^»]*»/g, MASK);
   expect(masker.maskText(marked.replace(/[«»]/g, ""))).toBe(masked);
@@ -181,9 +290,25 @@ test.each([
   ["ssh", "-p", "2222", "host"],
   ["docker", "run", "-p", "80", "nginx"],
   ["psql", "--password", "--host", "db"],
+  ["kubectl", "get", "secret", "registry"],
+  [
+    ["grant_type", "refresh_token"],
+    ["scope", "read"],
+  ],
+  { columns: ["name", "plan"], rows: [["kit", "team"]] },
 ])("leaves %j as it is", (value) => {
   expect(masker.maskObject(value)).toEqual(value);
   expect(masker.maskText(JSON.stringify(value))).toBe(JSON.stringify(value));
+});
+
+test.each([
+  "vault login «sloe42»",
+  "npm config set //r.example.com/:_authToken «sloe»",
+  "nmcli dev wifi connect Home password «sloe»",
+  "mc alias set s3 https://s3.example.com kit «sloe»",
+])("reads %j as a list too, though it has no flag", (marked) => {
+  const listOf = (secret) => marked.replace(/«.*»/, secret).split(" ");
+  expect(masker.maskObject(listOf("sloe42"))).toEqual(listOf(MASK));
 });
 
 test("withholds a Buffer's bytes after a JSON round trip, and keeps the JSON valid", () => {

@@ -1,6 +1,6 @@
 import { isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { type KeyKind, PASSWORD } from "../keys/secret-keys.js";
-import { matchAt, type Range, Scan } from "../scanning/detector.js";
+import { endOfMatch, matchAt, type Range, Scan } from "../scanning/detector.js";
 import { cellsAt, secretCells } from "./cells.js";
 import { type Judge, type Mark, memberOf } from "./marks.js";
 
@@ -32,7 +32,11 @@ const TOKEN =
 /** These stand between a column and its value. */
 const LINK = /^(?:i?like|in|is|not|any|by|binary|distinct|as)$/i;
 const CLAUSE = /^(?:and|or|where|set|on|from|returning|limit|offset|having)$/i;
-const COMPARED_COLUMN = /\s{0,8}=\s{0,8}(?:[\w"`]{1,64}\.)?["`[]?(\w{1,64})/y;
+/** After the name of a procedure's argument, as in `@password = @1`. */
+const GIVEN_PLACEHOLDER = /\s{0,8}=\s{0,8}(?:\?|[$:@]\w)/y;
+/** In `changePassword(old: $a, new: $b)`, these are what the function is named after. */
+const ROLE = /^(?:old|new|current|next|value|confirm\w*)$/;
+const COMPARED_COLUMN = /(?:\s{0,8}=|\s{1,8}(?:as|AS)\s)\s{0,8}(?:[\w"`]{1,64}\.)?["`[]?(\w{1,64})/y;
 
 /** Undefined unless one of them stands for a secret. */
 export function placeholdersOf(statement: string, judge: Judge): Placeholders | undefined {
@@ -45,12 +49,18 @@ export function placeholdersOf(statement: string, judge: Judge): Placeholders | 
     TOKEN,
   )) {
     const lower = word?.toLowerCase();
-    if (mark !== undefined) {
+    if (
+      mark?.[0] === "@" &&
+      judge(mark.slice(1)) &&
+      endOfMatch(GIVEN_PLACEHOLDER, statement, index + token.length) > 0
+    ) {
+      level.kind = judge(mark.slice(1));
+    } else if (mark !== undefined) {
       const name = /^(?:\?+|%s)$/.test(mark) ? number || String(++unnamed) : mark.replace(/^\W+|\)s$/g, "");
       const compared = matchAt(COMPARED_COLUMN, statement, index + token.length)?.[1] ?? "";
       kinds.set(name, kinds.get(name) ?? level.kind ?? level.rows?.find(Boolean) ?? judge(compared));
     } else if (token === "(" || lower === "case") {
-      const inherited = /crypt$/.test(previous) ? PASSWORD : level.kind;
+      const inherited = /crypt$|.password$/.test(previous) ? PASSWORD : level.kind;
       outer.push(level);
       level = { kind: level.rows?.[0] ?? inherited, inherited, cells: [], columns: level.rows };
     } else if (token[0] === ")" || lower === "end") {
@@ -67,7 +77,7 @@ export function placeholdersOf(statement: string, judge: Judge): Placeholders | 
     } else if (lower !== undefined && !LINK.test(lower)) {
       const own = lower === "identified" ? PASSWORD : judge(word);
       if (CLAUSE.test(lower) || (next !== undefined && next !== "(")) {
-        level.kind = own;
+        level.kind = own ?? (ROLE.test(lower) ? level.inherited : undefined);
         level.rows = level.columns = undefined;
       } else if (next === undefined) level.kind = own ?? (level.columns ? level.kind : level.inherited);
     }
@@ -144,5 +154,20 @@ export function reportStatements(scan: Scan, judge: Judge): void {
     const cells = cellsAt(scan, from, isRaw ? placeholders.count : undefined);
     secretCells(scan, cells, placeholders);
     from = Math.max(from, cells.at(-1)?.end ?? 0);
+  }
+}
+
+const LEADING_PARAMETERS = /\bParameters=(?=\[[@$:]?\w+=)/g;
+const LONGEST_LED_STATEMENT = 8192;
+
+/** Entity Framework logs the parameters first. */
+export function reportLeadingParameters(scan: Scan, judge: Judge): void {
+  const { text } = scan;
+  const starts = Array.from(text.matchAll(LEADING_PARAMETERS), (match) => match.index + match[0].length);
+  for (const [index, start] of starts.entries()) {
+    const rest = text.slice(start, Math.min(starts[index + 1] ?? text.length, start + LONGEST_LED_STATEMENT));
+    const opening = matchAt(OPENS_STATEMENT, rest, Math.max(0, rest.indexOf("], Command")));
+    const placeholders = opening ? placeholdersOf(rest.slice(opening.index), judge) : undefined;
+    if (placeholders !== undefined) secretCells(scan, cellsAt(scan, start), placeholders);
   }
 }
