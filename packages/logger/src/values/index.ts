@@ -1,7 +1,7 @@
 export { CapturedError, isCapturedError } from "./captured-error.js";
 export { toPlainValue } from "./plain-values.js";
 export { Shape, type ShapeDeriver } from "./shape.js";
-export { type FramesDeriver, StackFrames } from "./stack-layout.js";
+export { type FramesDeriver, StackFrames } from "./stack-frames.js";
 export {
   CutText,
   cutText,

@@ -1,5 +1,7 @@
 import { utf8Of } from "../../runtime/bytes.js";
-import { type FramesDeriver, repeatedFramesOf, type StackLayout } from "../../values/stack-layout.js";
+import { repeatedFramesOf } from "../../values/known-frames.js";
+import type { FramesDeriver } from "../../values/stack-frames.js";
+import type { StackLayout } from "../../values/stack-layout.js";
 import type { ByteWriter } from "../byte-writer.js";
 import { quoteJson, writeJsonCharacters, writeLongString } from "./json-string.js";
 import { QUOTE } from "./punctuation.js";

@@ -1,5 +1,5 @@
 import { type CapturedError, isCapturedError } from "../../values/captured-error.js";
-import type { FramesDeriver } from "../../values/stack-layout.js";
+import type { FramesDeriver } from "../../values/stack-frames.js";
 import type { Value } from "../../values/values.js";
 import { ByteWriter } from "../byte-writer.js";
 import { Fragment } from "../fragment.js";
