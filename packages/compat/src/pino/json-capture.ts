@@ -13,13 +13,22 @@ import { CutText, Shape, Structure, type Value } from "@hushlog/logger/internal/
 const BUDGET = 8 * 1024 * 1024;
 const VALUE_COST = 32;
 const DEEPEST_VALUE = 100;
+/** No limit cuts a text of this length. */
+export const SHORT_STRING = 1024;
 
 type Members = Record<string, unknown>;
+
+/** The objects being captured, innermost first. Links cost less than a list that grows for each line. */
+interface Ancestor {
+  readonly value: object;
+  readonly depth: number;
+  readonly outer: Ancestor | undefined;
+}
 
 /** Captures the values of one line as `JSON.stringify` sees them. Never throws. */
 export class JsonCapture {
   #budget = BUDGET;
-  readonly #ancestors: object[] = [];
+  #ancestors: Ancestor | undefined;
 
   /** Undefined for what JSON leaves out. */
   capture(value: unknown, key = ""): Value | undefined {
@@ -39,16 +48,17 @@ export class JsonCapture {
   }
 
   #guardedObject(value: object, key: string): Value | undefined {
-    const ancestors = this.#ancestors;
-    if (ancestors.includes(value)) return CIRCULAR;
-    if (this.#budget <= 0 || ancestors.length >= DEEPEST_VALUE) return OVER_BUDGET;
-    ancestors.push(value);
+    const outer = this.#ancestors;
+    for (let link = outer; link !== undefined; link = link.outer) if (link.value === value) return CIRCULAR;
+    const depth = outer === undefined ? 0 : outer.depth + 1;
+    if (this.#budget <= 0 || depth >= DEEPEST_VALUE) return OVER_BUDGET;
+    this.#ancestors = { value, depth, outer };
     try {
       return this.#object(value, key, true);
     } catch {
       return UNREADABLE;
     } finally {
-      ancestors.pop();
+      this.#ancestors = outer;
     }
   }
 
@@ -56,7 +66,11 @@ export class JsonCapture {
     const kind = kindOf(value);
     if (kind === "captured") return value as Value;
     // Masking cannot read bytes, or a socket's buffers, so these are summed up as in any event.
-    if (kind === "bytes" || (kind === "resource" && "on" in value) || isAnnotated(value))
+    if (
+      kind === "bytes" ||
+      (kind === "resource" && "on" in value) ||
+      (kind !== "plain" && isAnnotated(value))
+    )
       return new Snapshot(DEFAULT_CAPTURE).capture(value, "destructure");
     const { toJSON } = value as Members;
     if (mayReplace && typeof toJSON === "function") {
@@ -88,7 +102,18 @@ export class JsonCapture {
       const isSpent = this.#budget <= 0;
       let value: Value | undefined;
       try {
-        value = isSpent ? OVER_BUDGET : this.capture(members[key], key);
+        const member = isSpent ? OVER_BUDGET : members[key];
+        // Most members are small scalars, which are taken without a call.
+        const size =
+          typeof member === "string"
+            ? member.length
+            : typeof member === "number" || typeof member === "boolean"
+              ? 0
+              : -1;
+        if (size >= 0 && size <= SHORT_STRING) {
+          this.#budget -= VALUE_COST + size;
+          value = member as Value;
+        } else value = isSpent ? OVER_BUDGET : this.capture(member, key);
       } catch {
         value = UNREADABLE;
       }

@@ -1,8 +1,6 @@
 import { UNREADABLE } from "@hushlog/logger/internal/capture";
 import { Shape, Structure, type Value } from "@hushlog/logger/internal/values";
-import { JsonCapture } from "./json-capture.js";
-
-const SHORT_STRING = 1024;
+import { JsonCapture, SHORT_STRING } from "./json-capture.js";
 
 /**
  * The members of a line, captured and in order. pino writes a key twice when a field repeats a binding, and an
