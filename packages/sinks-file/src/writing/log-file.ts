@@ -6,6 +6,7 @@ import {
   fsyncSync,
   ftruncateSync,
   openSync,
+  type Stats,
   statSync,
   truncateSync,
 } from "node:fs";
@@ -28,6 +29,8 @@ export type Whereabouts = "inPlace" | "moved" | "deleted" | "deletedInUse";
 
 // A file's number on Windows has 64 bits, and as a double it would equal its neighbours'.
 const EXACT = { bigint: true, throwIfNoEntry: false } as const;
+/** Where the number fits a double. It takes Node half the time. */
+const QUICK = { bigint: false, throwIfNoEntry: false } as const;
 
 /** One open file. Every write appends, so other writers and a truncation from outside do no harm. */
 export class LogFile {
@@ -36,7 +39,7 @@ export class LogFile {
   readonly #settings: LogFileSettings;
   readonly #descriptor: number;
   /** Without `dev`, for which some versions of Node on Windows give two values for one file. */
-  readonly #fileNumber: bigint;
+  readonly #fileNumber: bigint | number;
   readonly #isRegular: boolean;
   readonly #hookedStream: FileStream | undefined;
   readonly #mark: Buffer;
@@ -54,7 +57,7 @@ export class LogFile {
     this.#descriptor = openSync(path, "a");
     try {
       const stats = fstatSync(this.#descriptor, EXACT);
-      this.#fileNumber = stats.ino;
+      this.#fileNumber = Number.isSafeInteger(Number(stats.ino)) ? Number(stats.ino) : stats.ino;
       this.#isRegular = stats.isFile();
       this.size = Number(stats.size);
       this.#hasNoEvent = this.size <= this.#mark.length;
@@ -133,13 +136,14 @@ export class LogFile {
     else if (this.#statPath()?.ino === this.#fileNumber) truncateSync(this.path, size);
   }
 
-  #statPath(): BigIntStats | undefined {
+  #statPath(): BigIntStats | Stats | undefined {
+    const options = typeof this.#fileNumber === "number" ? QUICK : EXACT;
     try {
-      return statSync(this.path, EXACT);
+      return statSync(this.path, options);
     } catch (fault) {
       // A process that has dropped its privileges can still write to the file that it holds.
       return (fault as NodeJS.ErrnoException).code === "EACCES"
-        ? fstatSync(this.#descriptor, EXACT)
+        ? fstatSync(this.#descriptor, options)
         : undefined;
     }
   }
