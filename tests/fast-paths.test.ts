@@ -319,6 +319,23 @@ test("frames that repeat give the text that they gave when they were new", () =>
   );
 });
 
+test("an error's JSON is its text, whatever its properties and however often its frames have come", () => {
+  const formatter = new CompactJsonFormatter();
+  const value = fc.oneof(anyText, fc.constantFrom("E_STOCK", 404, -1.5, 1e21, true, null, [1]));
+  fc.assert(
+    fc.property(anyText, fc.dictionary(anyText, value, { maxKeys: 3 }), (message, members) => {
+      const stack = `Error: ${message}\n    at f (f.js:1:1)`;
+      for (const _ of [1, 2, 3]) {
+        const err = Object.assign(new Error(message), members, { stack });
+        const event = eventOf({ err }, "Failed");
+        const line = JSON.parse(formatter.format(event));
+        expect([line["@x"], line.err.stack]).toEqual([event.errorText, stack]);
+      }
+    }),
+    { numRuns: 300 },
+  );
+});
+
 test("an error in a field is masked alike whether its frames are new or repeat", () => {
   const { logger, parsed } = recordingLogger((c) => c.enrich(withSensitiveDataMasking()));
   const unscanned = createEngine({}).text;

@@ -10,7 +10,7 @@ let latestFrames: StackFrames | undefined;
 /** The frames of a stack, which start at `start`. Those that have been seen before are the same object. */
 export function framesOf(stack: string, start: number): StackFrames {
   latestStack = "";
-  latestFrames = framesFor(stack.slice(start));
+  latestFrames = framesFor(stack.slice(start), sampleOf(stack, start));
   if (latestFrames.isRepeated) latestStack = stack;
   return latestFrames;
 }
@@ -23,9 +23,8 @@ export function repeatedFramesOf(text: string): StackFrames | undefined {
 // Null stands for frames that were seen once. Keeping each of those would cost more than logging them.
 const knownFrames = new Map<number, StackFrames | null>();
 
-function framesFor(text: string): StackFrames {
+function framesFor(text: string, key: number): StackFrames {
   if (text.length > LONGEST_KNOWN) return new StackFrames(text, false);
-  const key = sampleOf(text);
   const known = knownFrames.get(key);
   if (known?.text === text) return known;
   if (known === null) {
@@ -40,10 +39,11 @@ function framesFor(text: string): StackFrames {
 }
 
 /** Hashing all of it would cost as much as encoding it. The length and the place of the throw tell most apart. */
-function sampleOf(text: string): number {
-  const lineEnd = text.indexOf("\n", 1);
-  const end = lineEnd < 0 ? text.length : lineEnd;
-  let hash = text.length;
-  for (let at = Math.max(0, end - 10); at < end; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+function sampleOf(stack: string, start: number): number {
+  const lineEnd = stack.indexOf("\n", start + 1);
+  const end = lineEnd < 0 ? stack.length : lineEnd;
+  let hash = stack.length - start;
+  for (let at = Math.max(start, end - 10); at < end; at++)
+    hash = (Math.imul(hash, 31) + stack.charCodeAt(at)) | 0;
   return hash & 0x3fffffff;
 }

@@ -1,13 +1,10 @@
 import type { CapturedError } from "../../values/captured-error.js";
 import { ByteWriter } from "../byte-writer.js";
-import { Fragment } from "../fragment.js";
-import { errorText, PROPERTIES_HEADING, writeAfterStack } from "../text/error-text.js";
+import { errorText, writeAfterStack } from "../text/error-text.js";
 import { writeStackInParts } from "./json-stack.js";
-import { quoteJson, writeEscapedBytes, writeJsonCharacters } from "./json-string.js";
+import { writeEscapedBytes, writeJsonCharacters } from "./json-string.js";
 import { QUOTE } from "./punctuation.js";
-import { COMPACT_VALUES } from "./value-encoder.js";
-
-const ESCAPED_PROPERTIES_LABEL = new Fragment(quoteJson(PROPERTIES_HEADING).slice(1, -1));
+import { writeSimpleProperties } from "./simple-properties.js";
 
 /** `errorText` as a JSON string, without making that text. Frames that repeat are encoded once. */
 export function writeJsonError(error: CapturedError, output: ByteWriter): void {
@@ -15,16 +12,10 @@ export function writeJsonError(error: CapturedError, output: ByteWriter): void {
   output.writeByte(QUOTE);
   if (layout?.frames.isRepeated) writeStackInParts(error.message, layout, output);
   else writeJsonCharacters(stack, output);
-  if (layout === undefined || error.cause !== undefined || error.errors !== undefined) {
+  const hasOnlyProperties = layout !== undefined && error.cause === undefined && error.errors === undefined;
+  if (!hasOnlyProperties || !writeSimpleProperties(error.properties, output)) {
     const rest = ByteWriter.borrow();
     writeAfterStack(error, errorText, rest);
-    writeEscapedBytes(rest, output);
-    rest.giveBack();
-  } else if (error.properties !== undefined) {
-    // Escaping bytes one by one is slow, and the label is half of them.
-    const rest = ByteWriter.borrow();
-    COMPACT_VALUES.write(error.properties, rest);
-    output.writeFragment(ESCAPED_PROPERTIES_LABEL);
     writeEscapedBytes(rest, output);
     rest.giveBack();
   }
