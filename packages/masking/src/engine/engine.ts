@@ -141,8 +141,8 @@ export class Engine {
 
   structure(structure: Structure, rule: KeyRule | undefined, errorMessage?: string): Structure {
     const plan = this.planner.planFor(structure.shape);
-    const isPlain = rule === undefined && plan.pairs.length === 0;
-    const rules = isPlain ? plan.rules : memberRules(plan, structure.values, rule, errorMessage);
+    const isPlain = rule === undefined && plan.isPlain;
+    const rules = isPlain ? undefined : memberRules(plan, structure.values, rule, errorMessage);
     const values = this.maskEach(structure.values, rules);
     const typeTag = structure.typeTag && this.planner.maskKey(structure.typeTag);
     if (plan.renamed !== undefined) this.text.replay(plan.renamed);

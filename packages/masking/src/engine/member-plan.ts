@@ -13,6 +13,9 @@ export interface MemberPlan extends PackingHistory {
   readonly keys: FixedTexts;
   readonly rules: readonly (KeyRule | undefined)[];
   readonly pairs: readonly PairRule[];
+  /** True of most: no rule and no pair. With `longestKey`, it spares each use a look at three more objects. */
+  readonly isPlain: boolean;
+  readonly longestKey: number;
   /** Where keys hold secrets themselves: the masked keys, and what was found in them. */
   readonly renamed: RenamedKeys | undefined;
 }
@@ -35,7 +38,8 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
 
   planFor(shape: Shape): MemberPlan {
     const plan = shape.derive(this);
-    return this.text.known.isAmong(plan.keys) ? this.withKnown(shape.keys) : plan;
+    const { known } = this.text;
+    return plan.longestKey >= known.shortest && known.isAmong(plan.keys) ? this.withKnown(shape.keys) : plan;
   }
 
   /** A plan for this moment alone. No caller's value hides a key that `isFixed`. */
@@ -54,7 +58,9 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
     const renamed = masked.every((key, index) => key === keys[index])
       ? undefined
       : { shape: Shape.of(distinct(masked, keys)), kinds, secrets };
-    return { keys: new FixedTexts(keys), rules, pairs: this.book.pairsAmong(keys), renamed, eventsToSkip: 0 };
+    const [fixed, pairs] = [new FixedTexts(keys), this.book.pairsAmong(keys)];
+    const isPlain = pairs.length === 0 && !rules.some(Boolean);
+    return { keys: fixed, rules, pairs, isPlain, longestKey: fixed.longest, renamed, eventsToSkip: 0 };
   }
 
   /** The plan of an object with this one key. */
@@ -81,7 +87,8 @@ export function memberRules(
   errorMessage?: string,
 ): readonly (KeyRule | undefined)[] {
   let rules = plan.rules;
-  for (const { nameIndex, valueIndex, ruleFor } of plan.pairs) {
+  for (let i = 0; i < plan.pairs.length; i++) {
+    const { nameIndex, valueIndex, ruleFor } = plan.pairs[i];
     const name = nameIndex < values.length ? values[nameIndex] : errorMessage;
     if (name === undefined || rules[valueIndex] === EXCLUDED) continue;
     const rule = ruleFor(name, values[valueIndex]);
