@@ -60,7 +60,16 @@ export class MemberPlanner implements ShapeDeriver<MemberPlan> {
       : { shape: Shape.of(distinct(masked, keys)), kinds, secrets };
     const [fixed, pairs] = [new FixedTexts(keys), this.book.pairsAmong(keys)];
     const isPlain = pairs.length === 0 && !rules.some(Boolean);
-    return { keys: fixed, rules, pairs, isPlain, longestKey: fixed.longest, renamed, eventsToSkip: 0 };
+    return {
+      keys: fixed,
+      rules,
+      pairs,
+      isPlain,
+      longestKey: fixed.longest,
+      renamed,
+      eventsToSkip: 0,
+      lastSkipped: 0,
+    };
   }
 
   /** The plan of an object with this one key. */

@@ -5,13 +5,14 @@ import { type ByteScan, EVENT_CHARACTERS, MOST_TEXTS } from "./byte-scan.js";
 
 /** Fewer texts are mostly seen before, and cost less one by one. */
 const FEWEST_TEXTS = 24;
-/** After a small event, so many with the same properties are taken to be small too. */
-const EVENTS_ALIKE = 15;
+/** After a small event, as many with the same properties as have been small in a row are taken to be small too. */
+const MOST_SKIPPED = 255;
 const ASCII = /^[\0-\x7f]*$/;
 
 /** Kept for each set of property names. */
 export interface PackingHistory {
   eventsToSkip: number;
+  lastSkipped: number;
 }
 
 /** Copies as many of an event's texts as are ASCII and fit, at once, and lends the copy to the formatter. */
@@ -24,9 +25,10 @@ export function packTexts(
   let texts: string[] = [];
   gather(values, texts, starts);
   if (texts.length < FEWEST_TEXTS) {
-    history.eventsToSkip = EVENTS_ALIKE;
+    history.eventsToSkip = history.lastSkipped = Math.min(2 * history.lastSkipped + 1, MOST_SKIPPED);
     return undefined;
   }
+  history.lastSkipped = 0;
   let joined = texts.join(" ");
   if (!scan.copy(joined)) {
     const plain = texts.filter((text) => ASCII.test(text));
