@@ -1,7 +1,7 @@
 import { MessageTemplate } from "./message-template.js";
 import { hasBrace } from "./parse.js";
 
-const SLOTS = 1024;
+const SLOTS = 4096;
 /** Templates in use, by a sample of their text. It spares them a lookup, and a new sentence the hashing of all of it. */
 let inUse: (MessageTemplate | undefined)[] | undefined;
 
@@ -15,8 +15,8 @@ export function findTemplate(
   inUse ??= new Array(SLOTS).fill(undefined);
   const latest = inUse[slot];
   if (latest !== undefined && latest.text === text) return latest;
-  const mayBeKept = (latest !== undefined && latest.text.length === length) || length === 0;
-  if (!mayBeKept && !hasBrace(text) && !isDrawn()) return MessageTemplate.oneOff(text);
+  if (latest === undefined && length > 0 && !hasBrace(text) && !isDrawn())
+    return MessageTemplate.oneOff(text);
   const known = kept.get(text);
   if (known) inUse[slot] = known;
   return known;
