@@ -4,6 +4,7 @@ import {
   isAnnotated,
   kindOf,
   OVER_BUDGET,
+  plainSizeOf,
   Snapshot,
   UNREADABLE,
 } from "@hushlog/logger/internal/capture";
@@ -104,12 +105,7 @@ export class JsonCapture {
       try {
         const member = isSpent ? OVER_BUDGET : members[key];
         // Most members are small scalars, which are taken without a call.
-        const size =
-          typeof member === "string"
-            ? member.length
-            : typeof member === "number" || typeof member === "boolean"
-              ? 0
-              : -1;
+        const size = plainSizeOf(member);
         if (size >= 0 && size <= SHORT_STRING) {
           this.#budget -= VALUE_COST + size;
           value = member as Value;

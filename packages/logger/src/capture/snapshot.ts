@@ -20,6 +20,7 @@ import { classify, isError, type ObjectClass } from "./classify.js";
 import { type Member, membersToLog } from "./error-members.js";
 import { type ErrorParts, partsOf } from "./error-parts.js";
 import { describesItself, inspectedForm, ownTextOf } from "./own-text.js";
+import { plainSizeOf } from "./plain-size.js";
 import { type CaptureSettings, DEFAULT_CAPTURE } from "./settings.js";
 import { type Portion, shareBudget } from "./shared-budget.js";
 import {
@@ -311,12 +312,7 @@ export class Snapshot {
         member = UNREADABLE;
       }
       // Most members are small scalars, which are taken without a call.
-      const size =
-        typeof member === "string"
-          ? member.length
-          : typeof member === "number" || typeof member === "boolean"
-            ? 0
-            : -1;
+      const size = plainSizeOf(member);
       if (size >= 0 && size <= longestTaken) {
         this.#budget -= VALUE_COST + key.length + size;
         values.push(member as Value);

@@ -2,8 +2,7 @@ import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values"
 import { reportValue } from "../detectors/keyed-values.js";
 import { closingQuote, isQuote } from "../detectors/value-extent.js";
 import { PASSWORD } from "../keys/secret-keys.js";
-import { textBefore } from "../scanning/characters.js";
-import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
+import { endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 import type { Mark } from "./marks.js";
 
 /**
@@ -132,25 +131,6 @@ export function reportCommandLine(scan: Scan, at: number): number {
   }
   return at + Math.min(line.length, LONGEST_LINE / 2);
 }
-
-/** How the command before a pipe writes a secret: the whole word, or what follows `name:`. */
-const ECHO =
-  /\b(?:echo(?: -n)?|printf(?: ["']?%s(?:\\n)?["']?)?) (?:"([^"]+)"|'([^']+)'|([^\s"'|]+)) ?\|[^|\n;&]*$/d;
-
-/** Programs that read a secret from a pipe. */
-export const PIPED_SECRETS: Detector = {
-  clues: ["-password-stdin", "-with-token", "Bchpasswd", "Bsudo -s", "passwd --stdin"],
-  inspect(scan, start, end) {
-    const lead = textBefore(scan.text, start, 256);
-    const [from, to] = ECHO.exec(lead)?.indices?.slice(1).find(Boolean) ?? [];
-    if (from === undefined || to === undefined) return end;
-    const user = scan.text.startsWith("chpasswd", start) ? lead.slice(from, to).indexOf(":") + 1 : 0;
-    // A variable's name is no secret.
-    if (!/^\$\w+$/.test(lead.slice(from + user, to)))
-      reportValue(scan, PASSWORD, start - lead.length + from + user, start - lead.length + to);
-    return end;
-  },
-};
 
 /** `command` is what stands before the items, where the list has only the arguments. */
 export function markArguments(items: readonly Value[], command = ""): Mark | undefined {
