@@ -1,4 +1,4 @@
-import { isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
+import { isScalar, isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import type { KeyKind } from "../keys/secret-keys.js";
 import { matchAt, type Scan } from "../scanning/detector.js";
 import { type Cell, secretCells } from "./cells.js";
@@ -40,12 +40,7 @@ export function markRows(columns: Value, rows: Value, judge: Judge): Mark | unde
   if (kinds === undefined) return undefined;
   const markRow: Mark = (index) => kinds[index as number];
   if (rows.some(isSequence)) return () => markRow;
-  return rows.length === kinds.length && rows.every((cell) => !hasMembers(cell)) ? markRow : undefined;
-}
-
-function hasMembers(value: Value): boolean {
-  const kind = (value as { kind?: string } | null)?.kind;
-  return kind === "structure" || kind === "dictionary";
+  return rows.length === kinds.length && rows.every(isScalar) ? markRow : undefined;
 }
 
 /** A list of rows, of which the first is the heading. */

@@ -38,9 +38,8 @@ export function packTexts(
     if (texts.length === 0 || !scan.copy(joined)) return undefined;
   }
   scan.judgeEach(texts.length);
-  const packed = new PackedTexts(texts, joined, scan);
-  lent.texts = packed;
-  return packed;
+  lent.texts = new PackedTexts(texts, joined, scan);
+  return lent.texts;
 }
 
 function gather(values: readonly Value[], texts: string[], starts: Int32Array): void {

@@ -29,7 +29,7 @@ export type Whereabouts = "inPlace" | "moved" | "deleted" | "deletedInUse";
 
 // A file's number on Windows has 64 bits, and as a double it would equal its neighbours'.
 const EXACT = { bigint: true, throwIfNoEntry: false } as const;
-/** Where the number fits a double. It takes Node half the time. */
+/** Where the number fits a double. It spares Node making a big integer of each field. */
 const QUICK = { bigint: false, throwIfNoEntry: false } as const;
 
 /** One open file. Every write appends, so other writers and a truncation from outside do no harm. */
