@@ -90,7 +90,8 @@ export class RuleBook {
     if (name[0] === "-") return rule;
     // A phrase or a path in a list is an item like any other.
     if (/[ /]/.test(name) || name === "sshpass") return undefined;
-    // A list of odd length is more likely one of names alone, and a command has words such as `secret`.
-    return items.length % 2 === 1 || this.#records?.isCommand(items) ? this.secretKeys.forKind(OPAQUE) : rule;
+    // A list of odd length is more likely one of names alone. In a command, `secret` is a subcommand.
+    const isLikelyName = items.length % 2 === 1 || (name === "secret" && this.#records?.isCommand(items));
+    return isLikelyName ? this.secretKeys.forKind(OPAQUE) : rule;
   }
 }

@@ -99,7 +99,7 @@ export function reportFailingRow(scan: Scan, from: number): number {
 }
 
 const KEY_OF_ROW =
-  /Key \(([^=\n]{1,256})\)=\((.{0,1024}?)\)(?= (?:already|is|conflicts) |\.?(?:$|\\?"[,}]))/gm;
+  /Key \(([^=\n]{1,256})\)=\(((?:(?!\)=\().)*?)\)(?= (?:already|is|conflicts) |\.?(?:$|\\?"[,}]))/gm;
 
 /** `Key (tenant, token)=(7, …) already exists.` */
 export function reportRowKeys(scan: Scan, judge: Judge): void {

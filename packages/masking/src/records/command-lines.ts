@@ -2,7 +2,7 @@ import { isScalar, stringOf, type Value } from "@hushlog/logger/internal/values"
 import { reportValue } from "../detectors/keyed-values.js";
 import { closingQuote, isQuote } from "../detectors/value-extent.js";
 import { PASSWORD } from "../keys/secret-keys.js";
-import { endOfMatch, type Range, type Scan } from "../scanning/detector.js";
+import { endOfMatch, matchAt, type Range, type Scan } from "../scanning/detector.js";
 import type { Mark } from "./marks.js";
 
 /**
@@ -55,7 +55,7 @@ const PROGRAMS: readonly (readonly [names: string, lead: RegExp, clues?: readonl
   ["gh", /^ secret set\b.*? (?:-b ?|--body[ =])/g, ["gh secret "]],
   [
     "kubectl",
-    /--from-literal(?<=^ (?:\S+ ){0,4}create secret .*)[ =]["']?[\w.-]+=/g,
+    /(?:^ (?:\S+ ){0,4}create secret |(?<!^)).*?--from-literal[ =]["']?[\w.-]+=/gsy,
     ["kubectl create ", "kubectl -"],
   ],
   ["mc", /^ alias set \S+ \S+ \S+ /g, ["mc alias "]],
@@ -81,7 +81,8 @@ export function isCommand(items: readonly Value[]): boolean {
   return items.length >= 3 && typeof items[0] === "string" && programNames.has(items[0]);
 }
 
-const LONGEST_LINE = 1024;
+/** A program's name may come again among its own arguments, so these reach this far past the next mention. */
+const OVERLAP = 256;
 const LONGEST_HEAD = 160;
 /** A flag, or a port that a container publishes. */
 const NO_SECRET = /^(?:--?[a-zA-Z][a-z-]*|[\d.]+(?::\d+)+)$/;
@@ -99,37 +100,43 @@ function programPattern(): RegExp {
 /** Where secrets start in a line, in order. */
 function secretStarts(line: string): number[] {
   const starts = new Set<number>();
-  /** By row: how far its flags have been looked for. */
-  const reached: number[] = [];
-  for (const found of line.matchAll(programPattern())) {
+  /** By row: where the program is next named. */
+  const nextMention: number[] = [];
+  for (const found of [...line.matchAll(programPattern())].reverse()) {
     const row = found.findIndex((group, index) => index > 0 && group !== undefined) - 1;
-    const [, lead] = PROGRAMS[row];
     const from = found.index + found[0].length;
-    if (lead.source[0] !== "^" && from + LONGEST_LINE / 2 < reached[row]) continue;
-    reached[row] = from + LONGEST_LINE;
-    for (const match of line.slice(from, reached[row]).matchAll(lead))
-      starts.add(from + match.index + match[0].length);
+    const rest = line.slice(from, (nextMention[row] ?? line.length) + OVERLAP);
+    nextMention[row] = found.index;
+    for (const match of rest.matchAll(PROGRAMS[row][1])) starts.add(from + match.index + match[0].length);
   }
   return [...starts].sort((a, b) => a - b);
 }
 
-/** A line goes on after a backslash, and ends where a shell starts another command. */
-const REST_OF_COMMAND = /(?:\\\r?\n|(?! (?:\||&&)|; )[^\n]){0,1024}/y;
+/** An argument in quotes, a line that goes on after a backslash, or else where a shell starts another command. */
+const SHELL_MARK = /(?<=[ =])(?:'[^']*'|"[^"\\]*(?:\\.[^"\\]*)*")(?!\w)|\\\r?\n|(\n| \|| &&|; )/g;
+
+function endOfCommand(text: string, from: number): number {
+  for (let at = from; ; at = SHELL_MARK.lastIndex) {
+    const mark = matchAt(SHELL_MARK, text, at);
+    if (mark === null || mark[1] !== undefined) return mark?.index ?? text.length;
+  }
+}
 
 /** The command line, if any, whose program's name starts at `at`. Returns where the search for others goes on. */
 export function reportCommandLine(scan: Scan, at: number): number {
   const { text } = scan;
   if (endOfMatch(/[\w.-]{1,32} /y, text, at) < 0) return at;
-  const line = text.slice(at, endOfMatch(REST_OF_COMMAND, text, at));
+  const line = text.slice(at, endOfCommand(text, at));
   for (const offset of secretStarts(line)) {
     let start = at + offset;
     // A quote may have opened before the user's name.
-    const open = isQuote(text[start]) ? start++ : at + line.slice(0, offset).search(/(?<= )["'][^\s"']*$/);
+    const quoted = matchAt(/(?<= (["'][^\s"']{0,256}))/y, line, offset)?.[1];
+    const open = isQuote(text[start]) ? start++ : quoted === undefined ? -1 : start - quoted.length;
     const end =
       open >= at ? closingQuote(scan, open) : endOfMatch(/(?:\\ |(?!\\{0,16}["'](?!\w))\S)*/y, text, start);
     if (!NO_SECRET.test(text.slice(start, end))) reportValue(scan, PASSWORD, start, scan.read(start, end));
   }
-  return at + Math.min(line.length, LONGEST_LINE / 2);
+  return at + line.length;
 }
 
 /** `command` is what stands before the items, where the list has only the arguments. */

@@ -58,10 +58,11 @@ export function memberOf(object: Value | undefined, key: string): Value | undefi
   return members?.kind === "structure" ? members.get(key) : undefined;
 }
 
-export function keysOf(object: Value): string[] {
+export function membersOf(object: Value): Map<string, Value> {
   const members = object as Dictionary | Structure | null;
-  if (members?.kind === "dictionary") return members.keys.map(String);
-  return members?.kind === "structure" ? [...members.shape.keys] : [];
+  if (members?.kind === "structure") return new Map(members.entries());
+  if (members?.kind !== "dictionary") return new Map();
+  return new Map(members.keys.map((key, index) => [String(key), members.values[index]]));
 }
 
 /** All that the keys alone say, so that an object of another shape costs nothing. */

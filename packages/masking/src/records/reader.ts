@@ -97,7 +97,7 @@ function detectors(): Detector[] {
     PIPED_SECRETS,
     ...DATABASE_COMMANDS,
     ...protocolLines(),
-    patternDetector(SECRET_KEYS, ["<buffer HH"], /<Buffer ((?:[\da-f]{2} ?){0,4096}[\da-f]{2})/y),
+    patternDetector(SECRET_KEYS, ["<buffer HH"], /<Buffer ((?:[\da-f]{2} ?)*[\da-f]{2})/y),
     {
       clues: [],
       inspect: (_scan, _start, end) => end,

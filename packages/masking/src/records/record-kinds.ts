@@ -5,9 +5,9 @@ import { isCommand, markArguments } from "./command-lines.js";
 import { isTypeName } from "./complaints.js";
 import {
   type Judge,
-  keysOf,
   type Mark,
   memberOf,
+  membersOf,
   NAMED_VALUES,
   type RecordKind,
   VALUE_KEY,
@@ -17,8 +17,6 @@ import { markHeadedRows, markRows } from "./tables.js";
 
 const SECRET: KeyKind = { operator: SECRET_KEYS };
 const PLACEHOLDER = /[$:@]\w|\?|%[s(]/;
-/** Each is looked up in a list, so without a limit the time would be quadratic. */
-const MOST_ALIASES = 300;
 const AZURE_SECRET = /^https:\/\/[\w-]+\.vault\.[\w.]+\/secrets\//;
 const ISSUE_PATH = /^(?:(?:instance|data|property)?_?path|loc|pointer|field|property|param)$/i;
 const ISSUE_VALUE = /^(?:input|instance|received|actual|given|provided|rejected|got)$/i;
@@ -56,12 +54,13 @@ function secretsOfQuery(query: string): Range[] | undefined {
 
 /** `#p` goes with `:p`. Where no value is named after a secret column, any may be the one. */
 function markAliased(names: Value, values: Value, judge: Judge): Mark | undefined {
-  const secret = keysOf(names)
-    .slice(0, MOST_ALIASES)
-    .filter((alias) => judge(stringOf(memberOf(names, alias)) ?? ""));
-  const partners = secret.map((alias) => `:${alias.slice(1)}`);
-  if (partners.some((partner) => memberOf(values, partner) === undefined)) return eachSecret;
-  return secret.length === 0 ? undefined : (key) => (partners.includes(`${key}`) ? SECRET : undefined);
+  const partners = new Set<string | number>();
+  for (const [alias, column] of membersOf(names))
+    if (judge(stringOf(column) ?? "")) partners.add(`:${alias.slice(1)}`);
+  if (partners.size === 0) return undefined;
+  const given = membersOf(values);
+  if ([...partners].some((partner) => !given.has(`${partner}`))) return eachSecret;
+  return (key) => (partners.has(key) ? SECRET : undefined);
 }
 
 /** Of `input[type="password"]`, or of a question. */

@@ -306,9 +306,10 @@ test.each([
   "npm config set //r.example.com/:_authToken «sloe»",
   "nmcli dev wifi connect Home password «sloe»",
   "mc alias set s3 https://s3.example.com kit «sloe»",
+  "npm run password «banana»",
 ])("reads %j as a list too, though it has no flag", (marked) => {
-  const listOf = (secret) => marked.replace(/«.*»/, secret).split(" ");
-  expect(masker.maskObject(listOf("sloe42"))).toEqual(listOf(MASK));
+  const listOf = (secret) => marked.replace(/«(.*)»/, secret).split(" ");
+  expect(masker.maskObject(listOf("$1"))).toEqual(listOf(MASK));
 });
 
 test("withholds a Buffer's bytes after a JSON round trip, and keeps the JSON valid", () => {

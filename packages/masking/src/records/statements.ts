@@ -158,14 +158,13 @@ export function reportStatements(scan: Scan, judge: Judge): void {
 }
 
 const LEADING_PARAMETERS = /\bParameters=(?=\[[@$:]?\w+=)/g;
-const LONGEST_LED_STATEMENT = 8192;
 
 /** Entity Framework logs the parameters first. */
 export function reportLeadingParameters(scan: Scan, judge: Judge): void {
   const { text } = scan;
   const starts = Array.from(text.matchAll(LEADING_PARAMETERS), (match) => match.index + match[0].length);
   for (const [index, start] of starts.entries()) {
-    const rest = text.slice(start, Math.min(starts[index + 1] ?? text.length, start + LONGEST_LED_STATEMENT));
+    const rest = text.slice(start, starts[index + 1]);
     const opening = matchAt(OPENS_STATEMENT, rest, Math.max(0, rest.indexOf("], Command")));
     const placeholders = opening ? placeholdersOf(rest.slice(opening.index), judge) : undefined;
     if (placeholders !== undefined) secretCells(scan, cellsAt(scan, start), placeholders);

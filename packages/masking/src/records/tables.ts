@@ -16,18 +16,20 @@ interface Table {
 /** Where nothing says that a row is a heading, one of these does. A list of pairs or of commands has none. */
 const USUAL_COLUMN = /(?:^|[\W_])(?:id|name|user|username|login|e-?mail|account|host|service|url)$/i;
 const HEADING = /^[\w #().-]{0,48}$/;
-const MOST_COLUMNS = 256;
 
 /** Undefined unless one of the columns is secret. */
 function kindsOf(names: readonly string[], judge: Judge): Kinds | undefined {
-  const kinds = names.length > MOST_COLUMNS ? [] : names.map((name) => judge(name));
+  const kinds = names.map((name) => judge(name));
   return kinds.some(Boolean) ? kinds : undefined;
 }
 
 function kindsOfHeading(cells: readonly string[], judge: Judge): Kinds | undefined {
+  const names = cells.map((cell) => (HEADING.test(cell) ? cell : "?"));
+  // A form's export has questions among its headings.
   const isHeading =
-    cells.every((cell) => HEADING.test(cell)) && cells.some((cell) => USUAL_COLUMN.test(cell));
-  return isHeading ? kindsOf(cells, judge) : undefined;
+    names.filter((name) => name === "?").length * 3 <= names.length &&
+    names.some((name) => USUAL_COLUMN.test(name));
+  return isHeading ? kindsOf(names, judge) : undefined;
 }
 
 /** `columns` are names, or objects that have one. `rows` may also be a single row. */
@@ -56,49 +58,53 @@ export function markHeadedRows(rows: readonly Value[], judge: Judge): Mark | und
   return (row) => (row === 0 ? undefined : (index) => kinds[index as number]);
 }
 
-/** For each separator, the next cell: in quotes, or up to the separator. */
+/** For each separator, the next cell: in quotes, or up to the separator. Only CSV has line breaks in one. */
 const CELLS: Readonly<Record<string, RegExp>> = {
-  "│": / *(?:'(.*?)' *(?=│)|([^│\r\n]*))/dy,
-  "|": / *(?:"((?:[^"\n]|"")*)" *(?=[|\r\n]|$)|([^|\r\n]*))/dy,
-  "\t": /"((?:[^"\n]|"")*)"(?=[\t\r\n]|$)|([^\t\r\n]*)/dy,
-  ";": / *(?:"((?:[^"\n]|"")*)"(?=[;\r\n]|$)|([^;\r\n]*))/dy,
-  ",": / *(?:"((?:[^"\n]|"")*)"(?=[,\r\n]|$)|([^,\r\n]*))/dy,
+  "│": / *(?:'((?:(?!│ *').)*?)' *(?=│)|([^│\r\n]*))/dy,
+  "|": / *(?:"([^"\n]*(?:""[^"\n]*)*)" *(?=[|\r\n]|$)|([^|\r\n]*))/dy,
+  "\t": /"([^"\n]*(?:""[^"\n]*)*)"(?=[\t\r\n]|$)|([^\t\r\n]*)/dy,
+  ";": / *(?:"([^"]*(?:""[^"]*)*)"(?=[;\r\n]|$)|([^;\r\n]*))/dy,
+  ",": / *(?:"([^"]*(?:""[^"]*)*)"(?=[,\r\n]|$)|([^,\r\n]*))/dy,
 };
-const COPY = /\bCOPY \S{1,128} \(([\w, ]{1,2048})\) FROM stdin;$/;
+const COPY = /\bCOPY \S{1,128} \(([\w, "]+)\) FROM stdin;$/;
 const RULE = /^[\s|:+=\u2500-\u257f-]*$/;
-const LONGEST_ROW = 4096;
+const LINE = /[^\r\n]+/g;
 
-function cellsOf(line: string, offset: number, cell: RegExp): Cell[] {
+/** The cells of the row that starts at `from`. */
+function cellsOf(text: string, from: number, cell: RegExp): Cell[] {
   const cells: Cell[] = [];
-  for (let at = 0; at <= line.length; at = cell.lastIndex + 1) {
-    const { 1: quoted, 2: bare, indices } = matchAt(cell, line, at) as RegExpExecArray;
-    const start = offset + (indices?.[quoted === undefined ? 2 : 1]?.[0] ?? 0);
+  for (let at = from; ; at = cell.lastIndex + 1) {
+    const { 1: quoted, 2: bare, indices } = matchAt(cell, text, at) as RegExpExecArray;
+    const start = indices?.[quoted === undefined ? 2 : 1]?.[0] ?? at;
     cells.push({ start, end: start + (quoted ?? bare.trimEnd()).length, isBare: quoted === undefined });
+    if ("\r\n".includes(text.charAt(cell.lastIndex))) return cells;
   }
-  return cells;
 }
 
 /** CSV, PostgreSQL's `COPY`, and the tables that Markdown, `psql`, `mysql` and `console.table` draw. */
 export function reportTables(scan: Scan, judge: Judge): void {
+  const { text } = scan;
   let table: Table | undefined;
-  for (const { 0: whole, index } of scan.text.matchAll(/[^\r\n]+/g)) {
-    const line = whole.slice(0, LONGEST_ROW);
+  for (let at = 0, found = matchAt(LINE, text, 0); found !== null; found = matchAt(LINE, text, at)) {
+    const { 0: line, index } = found;
+    at = index + line.length;
     if (table !== undefined) {
       if (RULE.test(line)) continue;
       const { cell, kinds } = table;
-      const cells = cellsOf(line, index, cell);
+      const cells = cellsOf(text, index, cell);
       // A row that is cut off still has its first cells.
       if (cells.length > 1) {
         secretCells(scan, cells, { count: kinds.length, kindOf: (part) => kinds[part as number] });
+        at = Math.max(at, cells[cells.length - 1].end + 1);
         continue;
       }
     }
-    table = tableOpenedBy(line, judge);
+    table = at < text.length ? tableOpenedBy(line, judge) : undefined;
   }
 }
 
 function tableOpenedBy(line: string, judge: Judge): Table | undefined {
-  const copied = COPY.exec(line)?.[1].split(", ");
+  const copied = COPY.exec(line)?.[1].replaceAll('"', "").split(", ");
   const separator = copied ? "\t" : Object.keys(CELLS).find((one) => line.includes(one));
   // A sentence has a space after its commas.
   if (separator === undefined || (!copied && /[,;] /.test(line))) return undefined;
