@@ -61,6 +61,8 @@ const RECORD_UNITS = {
   pipes: "echo x1 | chpasswd ",
   ciphers: "aes_decrypt(",
   "protocol lines": "acl setuser WIFI:A:b;set password for kubectl create secret ",
+  labels: "<td>token</td><td>x1</td> .fill('#a', 'variable \"a\" { ",
+  "one row": 'name,token\n"a,',
   "form parts": 'form-data; name="token"\r\n\r\n',
   base64: "c29tZSB3b3Jkcywg",
   "base64 runs": "cGFzc3dvcmQ9aHVudGVyMg== and so on and on ",

@@ -3,7 +3,7 @@ import { explains } from "../keys/explanations.js";
 import { SECRET_KEYS } from "../keys/secret-keys.js";
 import { isGeneratedName, isWordy, looksGenerated, looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
-import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
+import { type Detector, endOfMatch, matchAt, patternDetector, type Scan } from "../scanning/detector.js";
 import { endOfCutOff } from "./value-extent.js";
 
 /** A token that is cut off counts too, once it has reached its second part. */
@@ -48,11 +48,11 @@ export const AUTHORIZATION: readonly Detector[] = [
   ),
 ];
 
-const AUTHORITY = /[^\s/?#"<>\\]{0,2048}/y;
+const AUTHORITY = /[^\s/?#"<>\\]*/y;
 // A password that was not escaped holds characters that would end the authority.
-/** A name and a colon that no port follows. */
+/** A name and a colon that no port follows. A long password ends before the next URL, which keeps the search linear. */
 const AFTER_NO_PORT =
-  /[^\s/?#"<>:[]{0,128}:(?!\d{0,5}(?:[/,'")]|\?\w+=|\s|$)|[{:$])[^\s"]{1,256}@(?=[\w:[])/y;
+  /[^\s/?#"<>:[]{0,128}:(?!\d{0,5}(?:[/,'")]|\?\w+=|\s|$)|[{:$])(?:[^\s"]{1,256}|(?:(?!:\/\/)[^\s"])+)@(?=[\w:[])/y;
 /** A database's URL has no `@` in its path, so it may take more. */
 const IN_DATABASE_URL =
   /[\w.%-]{0,128}:(?:\d{1,5}\/[^\s"=@,]{0,64}|(?!\d)[^\r\n"=@:/]{1,64})@(?=[\w.-]{1,128}[:/])/y;
@@ -62,14 +62,12 @@ const DATABASE_OR_WEB_SCHEME = new RegExp(`${DATABASE_SCHEME.source}|(?:http|ftp
 const AFTER_FALSE_HOST = /[^\s".:/?#]{1,64}[/?#][^\s"=,]{0,128}[^\s"/]@(?=[\w[])/y;
 
 /** `name:password` at the very end of a text: a port has no letter, unless it is a placeholder or was never set. */
-const CUT_OFF_USER_INFO =
-  /[\w.%-]{0,128}:(?!(?:port|undefined|null|nan)\b)(?=\d{0,64}[a-z])(?=([^\s/@"'<>]{1,256}))\1$/iy;
-const LONGEST_CUT_OFF = 385;
+const CUT_OFF_USER_INFO = /[\w.%-]{0,128}:(?!(?:port|undefined|null|nan)\b)(?=\d{0,64}[a-z])[^\s/@"'<>]+$/iy;
 
 function reportCutOffUserInfo(scan: Scan, start: number): number {
   const { text } = scan;
-  const isCutOff = text.length - start <= LONGEST_CUT_OFF && endOfMatch(CUT_OFF_USER_INFO, text, start) > 0;
-  return isCutOff && DATABASE_OR_WEB_SCHEME.test(textBefore(text, start, 16))
+  return endOfMatch(CUT_OFF_USER_INFO, text, start) > 0 &&
+    DATABASE_OR_WEB_SCHEME.test(textBefore(text, start, 16))
     ? scan.report(start, text.length, "UrlCredentials")
     : start;
 }
@@ -108,15 +106,13 @@ function inspectUrl(scan: Scan, _start: number, start: number): number {
 }
 
 /** The password of `name:password@` where no scheme comes before it, as in Go's `root:…@tcp(db)`. */
-const BARE_USER_INFO = /(?:^|[\s"'=(]|(?<!:)\/\/)(?!mailto:)[\w.-]{1,64}:([^\s"'@/]{1,128})@$/;
+const BARE_USER_INFO = /(?<=(?:^|[\s"'=(]|(?<!:)\/\/)(?!mailto:)[\w.-]{1,64}:([^\s"'@/]+))/y;
 const BARE_HOST = /@(?:tcp\(|unix\(|localhost\b|\d+\.\d+\.\d+\.\d|[\w.-]{1,128}(?::\d{2,5}(?!\w)|\/\w))/y;
 
 function inspectBareUserInfo(scan: Scan, _start: number, clueEnd: number): number {
   const atSign = clueEnd - 2;
-  const lead = textBefore(scan.text, atSign + 1, 200);
-  if (atSign < scan.userInfoEnd || !lead.includes(":") || endOfMatch(BARE_HOST, scan.text, atSign) < 0)
-    return atSign;
-  const password = BARE_USER_INFO.exec(lead)?.[1];
+  if (atSign < scan.userInfoEnd || endOfMatch(BARE_HOST, scan.text, atSign) < 0) return atSign;
+  const password = matchAt(BARE_USER_INFO, scan.text, atSign)?.[1];
   // `npm:react@18.2.0/client` names a package.
   const isPackage = endOfMatch(/@v?\d+(?:\.\d+){0,2}\//y, scan.text, atSign) > 0;
   return password === undefined || isPackage
@@ -126,7 +122,7 @@ function inspectBareUserInfo(scan: Scan, _start: number, clueEnd: number): numbe
 
 export const URL_CREDENTIALS: readonly Detector[] = [
   { clues: ["://"], rarerClues: ["@", "://N:"], inspect: inspectUrl },
-  { clues: ["E@W", "!@W", "#@W", "$@W", "=@W"], inspect: inspectBareUserInfo },
+  { clues: [..."E!#$=.*?&^%~"].map((last) => `${last}@W`), inspect: inspectBareUserInfo },
   patternDetector("UrlCredentials", ["oracle:"], /oracle:\w{3,4}:[\w$#]{1,64}\/([^\s@]{1,128})(?=@)/iy),
 ];
 

@@ -123,7 +123,7 @@ function reportValueOf(scan: Scan, key: KeyInText): number {
   const isTight = characterAt(text, key.end) === "=" && characterAt(text, separatorEnd - 1) === "=";
   // After `password= ` may come the next setting.
   const gap = isTight
-    ? /[ \t]{1,8}(?=["']|[^\s=]{1,128}(?:\s|$))/y
+    ? /[ \t]{1,8}(?=["']|[^\s=]+(?:\s|$))/y
     : isQuote(characterAt(text, key.end))
       ? /[\s+]{0,64}/y
       : /\+?[ \t]{0,64}/y;

@@ -47,7 +47,7 @@ const VALUE_BEHIND =
   /\b(?:value|val)["']?\s{0,8}[:=]\s{0,8}(?:(["'])(?:(?!\1)[^\\]|\\.)*\1|\d{1,64}(?!\d)|(?<=: )[^\s"'{[|>].{0,256}(?=\r?\n))(?:(?!\n[ \t]*-\s)[^{}<>]){0,80}$/i;
 /** A number, or the rest of a YAML line. */
 const BARE_VALUE = /\d+(?=[\s,])|.*/y;
-const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=\s{0,64}[^<>\s][^<>]{0,4096}<\/)/y;
+const NAMED_ELEMENT = /["'](?: [\w:]{1,32}="[^"<>]{0,64}"){0,4}>(?=\s{0,64}[^<>\s][^<>]*<\/)/y;
 const NEXT_ARGUMENT = /["']\s{0,64},\s{0,64}(?=["'])/y;
 
 /** A name and a value that stand apart: in two members, or in a list. */

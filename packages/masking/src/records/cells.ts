@@ -46,7 +46,8 @@ export function cellsAt(scan: Scan, from: number, rawCount?: number): Cell[] {
   const cells: Cell[] = [];
   for (let at = isEnclosed ? from + 1 : from; at < end; at++) {
     const name = matchAt(LABEL, text, at)?.[1];
-    const start = LABEL.lastIndex;
+    // T-SQL writes `N` before a string.
+    const start = LABEL.lastIndex + (text.startsWith("N'", LABEL.lastIndex) ? 1 : 0);
     // These are read once the text has been decoded.
     if (endOfMatch(/\\{1,16}["']/y, text, start) > 0) return [];
     const isQuoted = isQuote(text[start]);
@@ -83,7 +84,7 @@ const ROW_END = /\)(?:\.(?=\\*["'`](?:[,}\]]|\s{0,64}(?:$|[}\]]))|\\n| [A-Z([-]|
 /** PostgreSQL names no column of the row that it refuses, so any text in it may be a password. */
 export function reportFailingRow(scan: Scan, from: number): number {
   const { text } = scan;
-  const columnsEnd = endOfMatch(/[\w ,"]{1,1024}\) = \(/y, text, from);
+  const columnsEnd = endOfMatch(/[\w ,"]+\) = \(/y, text, from);
   const start = Math.max(from, columnsEnd);
   const end = scan.read(start, matchAt(ROW_END, text, start)?.index ?? endOfCutOff(scan, start));
   // Neighbours share one mask, since a comma between them may be a part of a password.

@@ -19,6 +19,7 @@ const PROGRAMS: readonly (readonly [names: string, lead: RegExp, clues?: readonl
   ["docker podman buildah nerdctl skopeo helm oras az oc cf", /^ (?:registry |acr )?login\b.*? -p[ =]?/g],
   ["redis-cli valkey-cli", / (?:-a|auth(?: default)?|AUTH(?: default)?) /g],
   ["curl", / (?:-[a-zA-Z]{0,8}[uU] ?|--(?:proxy-)?user[ =])["']?[^\s:"']*:| -b (?=["']?[\w.-]+=)/g],
+  ["http https xh", /^(?: -\S+)* (?:-a |--auth[ =])["']?[^\s:"']*:/g, ["http -", "https -", "xh -"]],
   ["ldapsearch ldapadd ldapmodify ldapdelete ldapwhoami ldappasswd", / -w ?/g],
   ["sqlcmd bcp mosquitto_ ipmitool unzip zip", / -P ?/g],
   ["smbclient rpcclient", / (?:-U ?|--user[ =])["']?[^\s%]*%/g],

@@ -10,11 +10,11 @@ import type { Judge } from "./marks.js";
 
 const PIECES = [
   // What leads up to a value.
-  /(\b(?:(?<![,{-] |\n {0,64})value(?!=)|(?<=, )value(?= )|input_value|received|got|was|given|provided|actual|found|is invalid|(?<=' )argument)(?: (?:was|is|of))?(?:: ?|=| )(?:(?:type |an? )?(?:number|string|bigint)(?::? (?=[("'\d])))?|(?<=`) (?=\(`)|(?<=^|[\s"])(?=(?:"[^\n"]{1,128}"|'[^\n']{1,128}'|`[^\n`]{1,128}`) is (?:not|too|invalid)\b))/,
+  /(\b(?:(?<![,{-] |\n {0,64})value(?!=)|(?<=, )value(?= )|input_value|received|got|was|given|provided|actual|found|is invalid|(?<=' )argument)(?: (?:was|is|of))?(?:: ?|=| )(?:(?:type |an? )?(?:number|string|bigint)(?::? (?=[("'\d])))?|(?<=`) (?=\(`)|(?<=^|[\s"])(?=(?:"[^\n"]+"|'[^\n']+'|`[^\n`]+`) is (?:not|too|invalid)\b))/,
   // A field's name: in quotes, before a complaint, or after a word that says it is one.
   /["'`][$-]{0,2}([\w.[\]/-]{1,64})(?: <\w{1,32}>)?["'`](?! ?[:=](?! rejected))/,
   /(?<![\w.-])([\w.-]{1,64})(?=:? (?:must|should|cannot|expected|is (?:not|invalid|too))\b|: invalid |\n {2}\w)/,
-  /\b(?:path|field|property|for|invalid):? (?!value\b)([\w.-]{1,64})/,
+  /\b(?:(?:path|field|property|for|invalid):? (?!value\b)|(?:at|on) \$input\.)([\w.-]{1,64})/,
   // Where the complaint about another field starts.
   /\}|\n(?! {2}\w)|\. (?=["'`])|[,;] (?=[\w.]{1,64}: )(?!received|got|actual|value)/,
 ];

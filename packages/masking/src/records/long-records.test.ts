@@ -26,6 +26,12 @@ describe.each([1, 400, 20_000])("with %i more in the record", (count) => {
       "many headers before a flag": `curl${" -H 'Accept: text/plain; q=1 | a && b'".repeat(count)} -u kit:«sloe»`,
       "many literals": `kubectl create secret generic db${" --from-literal=a=«sloe»".repeat(count)}`,
       "a long piped token": `echo «${long}» | docker login -u kit --password-stdin`,
+      "a long token in a URL": `https://«aws:${long}»@example.com/simple`,
+      "a long token that is not escaped": `postgres://«app:db:5432/?Action=${long}»@db:5432/shop`,
+      "a long token without a scheme": `app:«${long}»@tcp(db:3306)/shop`,
+      "a URL that is cut off": `postgres://«app:${long}»`,
+      "a named element": `<entry key="password">«${long}»</entry>`,
+      "a quoted value": `'«${long}»' is too short for field 'password'`,
       "a Buffer printed whole": `<Buffer «${"6c ".repeat(count)}6d»>`,
     }),
   )("only the secret goes from %s", (_name, marked) => {

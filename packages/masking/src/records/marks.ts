@@ -52,6 +52,11 @@ export const NAMED_VALUES: readonly RecordKind[] = [
   },
 ];
 
+/** By its last words, as in `input[type="password"]` or in a question. */
+export function judgeLabel(label: Value, judge: Judge): KeyKind | undefined {
+  return judge(/(\w[\w-]{0,31}(?: \w{1,16})?)\W{0,4}$/.exec(stringOf(label)?.slice(-64) ?? "")?.[1] ?? "");
+}
+
 export function memberOf(object: Value | undefined, key: string): Value | undefined {
   const members = object as Dictionary | Structure | undefined;
   if (members?.kind === "dictionary") return members.values[members.keys.indexOf(key)];

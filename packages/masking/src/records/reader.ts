@@ -7,6 +7,7 @@ import { isCommand, programClues, reportCommandLine } from "./command-lines.js";
 import { reportComplaints } from "./complaints.js";
 import { DATABASE_COMMANDS, reportComparisons } from "./database-commands.js";
 import { reportFormPart } from "./form-parts.js";
+import { reportLabelledValues, SIGN_OF_LABELS } from "./labelled-values.js";
 import type { Judge, Mark, RecordKind } from "./marks.js";
 import { PIPED_SECRETS } from "./piped-secrets.js";
 import { protocolLines } from "./protocol-lines.js";
@@ -62,6 +63,7 @@ const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])
   [/Parameters=\[/, (scan, judge) => reportLeadingParameters(scan, judge)],
   [/'(?<=(?:\(\s?|like |<> ?|!= ?)N?')/i, (scan, judge) => reportComparisons(scan, judge)],
   [/\n(?<=[,;\t|│] {0,2}"?[\w #().-]{0,48}"?\r?\n)/, (scan, judge) => reportTables(scan, judge)],
+  [SIGN_OF_LABELS, (scan, judge) => reportLabelledValues(scan, judge)],
   [/\)=\(/, (scan, judge) => reportRowKeys(scan, judge)],
 ];
 

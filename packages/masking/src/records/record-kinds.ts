@@ -5,6 +5,7 @@ import { isCommand, markArguments } from "./command-lines.js";
 import { isTypeName } from "./complaints.js";
 import {
   type Judge,
+  judgeLabel,
   type Mark,
   memberOf,
   membersOf,
@@ -39,6 +40,9 @@ const readIssue: RecordKind["read"] = (path, held, judge) =>
     ? undefined
     : judgePath(path, judge);
 
+const markInput = (kind: KeyKind | undefined): Mark | undefined =>
+  kind && ((key) => (VALUE_KEY.test(`${key}`) || key === "input" ? kind : undefined));
+
 /** `Key`, with its capital, is an object's name in a store. */
 export function markQuery(part: string | number): KeyKind | undefined {
   return typeof part === "string" && /^[a-z]/.test(part) ? judgeParameter(part) : undefined;
@@ -62,10 +66,6 @@ function markAliased(names: Value, values: Value, judge: Judge): Mark | undefine
   if ([...partners].some((partner) => !given.has(`${partner}`))) return eachSecret;
   return (key) => (partners.has(key) ? SECRET : undefined);
 }
-
-/** Of `input[type="password"]`, or of a question. */
-const lastWords = (text: Value): string =>
-  /(\w[\w-]{0,31}(?: \w{1,16})?)\W{0,4}$/.exec(stringOf(text)?.slice(-64) ?? "")?.[1] ?? "";
 
 const markUser: Mark = (key) => (key === "user" || key === "username" ? LONG_SECRET : undefined);
 const eachSecret: Mark = () => SECRET;
@@ -109,6 +109,12 @@ export const RECORD_KINDS: readonly RecordKind[] = [
   // A validator's issue, and a change to a field.
   { names: ISSUE_PATH, holds: ISSUE_VALUE, read: readIssue },
   { names: ISSUE_PATH, holds: VALUE_KEY, read: (path, _held, judge) => judgePath(path, judge) },
+  // JSON:API's error.
+  {
+    names: /^source$/,
+    holds: /^meta$/,
+    read: (source, _held, judge) => markInput(judgePath(memberOf(source, "pointer") ?? "", judge)),
+  },
   { names: /^(?:instance|data)Path$/, holds: /^data$/, read: readIssue },
   {
     names: /^(?:field|attribute|column|property|path)$/i,
@@ -119,22 +125,19 @@ export const RECORD_KINDS: readonly RecordKind[] = [
   {
     names: ISSUE_PATH,
     holds: /^(?:params|context|ctx|properties)$/,
-    read(path, _held, judge) {
-      const kind = judgePath(path, judge);
-      return kind && ((key) => (VALUE_KEY.test(`${key}`) || key === "input" ? kind : undefined));
-    },
+    read: (path, _held, judge) => markInput(judgePath(path, judge)),
   },
   // A form's field, as a browser's driver or a questionnaire names it.
   { names: /^id$/, holds: /^value$/, read: (id, _held, judge) => judge(stringOf(id) ?? "") },
   {
     names: /^selector$/,
     holds: /^(?:text|value)$/,
-    read: (selector, _held, judge) => judge(lastWords(selector)),
+    read: (selector, _held, judge) => judgeLabel(selector, judge),
   },
   {
     names: /^(?:label|question|prompt)$/,
     holds: /^answer$/,
-    read: (label, _held, judge) => judge(lastWords(label)),
+    read: (label, _held, judge) => judgeLabel(label, judge),
   },
   // A URL's parts: its query, and a key that is sent as the user's name.
   {

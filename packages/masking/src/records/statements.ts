@@ -36,6 +36,7 @@ const CLAUSE = /^(?:and|or|where|set|on|from|returning|limit|offset|having)$/i;
 const GIVEN_PLACEHOLDER = /\s{0,8}=\s{0,8}(?:\?|[$:@]\w)/y;
 /** In `changePassword(old: $a, new: $b)`, these are what the function is named after. */
 const ROLE = /^(?:old|new|current|next|value|confirm\w*)$/;
+const JSON_PATH = /^'(?:\{|\$\.)(?:\w+[,.])*(\w+)\}?'$/;
 const COMPARED_COLUMN = /(?:\s{0,8}=|\s{1,8}(?:as|AS)\s)\s{0,8}(?:[\w"`]{1,64}\.)?["`[]?(\w{1,64})/y;
 
 /** Undefined unless one of them stands for a secret. */
@@ -44,6 +45,7 @@ export function placeholdersOf(statement: string, judge: Judge): Placeholders | 
   const outer: Level[] = [];
   let level: Level = { kind: undefined, inherited: undefined, cells: [] };
   let lastList: Kind[] = [];
+  let pathKind: Kind;
   let [unnamed, previous] = [0, ""];
   for (const { 0: token, 1: mark, 2: number, 3: word, 4: next, 5: link, index } of statement.matchAll(
     TOKEN,
@@ -59,17 +61,22 @@ export function placeholdersOf(statement: string, judge: Judge): Placeholders | 
       const name = /^(?:\?+|%s)$/.test(mark) ? number || String(++unnamed) : mark.replace(/^\W+|\)s$/g, "");
       const compared = matchAt(COMPARED_COLUMN, statement, index + token.length)?.[1] ?? "";
       kinds.set(name, kinds.get(name) ?? level.kind ?? level.rows?.find(Boolean) ?? judge(compared));
+    } else if (token[0] === "'" && previous === ",") {
+      // A path in a JSON column, as in `jsonb_set(data, '{password}', $1)`, says what the next argument is.
+      pathKind = judge(JSON_PATH.exec(token)?.[1] ?? "");
     } else if (token === "(" || lower === "case") {
       const inherited = /crypt$|.password$/.test(previous) ? PASSWORD : level.kind;
       outer.push(level);
       level = { kind: level.rows?.[0] ?? inherited, inherited, cells: [], columns: level.rows };
     } else if (token[0] === ")" || lower === "end") {
+      pathKind = undefined;
       lastList = level.cells.splice(0).concat(level.kind);
       level = outer.pop() ?? level;
       if (link !== undefined) level.rows = lastList;
     } else if (token === "," || lower === "then" || lower === "else") {
       level.cells.push(level.kind);
-      level.kind = level.columns?.[level.cells.length] ?? level.inherited;
+      level.kind = pathKind ?? level.columns?.[level.cells.length] ?? level.inherited;
+      pathKind = undefined;
     } else if (lower === "values") {
       level.rows = lastList;
     } else if (lower === "select" && previous === ")") {
@@ -124,7 +131,7 @@ function rangesOf(text: string, placeholders: Placeholders): Range[] {
 const OPENS_STATEMENT =
   /\b(?:(?:insert|replace|merge)\s(?:\w{1,16}\s){0,2}into|update\s\S{1,128}\s+set|delete\sfrom|select|(?:alter|create)\s(?:user|role)|mutation|query(?=\s{0,8}\w{0,64}\(\$))\b/gi;
 const OPENS_PARAMETERS =
-  /\b(?:param(?:eter)?s|bindings|binds?|values|args|variables|vars|replacements) ?[:=] {0,8}|\b(?:param(?:eter)?s|bindings|variables|with) (?=[[{])|\s(?=\[[\s"'\d])|; (?=["{\d])/gi;
+  /\b(?:param(?:eter)?s|bindings|binds?|values|args|variables|vars|replacements) ?[:=] {0,8}|\b(?:param(?:eter)?s|bindings|variables|with) (?=[[{])|(?<='), (?=@\w{1,64} ?=)|\s(?=\[[\s"'\d])|; (?=["{\d])/gi;
 
 /** A statement that is a member is read with its object, unless `util.inspect` has split it. */
 const ENDS_MEMBER = /",\s{0,64}(?:"\w+":|$)|',\s{1,64}(?:\w+:(?!:)|$)/;
