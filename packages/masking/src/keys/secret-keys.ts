@@ -95,7 +95,7 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [/(?:^| )(?:boarding|first|second|third|last|render|single|multi|day|by|tests?|checks?) pass$/, undefined],
   [/^(?:old ?pwd|forgot password|existing secret)$/, undefined],
   [
-    /(?:pass ?(?:w(?:or)?d|w|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic|requirepass|masterauth|bindpw|rootpw|psk|pre ?shared ?key)|(?:seed|recovery|secret) ?phrase|secret ?(?:word|code)|(?:wallet|t?otp) ?seed|seed ?words|maiden ?name)$/,
+    /(?:pass ?(?:w(?:or)?d|w|wort|phrase|code)s?|(?:^| )(?:\w*pwd|psw|pswd|mnemonic|requirepass|masterauth|bindpw|rootpw|psk|pre ?shared ?key)|(?:seed|recovery|secret) ?phrase|secret ?(?:word|code)|(?:wallet|t?otp) ?seed|seed ?words|maiden ?name|(?:security|secret|challenge) ?answers?)$/,
     PASSWORD,
   ],
   [/(?:^| )(?:(?:db|pg|auth|user|admin|root|master|require|mail|smtp|ssh|store|key)?pass|pw)$/, PASS],
@@ -108,7 +108,7 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [new RegExp(`(?:^| )(?:${LIKELY_OWNERS}) ?keys?$`), LONG_OPAQUE],
   [/(?:access|refresh|auth|api|id|bearer|session|oauth) ?tokens$/, CREDENTIAL],
   [
-    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|(?:client|jwt) ?assertion|key ?material|saml ?response|basic ?auth|(?:security|secret|challenge) ?answers?))$/,
+    /(?:^| )(?:jwt|bearer|totp|(?:code ?verifier|(?:client|jwt) ?assertion|key ?material|saml ?response|basic ?auth))$/,
     CREDENTIAL,
   ],
   [

@@ -10,7 +10,7 @@ import type { Judge } from "./marks.js";
 
 const PIECES = [
   // What leads up to a value.
-  /(\b(?:(?<![,{-] |\n {0,64})value(?!=)|(?<=, )value(?= )|input_value|received|got|was|given|provided|actual|found|is invalid|(?<=' )argument)(?: (?:was|is|of))?(?:: ?|=| )(?:(?:type |an? )?(?:number|string|bigint)(?::? (?=[("'\d])))?|(?<=`) (?=\(`)|(?<=^|[\s"])(?=(?:"[^\n"]+"|'[^\n']+'|`[^\n`]+`) is (?:not|too|invalid)\b))/,
+  /(\b(?:(?<![,{-] |\n {0,64})value(?!=)|(?<=, )value(?= )|input_value|received|got|was|given|provided|actual|found|is invalid|(?<=' )argument)(?: (?:was|is|of))?(?:: ?|=| )(?:(?:type |an? )?(?:number|string|bigint)(?::? (?=[("'\d])))?|(?<=`) (?=\(`)|(?<=^|[\s"'(=])(?=(?:"[^\n"]+"|'[^\n']+'|`[^\n`]+`) is (?:not|too|invalid)\b))/,
   // A field's name: in quotes, before a complaint, or after a word that says it is one.
   /["'`][$-]{0,2}([\w.[\]/-]{1,64})(?: <\w{1,32}>)?["'`](?! ?[:=](?! rejected))/,
   /(?<![\w.-])([\w.-]{1,64})(?=:? (?:must|should|cannot|expected|is (?:not|invalid|too))\b|: invalid |\n {2}\w)/,

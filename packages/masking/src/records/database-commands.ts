@@ -97,7 +97,7 @@ export const DATABASE_COMMANDS: readonly Detector[] = [
   patternDetector(
     SECRET_KEYS,
     ['auth",', "auth',"],
-    /auth["'],\s{0,64}"?args"?: ?\[\s{0,64}(?:["'][\w-]{1,64}["'],\s{0,64})?["']((?:(?!["']\s{0,64}[,\]])[^\\]|\\.)+)/y,
+    /auth["'],\s{0,64}["']?args["']?: ?\[\s{0,64}(?:["'][\w-]{1,64}["'],\s{0,64})?["']((?:(?!["']\s{0,64}[,\]])[^\\]|\\.)+)/y,
   ),
   { clues: ["crypt(", "bypassphrase(", "password("], inspect: inspectCall },
   patternDetector(

@@ -5,8 +5,8 @@ import type { Judge } from "./marks.js";
 
 /** A part's name and the rest of its headers. In a list of strings, the content is the next item. */
 const HEAD =
-  /"?([^"\r\n;]{1,64})"?(?:;.{0,512})?\r?\n(?:[\w-]{1,32}:.{0,128}\r?\n){0,4}\r?\n(?!["'],\s{0,64}["'])/y;
-const BOUNDARY = /\r?\n--/g;
+  /"?([^"\r\n;]{1,64})"?(?:;.{0,512})?\r?\n(?: *[\w-]{1,32}:.{0,128}\r?\n){0,4} *\r?\n *(?!["'],\s{0,64}["'])/y;
+const BOUNDARY = /\r?\n *--/g;
 
 /** The content of a part of a multipart form, whose name starts at `at`. */
 export function reportFormPart(scan: Scan, at: number, judge: Judge): number {

@@ -32,15 +32,18 @@ const KEYS_COMPARED = 32;
  * next one can close it, so neither an apostrophe nor the quote around an embedded document does.
  */
 const TOKEN =
-  /(?:\n|^(?= |- |---))( *)(- +|---)?|(["']?)((?:(?<=["'])[:#])?[\w$@./-]{1,128})\3(?: {0,8}=>?|:(?!\/\/)) *|(?<![\w\\])(["'`])((?:(?!\5)[^\\\n]|\\.)*)(?:\5(?![^\s,:;)\]}>/?]|\/(?!>))|$)|(?<=": ?)"(?=[^"\n]*\n)|\[Object: null prototype\]|[[\]{}<>]|[^\s,"'[\]{}<>]+/g;
+  /(?:\n|^(?= |- |---))( *)(- +|---)?|(["']?)((?:(?<=["'])[:#])?[\w$@./-]{1,128})\3(?: {0,8}=>?|:(?!\/\/)) *|(?<![\w\\])(["'`])((?:(?!\5)[^\\\n]|\\.)*)(?:\5(?![^\s,:;)\]}>/?]|\/(?!>))|$)|(?<=": ?)"(?=[^"\n]*\n)|(?<=\w: )'(?=[^'\n]*\n)|\[Object: null prototype\]|[[\]{}<>]|[^\s,"'[\]{}<>]+/g;
 /** As `util.inspect` writes it before an object. */
 const CLASS_NAME = /(?:[A-Z]\w{1,64}|\[Object: null prototype\]) (?=\{)/y;
 const BLOCK_SCALAR = /[|>][+-]?(?=\r?\n)/y;
-/** The rest of a line of YAML, unless that is a string or a collection, up to the end of any JSON string around it. */
-const PLAIN_SCALAR = /[^\s"'[{#](?:(?!"(?:\}{1,8}$|,"\w{1,64}":)).)*(?<=\S)/y;
+/** The rest of a line of YAML, unless that is a string or a collection, up to the end of any string around it. */
+const PLAIN_SCALAR = /[^\s"'[{#](?:(?!"(?:\}{1,8}$|,"\w{1,64}":)|'(?:,\n +\w{1,64}: |\n *\})).)*(?<=\S)/y;
 
-/** Reads JSON, YAML, `key=value` pairs and the like wherever they stand in a text, also if they are cut off. */
-export function readLiterals(scan: Scan, onContainer: (container: Literal) => void): void {
+/**
+ * Reads JSON, YAML, `key=value` pairs and the like wherever they stand in a text, also if they are cut off.
+ * `onWhole` gets each object and list, and each string that may hold one.
+ */
+export function readLiterals(scan: Scan, onWhole: (literal: Literal) => void): void {
   const { text } = scan;
   const open: Container[] = [];
   let top = { parts: [], indent: -2 } as unknown as Container;
@@ -69,7 +72,7 @@ export function readLiterals(scan: Scan, onContainer: (container: Literal) => vo
     const values = top.parts.map(({ value }) => value);
     top.end = end;
     top.value = top.keys ? new Dictionary(top.keys, values) : values;
-    onContainer(top);
+    onWhole(top);
     top = open.pop() as Container;
   };
   /** Where the line's content starts, and its column. */
@@ -105,8 +108,10 @@ export function readLiterals(scan: Scan, onContainer: (container: Literal) => vo
     } else if (quoted !== undefined) {
       const decoded = quoted.includes("\\") ? decode(quoted, BACKSLASHES) : undefined;
       const value = decoded?.text ?? quoted;
-      add({ start: start + 1, end: start + 1 + quoted.length, value, locate: decoded?.locate });
-    } else if (written === '"') {
+      const literal = { start: start + 1, end: start + 1 + quoted.length, value, locate: decoded?.locate };
+      add(literal);
+      if (/[{[<\n]/.test(value)) onWhole(literal);
+    } else if (written === '"' || written === "'") {
       // A string with its line breaks decoded, which may be YAML.
       while (open.length > 0) pop(start);
       [content, column] = [at, 0];

@@ -46,6 +46,7 @@ const SIGNS_AT_MARKS = [
   /(?<=["'])(?:-[a-z-]|(?<=\\n.),|(?<=[?\d]\)?.),\s{0,64}\[)/,
   /(?<=\[)\s{0,64}\[/,
   /(?<=\n)\s{0,64}- -/,
+  /(?<=headers:)\s{1,64}- /,
 ];
 const SIGN_OF_LITERALS = new RegExp(
   `[:="'[\\n](?:${SIGNS_AT_MARKS.map(({ source }) => source).join("|")})`,

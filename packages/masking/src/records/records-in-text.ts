@@ -1,30 +1,40 @@
 import { stringOf, type Value } from "@hushlog/logger/internal/values";
 import { reportValue } from "../detectors/keyed-values.js";
 import { SECRET_KEYS } from "../keys/secret-keys.js";
-import type { Scan } from "../scanning/detector.js";
+import { looksGenerated } from "../keys/value-looks.js";
+import { type Finding, type Range, Scan } from "../scanning/detector.js";
 import { type Literal, readLiterals } from "./literals.js";
 import { FLAG, type Judge, type Mark, pairsAmong, type RecordKind } from "./marks.js";
 
-function report(
+/** `ranges` count in the string as it reads with its escapes undone. */
+function reportInside(
   scan: Scan,
-  { start, end, parts, keys, quote, locate }: Literal,
-  mark: Mark | undefined,
+  { start, locate }: Literal,
+  ranges: readonly (Range & Partial<Finding>)[],
 ): void {
+  const at = (offset: number): number => start + (locate?.(offset) ?? offset);
+  for (const { start: from, end: to, kind = SECRET_KEYS, quote } of ranges)
+    scan.report(at(from), at(to), kind, quote && { start: at(quote.start), end: at(quote.end) });
+}
+
+function report(scan: Scan, literal: Literal, mark: Mark | undefined): void {
+  const { start, end, parts, keys, quote } = literal;
   if (mark === undefined) return;
   if (typeof mark === "function") {
     for (const [index, part] of parts?.entries() ?? []) report(scan, part, mark(keys?.[index] ?? index));
   } else if (!("operator" in mark)) {
-    const at = (offset: number): number => start + (locate?.(offset) ?? offset);
-    for (const range of mark) scan.report(at(range.start), at(range.end), SECRET_KEYS);
+    reportInside(scan, literal, mark);
   } else if (parts === undefined || mark.accepts === undefined) reportValue(scan, mark, start, end, quote);
   else for (const part of parts) if (part.parts === undefined) report(scan, part, mark);
 }
 
-/** The item after a flag, and the second half of an item that is a pair. */
+/** The second half of an item that is a pair, or the item after a flag or, if it looks like a secret, after a name. */
 function reportNamedItem(scan: Scan, item: Literal, previous: Value | undefined, judge: Judge): void {
   const isPair = item.keys === undefined && item.parts?.length === 2;
   const [name, held] = isPair ? [item.parts[0].value, item.parts[1]] : [previous, item];
-  if (typeof name === "string" && (isPair || name[0] === "-") && !FLAG.test(stringOf(held.value) ?? ""))
+  const text = stringOf(held.value) ?? "";
+  if (typeof name !== "string" || FLAG.test(text)) return;
+  if (isPair || name[0] === "-" || (/^[\w-]+$/.test(name) && looksGenerated(text)))
     report(scan, held, judge(name));
 }
 
@@ -37,6 +47,12 @@ export function reportLiterals(
 ): void {
   readLiterals(scan, (container) => {
     const { keys, parts = [], value } = container;
+    if (typeof value === "string") {
+      const inner = new Scan(value);
+      reportLiterals(inner, kinds, markItems, judge);
+      reportInside(scan, container, inner.findings);
+      return;
+    }
     if (keys === undefined) {
       report(scan, container, markItems(value as Value[], judge));
       for (const [index, part] of parts.entries())

@@ -195,6 +195,11 @@ const TEXTS = [
   'variable "db_password" {\n  type = string\n  default = "«sloe»"\n}\nvariable "plan" {\n  default = "team"\n}',
   'page.fill("#name", "kit"); page.fill("#password", "«sloe»")',
   "cy.get('input[name=password]').type('«sloe»')",
+  "rawHeaders:\n  - Host\n  - example.com\n  - X-Api-Key\n  - «q8Zr4LmT0vXw92KdPb7s»\n  - Accept\n  - text/csv",
+  "question: First pet?\nsecurityAnswer: «Captain Sloe»\n",
+  "  select * from a where b = ?\n  select * from u where token = ? and n = ? bindings: [«sloe», kit]",
+  "select * from u where token = ? and n in (\n  select n from a where b = ?) bindings: [«sloe», kit]",
+  '  --b\n  Content-Disposition: form-data; name="token"\n  \n  «sloe»\n  --b--',
   "http -a kit:«sloe» example.com",
   "vault login «sloe42»",
   "vault login failed: permission denied",
@@ -286,6 +291,21 @@ test.each(TEXTS)("masks only the secret of %j, and nothing more the second time"
   const masked = marked.replace(/«[^»]*»/g, MASK);
   expect(masker.maskText(marked.replace(/[«»]/g, ""))).toBe(masked);
   expect(masker.maskText(masked)).toBe(masked);
+});
+
+test.each(
+  Object.entries({
+    "after a log's own words": (text) => `2026-01-02 10:00:00 [main] WARN job 7:\n${text}\n\nDone`,
+    "in JSON in JSON": (text) => JSON.stringify({ body: JSON.stringify({ level: 30, msg: text }) }),
+    "as util.inspect prints it": (text) => inspect({ msg: text, level: 30 }, { breakLength: 20 }),
+  }),
+)("a record in a text is read %s too", (_name, around) => {
+  const texts = [...TEXTS, ...Object.values(OBJECTS).map((record) => JSON.stringify(record("«sloe»")))];
+  const secret = "q7ZsX4m9Lk2VtR8wPb";
+  const shown = texts
+    .filter((text) => text.includes("«sloe»"))
+    .map((text) => masker.maskText(around(text.replaceAll("«sloe»", secret).replace(/[«»]/g, ""))));
+  expect(shown.filter((text) => text.includes(secret))).toEqual([]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { type KeyKind, PASSWORD } from "../keys/secret-keys.js";
+import { textBefore } from "../scanning/characters.js";
 import { endOfMatch, matchAt, type Range, Scan } from "../scanning/detector.js";
 import { cellsAt, secretCells } from "./cells.js";
 import { type Judge, type Mark, memberOf } from "./marks.js";
@@ -146,10 +147,13 @@ export function reportStatements(scan: Scan, judge: Judge): void {
     // Earlier statements of a log may have had no parameters.
     const lines = text.slice(start, opener.index);
     const offset = start;
+    // `matchAll` starts where the pattern last stopped.
+    OPENS_STATEMENT.lastIndex = 0;
     for (const { index, 0: word } of lines.matchAll(OPENS_STATEMENT)) {
-      const before = lines.slice(Math.max(0, index - 2), index);
+      const before = textBefore(lines, index, 32);
       const isFedBySelect = /select/i.test(word) && !/^s/i.test(text[start]);
-      if (/[:;\]]\s/.test(before) || (before[1] === "\n" && !isFedBySelect)) start = offset + index;
+      if (/[:;\]]\s$/.test(before) || (/(?<![(,\r]|union|all)\r?\n *$/i.test(before) && !isFedBySelect))
+        start = offset + index;
     }
     from = opener.index + opener[0].length;
     const statement = text.slice(start, opener.index);

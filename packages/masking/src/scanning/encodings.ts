@@ -38,8 +38,9 @@ const fromHex = (digits: string): string => String.fromCharCode(Number.parseInt(
 
 export const BACKSLASHES: Encoding = {
   clues: ['\\"', "\\'", "\\\\", "\\/", "\\n", "\\r", "\\t", "\\uHH", "\\xHH"],
-  pattern: /\\(?:["'\\/nrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})/g,
-  decode: (written) => (written.length > 2 ? fromHex(written.slice(2)) : (NAMED[written[1]] ?? written[1])),
+  // `util.inspect` splits a string at each line break.
+  pattern: /\\(?:n["'`] \+\r?\n *["'`]|["'\\/nrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})/g,
+  decode: (written) => NAMED[written[1]] ?? (written.length > 2 ? fromHex(written.slice(2)) : written[1]),
 };
 
 export const ENTITIES: Encoding = {
