@@ -17,12 +17,15 @@ const PROGRAMS: readonly (readonly [names: string, lead: RegExp, clues?: readonl
   ["mysql mariadb 7z unrar", / -p(?=\S)/g],
   ["mongo cqlsh cypher-shell twine psexec useradd usermod", / -p ?/g],
   ["docker podman buildah nerdctl skopeo helm oras az oc cf", /^ (?:registry |acr )?login\b.*? -p[ =]?/g],
-  ["redis-cli valkey-cli", / (?:-a|auth(?: default)?|AUTH(?: default)?) /g],
-  ["curl", / (?:-[a-zA-Z]{0,8}[uU] ?|--(?:proxy-)?user[ =])["']?[^\s:"']*:| -b (?=["']?[\w.-]+=)/g],
+  ["redis-cli valkey-cli redis-benchmark", / (?:-a|auth(?: default)?|AUTH(?: default)?) /g],
+  [
+    "curl",
+    / ["']?(?:-[a-zA-Z]{0,8}[uUE] ?|--(?:(?:proxy-)?user|cert)[ =])["']?[^\s:"']*:| -b (?=["']?[\w.-]+=)/g,
+  ],
   ["http https xh", /^(?: -\S+)* (?:-a |--auth[ =])["']?[^\s:"']*:/g, ["http -", "https -", "xh -"]],
   ["ldapsearch ldapadd ldapmodify ldapdelete ldapwhoami ldappasswd", / -w ?/g],
   ["sqlcmd bcp mosquitto_ ipmitool unzip zip", / -P ?/g],
-  ["smbclient rpcclient", / (?:-U ?|--user[ =])["']?[^\s%]*%/g],
+  ["smbclient smbget rpcclient", / (?:-U ?|--user[ =])["']?[^\s%]*%/g],
   ["sqlplus expdp impdp", /^(?: -\w+)* \w+\/(?=[^\s@]+@)/g],
   ["ssh-keygen", / -[NP] /g],
   ["openssl", / -[kK] | pass:/g],
@@ -68,7 +71,7 @@ const isShort = (name: string): boolean => name.length <= 4 && name !== "7z";
 
 export function programClues(): string[] {
   const cluesOf = (name: string): string | string[] =>
-    isShort(name) ? [..." \"'"].map((next) => name + next) : name;
+    isShort(name) ? [..." \"'", ".exe"].map((next) => name + next) : name;
   return PROGRAMS.flatMap(([names, , clues]) => clues ?? names.toLowerCase().split(" ").flatMap(cluesOf)).map(
     (clue) => `B${clue}`,
   );

@@ -14,7 +14,7 @@ const PIECES = [
   // A field's name: in quotes, before a complaint, or after a word that says it is one.
   /["'`][$-]{0,2}([\w.[\]/-]{1,64})(?: <\w{1,32}>)?["'`](?! ?[:=](?! rejected))/,
   /(?<![\w.-])([\w.-]{1,64})(?=:? (?:must|should|cannot|expected|is (?:not|invalid|too))\b|: invalid |\n {2}\w)/,
-  /\b(?:(?:path|field|property|for|invalid):? (?!value\b)|(?:at|on) \$input\.)([\w.-]{1,64})/,
+  /\b(?:(?:path|field|property|for|invalid|expected):? (?!value\b)|(?:at|on) \$input\.)([\w.-]{1,64})/,
   // Where the complaint about another field starts.
   /\}|\n(?! {2}\w)|\. (?=["'`])|[,;] (?=[\w.]{1,64}: )(?!received|got|actual|value)/,
 ];

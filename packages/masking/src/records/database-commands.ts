@@ -1,53 +1,10 @@
 import { reportValue } from "../detectors/keyed-values.js";
-import { closingQuote, endOfBrackets, isQuote, quotedStrings } from "../detectors/value-extent.js";
+import { closingQuote, endOfBrackets, quotedStrings } from "../detectors/value-extent.js";
 import { judgeKey, type KeyKind, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
 import { looksOpaque } from "../keys/value-looks.js";
 import { textBefore } from "../scanning/characters.js";
-import { type Detector, endOfMatch, matchAt, patternDetector, type Scan } from "../scanning/detector.js";
+import { type Detector, matchAt, patternDetector, type Scan } from "../scanning/detector.js";
 import type { Judge } from "./marks.js";
-
-const COLUMNS_BEFORE = /(?<=\(([^()']+)\)\s*)/y;
-const ROW_OPENS = /\s{0,64},?\s{0,64}\(/y;
-const CELL_MARK = /[,()['"]/g;
-
-/** Where the comma or the parenthesis after a cell of any expression is. */
-function endOfCell(scan: Scan, from: number): number {
-  const { text } = scan;
-  for (let at = from; ; ) {
-    const index = matchAt(CELL_MARK, text, at)?.index ?? text.length;
-    if (",)".includes(text.charAt(index))) return scan.read(from, index);
-    at = isQuote(text[index]) ? closingQuote(scan, index) + 1 : endOfBrackets(scan, index);
-  }
-}
-
-/** `INSERT INTO users (name, password) VALUES ('ann', '…')`, for every row. */
-function inspectInsert(scan: Scan, start: number, end: number): number {
-  const { text } = scan;
-  if (endOfMatch(ROW_OPENS, text, end) < 0) return end;
-  const kinds = matchAt(COLUMNS_BEFORE, text, start)?.[1].split(",").map(judgeKey);
-  if (!kinds?.some(Boolean)) return end;
-  let reached = end;
-  for (let at = endOfMatch(ROW_OPENS, text, end); at > 0; at = endOfMatch(ROW_OPENS, text, at)) {
-    for (const kind of kinds) {
-      at = endOfMatch(/\s*(?:[ENX](?='))?/iy, text, at);
-      reached = endOfCell(scan, at);
-      if (kind !== undefined) reportLiteralOfCell(scan, kind, at, reached);
-      if (reached === text.length) return reached;
-      at = reached + 1;
-      if (text[reached] === ")") break;
-    }
-  }
-  return reached;
-}
-
-/** A number, or the first string in an expression such as `crypt('…', gen_salt('bf'))`. */
-function reportLiteralOfCell(scan: Scan, kind: KeyKind, from: number, to: number): void {
-  if (/\d/.test(scan.text.charAt(from)))
-    reportValue(scan, kind, from, endOfMatch(/[\w.]*/y, scan.text, from));
-  else
-    for (const { start, end } of quotedStrings(scan, from, to).slice(0, 1))
-      reportValue(scan, kind, start, end);
-}
 
 /** MySQL names the column after the value: `Duplicate entry '…' for key 'users.api_key'`. */
 function inspectDuplicate(scan: Scan, _start: number, end: number): number {
@@ -92,7 +49,6 @@ export function reportComparisons(scan: Scan, judge: Judge): void {
 
 /** Commands of databases that take a password by position. */
 export const DATABASE_COMMANDS: readonly Detector[] = [
-  { clues: ["Bvalues"], inspect: inspectInsert },
   patternDetector(SECRET_KEYS, ["Bauth "], /AUTH (?:(?:default|PLAIN|LOGIN) )?([^\s"']+)/y, looksOpaque),
   patternDetector(
     SECRET_KEYS,
@@ -107,4 +63,17 @@ export const DATABASE_COMMANDS: readonly Detector[] = [
   ),
   { clues: ["duplicate entry '"], inspect: inspectDuplicate },
   patternDetector(SECRET_KEYS, ["identified "], /identified (?:with \w{1,32} )?by ['"]([^'"]+)/iy),
+  // Oracle takes a bare word, and PostgreSQL a string between dollars.
+  patternDetector(
+    SECRET_KEYS,
+    ["identified by "],
+    /(?<=\buser \S{1,64} )identified by (\w[\w$#]*)/iy,
+    looksOpaque,
+  ),
+  patternDetector(SECRET_KEYS, ["password $"], /password \$[a-z]{0,16}\$([^$]+)(?=\$)/iy),
+  patternDetector(
+    SECRET_KEYS,
+    ["pragma key", "pragma rekey"],
+    /pragma (?:re)?key ?= ?['"]([^\n]+?)(?=['"](?:;|\s|$))/iy,
+  ),
 ];

@@ -8,11 +8,14 @@ const FORMS: readonly RegExp[] = [
   /<(?:t[dh]|dt)\b[^<>]*>(?:<\w+>)?([^<>]{1,64})(?:<\/\w+>)?<\/(?:t[dh]|dt)>\s*(?=<[td]d\b[^<>]*>\s*(?:<\w+>)?([^<>]*[^<>\s]))/dgi,
   // A variable of Terraform's.
   /\bvariable "([\w-]{1,64})" \{[^{}]*?\bdefault\s*= "((?:[^"\\\n]|\\.)+)/dg,
+  // The fallback for a variable, in a line of source code.
+  /\benv(?:\.|\[["'])(\w{1,64})(?:["']\])? ?(?:\|\||\?\?) ?["'`]([^"'`\n]+)/dg,
   // What a browser's driver types into a field.
   /(?:\.(?:fill|type|setValue)\(["'`]|\((?=[^()]{1,64}\)\.)["'`])([^()\n]{1,64}?)["'`](?:, ?|\)\.(?:fill|type|setValue|sendKeys)\()["'`]((?:(?!["'`][,)]).)+)/dg,
 ];
 
-export const SIGN_OF_LABELS = /<\/(?:t[dh]|dt)>|\bdefault\s*= "|\.(?:fill|type|setValue|sendKeys)\(/i;
+export const SIGN_OF_LABELS =
+  /<\/(?:t[dh]|dt)>|\bdefault\s*= "|(?:\|\||\?\?) ?["'`]|\.(?:fill|type|setValue|sendKeys)\(/i;
 
 export function reportLabelledValues(scan: Scan, judge: Judge): void {
   for (const form of FORMS)

@@ -7,6 +7,7 @@ import { isCommand, programClues, reportCommandLine } from "./command-lines.js";
 import { reportComplaints } from "./complaints.js";
 import { DATABASE_COMMANDS, reportComparisons } from "./database-commands.js";
 import { reportFormPart } from "./form-parts.js";
+import { ROWS_OPEN, reportInlineRows } from "./inline-rows.js";
 import { reportLabelledValues, SIGN_OF_LABELS } from "./labelled-values.js";
 import type { Judge, Mark, RecordKind } from "./marks.js";
 import { PIPED_SECRETS } from "./piped-secrets.js";
@@ -61,6 +62,7 @@ const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])
     /value|received|\bgot|given|provided|actual|(?:was|found|is invalid|argument):? ["'`([{\d]|["'`] is (?:not|too|invalid)|` \(`/i,
     (scan, judge) => reportComplaints(scan, judge),
   ],
+  [ROWS_OPEN, (scan, judge) => reportInlineRows(scan, judge)],
   [/Parameters=\[/, (scan, judge) => reportLeadingParameters(scan, judge)],
   [/'(?<=(?:\(\s?|like |<> ?|!= ?)N?')/i, (scan, judge) => reportComparisons(scan, judge)],
   [/\n(?<=[,;\t|│] {0,2}"?[\w #().-]{0,48}"?\r?\n)/, (scan, judge) => reportTables(scan, judge)],

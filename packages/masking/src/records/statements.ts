@@ -46,6 +46,7 @@ export function placeholdersOf(statement: string, judge: Judge): Placeholders | 
   const outer: Level[] = [];
   let level: Level = { kind: undefined, inherited: undefined, cells: [] };
   let lastList: Kind[] = [];
+  let selected: Kind[] | undefined;
   let pathKind: Kind;
   let [unnamed, previous] = [0, ""];
   for (const { 0: token, 1: mark, 2: number, 3: word, 4: next, 5: link, index } of statement.matchAll(
@@ -80,7 +81,11 @@ export function placeholdersOf(statement: string, judge: Judge): Placeholders | 
       pathKind = undefined;
     } else if (lower === "values") {
       level.rows = lastList;
+    } else if (lower === "unnest") {
+      // A bulk insert gives a list for each column.
+      level.rows = selected;
     } else if (lower === "select" && previous === ")") {
+      selected = lastList;
       level = { ...level, kind: lastList[0], cells: [], columns: lastList };
     } else if (lower !== undefined && !LINK.test(lower)) {
       const own = lower === "identified" ? PASSWORD : judge(word);
