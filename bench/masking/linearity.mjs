@@ -62,6 +62,8 @@ const RECORD_UNITS = {
   ciphers: "aes_decrypt(",
   "protocol lines": "acl setuser WIFI:A:b;set password for kubectl create secret ",
   labels: "<td>token</td><td>x1</td> .fill('#a', 'variable \"a\" { ",
+  "inline rows": "(a, token) values ('a', f(1)), (a, token) select '",
+  "nested strings": `{"kty":"EC","a":'{"d":"x1","b":[1]}'}, `,
   "one row": 'name,token\n"a,',
   "form parts": 'form-data; name="token"\r\n\r\n',
   base64: "c29tZSB3b3Jkcywg",

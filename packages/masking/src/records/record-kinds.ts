@@ -1,7 +1,7 @@
 import { isScalar, isSequence, stringOf, type Value } from "@hushlog/logger/internal/values";
 import { judgeParameter, type KeyKind, LONG_SECRET, PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
 import type { Range } from "../scanning/detector.js";
-import { isCommand, markArguments } from "./command-lines.js";
+import { markArguments } from "./command-lines.js";
 import { isTypeName } from "./complaints.js";
 import {
   type Judge,
@@ -13,11 +13,10 @@ import {
   type RecordKind,
   VALUE_KEY,
 } from "./marks.js";
-import { markParameters } from "./statements.js";
-import { markHeadedRows, markRows } from "./tables.js";
+import { markParameters, PLACEHOLDER } from "./statements.js";
+import { markRows } from "./tables.js";
 
 const SECRET: KeyKind = { operator: SECRET_KEYS };
-const PLACEHOLDER = /[$:@]\w|\?|%[s(]/;
 const AZURE_SECRET = /^https:\/\/[\w-]+\.vault\.[\w.]+\/secrets\//;
 const ISSUE_PATH = /^(?:(?:instance|data|property)?_?path|loc|pointer|field|property|param)$/i;
 const ISSUE_VALUE = /^(?:input|instance|received|actual|given|provided|rejected|got)$/i;
@@ -197,31 +196,3 @@ export const RECORD_KINDS: readonly RecordKind[] = [
   // Masking cannot read bytes, and they may be a key.
   { names: /^type$/, holds: /^data$/, read: when(/^Buffer$/, SECRET) },
 ];
-
-const FORM_PART = /\bname="([^"]{1,64})"/;
-
-/** A table; a command line; a statement that its parameters follow; the parts of a form, each after its headers. */
-export function markItems(items: readonly Value[], judge: Judge): Mark | undefined {
-  if (items.length > 1 && isSequence(items[0])) {
-    const rows = markHeadedRows(items, judge);
-    if (rows !== undefined) return rows;
-  }
-  let mayBeCommand = isCommand(items);
-  let marks: Map<string | number, Mark | undefined> | undefined;
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    if (typeof item !== "string" || item.length < 2) continue;
-    if (item.charCodeAt(0) === 0x2d && item.length < 256) mayBeCommand = true;
-    if (item.length < 16 || i + 1 === items.length) continue;
-    const next = items[i + 1];
-    if (item.charCodeAt(item.length - 1) === 0x0a) {
-      marks ??= new Map();
-      marks.set(i + 1, item.endsWith("\r\n\r\n") ? judge(FORM_PART.exec(item)?.[1] ?? "") : undefined);
-    }
-    if (!isScalar(next) && PLACEHOLDER.test(item)) {
-      marks ??= new Map();
-      marks.set(i + 1, markParameters(item, next, judge));
-    }
-  }
-  return (mayBeCommand ? markArguments(items) : undefined) ?? (marks && ((index) => marks.get(index)));
-}

@@ -27,6 +27,8 @@ interface Level {
   rows?: readonly Kind[] | undefined;
 }
 
+/** A statement without this has no placeholder. */
+export const PLACEHOLDER = /[$:@]\w|\?|%[s(]/;
 /** What says nothing; a placeholder; a word, with what follows it; a comma or a parenthesis. */
 const TOKEN =
   /'[^']*'|--.*|\/\*[^*]*\*\/|::\w+|(\?\??|%s\b|%\(\w{1,64}\)s|(?<!\w)[$:@]\w+)(\d*)|([\w\u00c0-\uffff]+)(?=["`\]]?\s{0,8}([(=<>!]|:(?!:))?)|[(,]|\)(\s{0,8}(?:=|in\b))?/gi;
