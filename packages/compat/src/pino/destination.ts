@@ -5,7 +5,7 @@ import { encoderFor } from "@hushlog/logger/internal/formatting";
 import { LineSink, writeWhenReady } from "@hushlog/logger/internal/sinks";
 import { standardStreamsSink } from "@hushlog/sinks-console/internal";
 import { fileSinkAt, prepareFile } from "./file-destination.js";
-import { LineFormatter, RawLine } from "./line-event.js";
+import { LineFormatter, rawLine } from "./line-event.js";
 import type { DestinationOptions, DestinationStream } from "./option-types.js";
 import { refuseOthers } from "./options.js";
 import { OWN_SINKS } from "./stream-sinks.js";
@@ -82,7 +82,7 @@ class SinkDestination extends EventEmitter implements Destination {
   }
 
   write(text: string): boolean {
-    tryEmit(this.#sink, new RawLine(String(text)));
+    tryEmit(this.#sink, rawLine(String(text)));
     return true;
   }
 

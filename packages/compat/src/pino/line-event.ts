@@ -1,4 +1,5 @@
 import { JSON_OPENINGS, pinoValues } from "@hushlog/formatters/internal";
+import type { LogEvent } from "@hushlog/logger";
 import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
 import { EventRecord } from "@hushlog/logger/internal/events";
 import { EncodingFormatter } from "@hushlog/logger/internal/formatting";
@@ -26,20 +27,32 @@ export class LineLayout {
   ) {}
 }
 
-/** What the sinks of `hushlog/pino` are given. */
-export interface Line extends EventRecord {
-  writeTo(output: ByteWriter): void;
+/** What an event that the sinks of `hushlog/pino` are given stands for: a call, or text. */
+export function lineOf(event: LogEvent): Line | string {
+  return (event as EventRecord).companion as Line | string;
+}
+
+/** Text that someone wrote to a destination by its `write` method. */
+export function rawLine(text: string): EventRecord {
+  const event = new EventRecord(Date.now(), 0, MessageTemplate.fromValue(""), DEFAULT_CAPTURE);
+  event.setCompanion(text);
+  return event;
 }
 
 /** Writes pino's JSON. An event brings its own layout, so loggers of different options can share a destination. */
 export class LineFormatter extends EncodingFormatter {
   constructor() {
-    super((event, output) => (event as Line).writeTo(output));
+    super((event, output) => {
+      const line = lineOf(event);
+      if (typeof line === "string") output.writeText(line);
+      else line.writeTo(output);
+    });
   }
 }
 
-/** One call's event. Its properties are the values of its message's holes, and then the line's members. */
-export class LineEvent extends EventRecord implements Line {
+/** One call. Its event's properties are the values of its message's holes, and then the line's members. */
+export class Line {
+  readonly event: EventRecord;
   readonly #repeats: readonly number[] | undefined;
   readonly #holeCount: number;
   /** The member whose stack is the event's error. */
@@ -47,40 +60,45 @@ export class LineEvent extends EventRecord implements Line {
 
   constructor(
     readonly layout: LineLayout,
-    readonly lineLevel: LineLevel,
+    readonly level: LineLevel,
     /** Undefined for the usual time, in epoch milliseconds. */
     readonly timeText: string | undefined,
     template: MessageTemplate,
     members: Members,
     readonly logger: object,
   ) {
-    super(Date.now(), lineLevel.rank, template, DEFAULT_CAPTURE);
-    this.setProperties(members.shape, members.values);
+    const event = new EventRecord(Date.now(), level.rank, template, DEFAULT_CAPTURE);
+    event.setProperties(members.shape, members.values);
+    event.setCompanion(this);
+    this.event = event;
     this.#repeats = members.repeats;
     this.#holeCount = template === layout.literal ? 0 : template.holes.length;
   }
 
   /** Only where no rule of the user's can name the stack, which would not find it in the event's error. */
   liftStack(): void {
-    this.#errorIndex = this.shape.indexOf(this.layout.errorKey);
-    if (this.#errorIndex >= 0) this.setError(liftStack(this.values as Value[], this.#errorIndex));
+    const { event } = this;
+    this.#errorIndex = event.shape.indexOf(this.layout.errorKey);
+    if (this.#errorIndex >= 0) event.setError(liftStack(event.values as Value[], this.#errorIndex));
   }
 
   /** The members after the level, the time and the identity. */
   entries(): [string, Value][] {
-    const { layout, template, capturedError } = this;
-    const values = this.values.map((value, index) =>
+    const { layout, event } = this;
+    const { template, capturedError } = event;
+    const values = event.values.map((value, index) =>
       capturedError && index === this.#errorIndex && awaitsStack(value)
         ? withStack(value, capturedError)
         : value,
     );
-    const entries = entriesOf(this.shape, values, this.#repeats).slice(this.#holeCount);
-    if (template !== layout.literal) entries.push([layout.messageKey, messageText(template, this)]);
+    const entries = entriesOf(event.shape, values, this.#repeats).slice(this.#holeCount);
+    if (template !== layout.literal) entries.push([layout.messageKey, messageText(template, event)]);
     return entries;
   }
 
   writeTo(output: ByteWriter): void {
-    const { layout, lineLevel: level, timeText, time } = this;
+    const { layout, level, timeText, event } = this;
+    const { time } = event;
     const start = output.length;
     if (timeText !== undefined) {
       output.writeText(level.text + timeText + layout.identity);
@@ -91,9 +109,9 @@ export class LineEvent extends EventRecord implements Line {
       }
       output.writeFragment(level.opening);
     }
-    if (this.template !== layout.literal || this.#repeats !== undefined) this.#writeEntries(output);
-    else if (this.capturedError !== undefined) this.#writeAroundStack(this.capturedError, output);
-    else layout.json.writeMembers(this.shape.derive(JSON_OPENINGS), this.values, output);
+    if (event.template !== layout.literal || this.#repeats !== undefined) this.#writeEntries(output);
+    else if (event.capturedError !== undefined) this.#writeAroundStack(event.capturedError, output);
+    else layout.json.writeMembers(event.shape.derive(JSON_OPENINGS), event.values, output);
     // The comma before the first member becomes the brace.
     if (output.length === start) output.writeByte(OPEN_BRACE);
     else output.bytes[start] = OPEN_BRACE;
@@ -101,8 +119,9 @@ export class LineEvent extends EventRecord implements Line {
   }
 
   #writeAroundStack(lifted: CapturedError, output: ByteWriter): void {
-    const { values, layout } = this;
-    const openings = this.shape.derive(JSON_OPENINGS);
+    const { layout } = this;
+    const { values, shape } = this.event;
+    const openings = shape.derive(JSON_OPENINGS);
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       output.writeFragment(openings[i]);
@@ -116,17 +135,6 @@ export class LineEvent extends EventRecord implements Line {
       output.writeText(`,${quoteJson(key)}:`);
       this.layout.json.write(value, output);
     }
-  }
-}
-
-/** Text that someone wrote to a destination by its `write` method. */
-export class RawLine extends EventRecord implements Line {
-  constructor(readonly text: string) {
-    super(Date.now(), 0, MessageTemplate.fromValue(""), DEFAULT_CAPTURE);
-  }
-
-  writeTo(output: ByteWriter): void {
-    output.writeText(this.text);
   }
 }
 

@@ -6,7 +6,7 @@ import { Structure } from "@hushlog/logger/internal/values";
 import { withSensitiveDataMasking } from "@hushlog/masking";
 import { FormattedMessage } from "./formatted-message.js";
 import type { LineLevel } from "./levels.js";
-import { LineEvent, type LineLayout } from "./line-event.js";
+import { Line, type LineLayout } from "./line-event.js";
 import { Members } from "./members.js";
 import type { LoggerOptions, TimeFn } from "./option-types.js";
 import type { Outlet } from "./outlet.js";
@@ -81,9 +81,9 @@ class LineOutlet implements Outlet {
         else addNested(members, nestedKey, fields);
       }
       if (!isFormatted && message !== undefined) members.addField(layout.messageKey, message);
-      const event = new LineEvent(layout, level, time?.(), template, members, logger);
-      if (this.shared.liftsStacks && members.hasObjects) event.liftStack();
-      handle.pipeline.process(event);
+      const line = new Line(layout, level, time?.(), template, members, logger);
+      if (this.shared.liftsStacks && members.hasObjects) line.liftStack();
+      handle.pipeline.process(line.event);
     } catch (fault) {
       // Counted without a call, for which an overflowing stack has no room.
       handle.pipeline.sinks.outOfStack++;

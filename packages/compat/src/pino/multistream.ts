@@ -3,7 +3,7 @@ import type { LogEvent } from "@hushlog/logger";
 import { combineSinks, type ManagedSink, tryEmit } from "@hushlog/logger/internal/delivery";
 import { announce } from "./destination.js";
 import { levelValue, mappingOf, STANDARD_LEVELS } from "./levels.js";
-import { type LineEvent, RawLine } from "./line-event.js";
+import { lineOf, rawLine } from "./line-event.js";
 import type { Bindings, Level, LevelMapping } from "./logger-types.js";
 import type { DestinationStream, MultiStreamOptions, StreamEntry } from "./option-types.js";
 import { refuseOthers } from "./options.js";
@@ -58,7 +58,10 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
     const all = (): ManagedSink => combineSinks([...new Set(this.#sinks)]);
     OWN_SINKS.set(this, {
       isManaged: true,
-      emit: (event) => this.#route(event, (event as LineEvent).lineLevel?.value ?? Number.MAX_VALUE),
+      emit: (event) => {
+        const line = lineOf(event);
+        this.#route(event, typeof line === "string" ? Number.MAX_VALUE : line.level.value);
+      },
       flush: () => all().flush?.(),
       close: () => all().close?.(),
       abandon: () => all().abandon?.(),
@@ -76,7 +79,7 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
 
   /** Text has no level, so it goes where the highest would. */
   write(text: string): void {
-    this.#route(new RawLine(String(text)), Number.MAX_VALUE);
+    this.#route(rawLine(String(text)), Number.MAX_VALUE);
   }
 
   add<Name>(entry: Entry<Name>): this {

@@ -5,7 +5,7 @@ import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
 import { EventRecord } from "@hushlog/logger/internal/events";
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { CapturedError, Structure, stringOf, type Value } from "@hushlog/logger/internal/values";
-import { LineEvent, LineFormatter, type RawLine } from "./line-event.js";
+import { type Line, LineFormatter, lineOf } from "./line-event.js";
 import type { Bindings } from "./logger-types.js";
 
 /** Lays masked lines out with the app's own pino-pretty, in this thread, or with `Pretty` if it has none. */
@@ -21,8 +21,10 @@ export function prettyLines(options: Bindings, place: string | number = 1): Form
       (typeof place === "number" && process.getBuiltinModule("node:tty").isatty(place) ? undefined : false),
   });
   return {
-    format: (event) =>
-      event instanceof LineEvent ? pretty.format(ordinaryEvent(event)) : (event as RawLine).text,
+    format(event) {
+      const line = lineOf(event);
+      return typeof line === "string" ? line : pretty.format(ordinaryEvent(line));
+    },
   };
 }
 
@@ -40,7 +42,7 @@ function installedPinoPretty(): Bindings | undefined {
   return undefined;
 }
 
-function ordinaryEvent(line: LineEvent): EventRecord {
+function ordinaryEvent(line: Line): EventRecord {
   const { messageKey, errorKey } = line.layout;
   const members = new Map(line.entries());
   const message = stringOf(members.get(messageKey));
@@ -48,8 +50,8 @@ function ordinaryEvent(line: LineEvent): EventRecord {
   if (message !== undefined) members.delete(messageKey);
   if (error !== undefined) members.delete(errorKey);
   const event = new EventRecord(
-    line.time,
-    line.rank,
+    line.event.time,
+    line.event.rank,
     MessageTemplate.fromValue(message ?? ""),
     DEFAULT_CAPTURE,
   );

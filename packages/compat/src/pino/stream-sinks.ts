@@ -2,11 +2,9 @@ import { type LogEvent, streamSink } from "@hushlog/logger";
 import { type ManagedSink, manage, withEmit } from "@hushlog/logger/internal/delivery";
 import { toPlainValue } from "@hushlog/logger/internal/values";
 import { symbols } from "./library-symbols.js";
-import { LineEvent, LineFormatter } from "./line-event.js";
+import { LineFormatter, lineOf } from "./line-event.js";
 import type { Bindings } from "./logger-types.js";
 import type { DestinationStream } from "./option-types.js";
-
-const FATAL = 5;
 
 /** The sinks of our own destinations, which take events and so need no text. */
 export const OWN_SINKS = new WeakMap<object, ManagedSink>();
@@ -20,22 +18,23 @@ export function sinkFor(stream: DestinationStream): ManagedSink {
     if (members[symbols.needsMetadataGsym] === true) Object.assign(stream, metadataOf(event));
     sink.emit(event);
     // The process is about to end, and pino's own destinations hold lines.
-    if ((event as LineEvent).rank === FATAL) members.flushSync?.();
+    if (event.level === "Fatal") members.flushSync?.();
   });
 }
 
 /** What pino tells a stream that asks, such as its own `multistream`. Here it is masked. */
 function metadataOf(event: LogEvent): object | undefined {
-  if (!(event instanceof LineEvent)) return undefined;
-  const { timeText, layout } = event;
+  const line = lineOf(event);
+  if (typeof line === "string") return undefined;
+  const { timeText, layout } = line;
   const { [layout.messageKey]: lastMsg, ...lastObj } = Object.fromEntries(
-    event.entries().map(([key, value]) => [key, toPlainValue(value)]),
+    line.entries().map(([key, value]) => [key, toPlainValue(value)]),
   );
   return {
-    lastLevel: event.lineLevel.value,
-    lastTime: timeText?.slice(timeText.indexOf(":") + 1) ?? String(event.time),
+    lastLevel: line.level.value,
+    lastTime: timeText?.slice(timeText.indexOf(":") + 1) ?? String(line.event.time),
     lastMsg,
     lastObj,
-    lastLogger: event.logger,
+    lastLogger: line.logger,
   };
 }

@@ -53,6 +53,8 @@ export class EventRecord implements FullLogEvent {
   readonly capturedError: CapturedError | undefined;
   readonly traceId: string | undefined;
   readonly spanId: string | undefined;
+  /** What an adapter keeps for its own sinks. Copies lack it. V8 would not inline the constructor of a subclass. */
+  readonly companion: unknown;
   // Private: a sink that inspects the event must not reach a masker's keys and caches.
   readonly #settings: CaptureSettings;
   #snapshot: Snapshot | undefined;
@@ -213,6 +215,10 @@ export class EventRecord implements FullLogEvent {
   setTrace(traceId: string | undefined, spanId: string | undefined): void {
     (this as Fields).traceId = traceId;
     (this as Fields).spanId = spanId;
+  }
+
+  setCompanion(companion: unknown): void {
+    (this as Fields).companion = companion;
   }
 
   /** From now on, whatever is added passes through `masks`, on copies too. */

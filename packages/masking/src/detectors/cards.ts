@@ -1,10 +1,17 @@
 import { followsIdName } from "../keys/id-names.js";
 import { isInUuid } from "../keys/value-looks.js";
-import { couldBeCard, FEWEST_CARD_DIGITS, isIssuedCard, MOST_CARD_DIGITS } from "../scanning/card-numbers.js";
+import {
+  couldBeCard,
+  FEWEST_CARD_DIGITS,
+  isIssuedCard,
+  MOST_CARD_DIGITS,
+  passesLuhn,
+} from "../scanning/card-numbers.js";
 import { characterAt, codeAt, isDigit, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 
 const SEPARATORS = " -.+_\t";
+const WIDE_GAP = /(?: - | {2})\d/y;
 /** How digits are grouped on a card, as the lengths of the groups. */
 const PRINTED_LAYOUT = /^(?:444(?:[1-7]|4[1-3])|46[45]|88)$/;
 const CARD_WORD =
@@ -48,16 +55,15 @@ function isCardAt(text: string, start: number, end: number, digits: string, layo
   )
     return false;
   if (end - start === 16 && BEFORE_SPAN_ID.test(textBefore(text, start, 33))) return false;
-  // Nobody writes an id in a card's groups.
-  if (!PRINTED_LAYOUT.test(layout) || layout === "88") {
-    if (followsIdName(text, start) && !CARD_WORD.test(text.slice(end, end + 24))) return false;
-  }
   const isPrinted = end - start === digits.length || PRINTED_LAYOUT.test(layout);
   // Magnetic stripe data opens with `%B`.
   const standsAlone =
     !isEmbedded(text, start, end) || (characterAt(text, start - 1) === "B" && characterAt(text, end) === "^");
-  if (isPrinted && standsAlone && isIssuedCard(digits)) return true;
-  return (isIssuedCard(digits) || (isPrinted && standsAlone)) && hasCardWordNear(text, start, end);
+  const evidence = +(isPrinted && standsAlone) + +isIssuedCard(digits);
+  if (evidence === 0 || (evidence === 1 && !hasCardWordNear(text, start, end))) return false;
+  // Nobody writes an id in a card's groups.
+  if (PRINTED_LAYOUT.test(layout) && layout !== "88") return true;
+  return !followsIdName(text, start) || CARD_WORD.test(text.slice(end, end + 24));
 }
 
 /** The end of the longest card whose first group of digits lies from `start` to `firstEnd`, or -1. */
@@ -93,7 +99,9 @@ function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   // An escape that ends in digits, such as `%20`, is not part of the number.
   if (characterAt(text, start - 1) === "%") start += 2;
   const firstEnd = endOfDigits(text, start);
-  const end = cardEnd(text, start, firstEnd);
+  // Most are ids and times, which no more digits follow, and which fail the check before anything is cut out.
+  const isAlone = !isDigit(codeAt(text, firstEnd + 1)) && endOfMatch(WIDE_GAP, text, firstEnd) < 0;
+  const end = isAlone && !passesLuhn(text, start, firstEnd) ? -1 : cardEnd(text, start, firstEnd);
   if (end > 0) scan.report(start, end, "CreditCard", quoteOfMember(text, start, end));
   // The next group may open a card too, and one that overlaps this one must not show its tail.
   return Math.max(clueEnd, firstEnd);

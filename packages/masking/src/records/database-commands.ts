@@ -74,6 +74,6 @@ export const DATABASE_COMMANDS: readonly Detector[] = [
   patternDetector(
     SECRET_KEYS,
     ["pragma key", "pragma rekey"],
-    /pragma (?:re)?key ?= ?['"]([^\n]+?)(?=['"](?:;|\s|$))/iy,
+    /pragma (?:re)?key ?= ?['"]((?:[^'"\n]|''|(?<="x)')+)/iy,
   ),
 ];

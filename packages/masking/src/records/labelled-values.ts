@@ -5,7 +5,7 @@ import { type Judge, judgeLabel } from "./marks.js";
 /** Markup and code in which a label comes before its value, with more than a separator between them. */
 const FORMS: readonly RegExp[] = [
   // A row of an HTML table, and a term with its description.
-  /<(?:t[dh]|dt)\b[^<>]*>(?:<\w+>)?([^<>]{1,64})(?:<\/\w+>)?<\/(?:t[dh]|dt)>\s*(?=<[td]d\b[^<>]*>\s*(?:<\w+>)?([^<>]*[^<>\s]))/dgi,
+  /<(?:t[dh]|dt)\b[^<>]*>(?:<\w+>)?([^<>]{1,64})(?:<\/\w+>)?<\/(?:t[dh]|dt)>\s*(?=<[td]d\b[^<>]*>\s{0,64}(?:<\w+>)?([^<>]*[^<>\s]))/dgi,
   // A variable of Terraform's.
   /\bvariable "([\w-]{1,64})" \{[^{}]*?\bdefault\s*= "((?:[^"\\\n]|\\.)+)/dg,
   // The fallback for a variable, in a line of source code.

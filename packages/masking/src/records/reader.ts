@@ -51,25 +51,37 @@ const SIGNS_AT_MARKS = [
   /(?<=headers:)\s{1,64}- /,
 ];
 const SIGN_OF_LITERALS = new RegExp(
-  `[:="'[\\n](?:${SIGNS_AT_MARKS.map(({ source }) => source).join("|")})`,
+  `[:="'[\\n](?<!\\d:)(?:${SIGNS_AT_MARKS.map(({ source }) => source).join("|")})`,
   "i",
 );
 
+type Reading = readonly [sign: RegExp, read: (scan: Scan, judge: Judge) => void];
+
 /** Each way of reading a whole text, after what a text must have for it to find anything. */
-const READINGS: readonly (readonly [RegExp, (scan: Scan, judge: Judge) => void])[] = [
+const READINGS: readonly Reading[] = [
   [SIGN_OF_LITERALS, (scan, judge) => reportLiterals(scan, RECORD_KINDS, markItems, judge)],
-  [/[=(,:] ?[$:@?%]|by \?|password [$?]/i, (scan, judge) => reportStatements(scan, judge)],
+  [/[=(,:] ?[$:@?%]|by \?|password [$?]/i, reportStatements],
+  // No alternative is shorter than five characters, so that V8 can skip ahead.
   [
-    /value|received|\bgot|given|provided|actual|(?:was|found|is invalid|argument):? ["'`([{\d]|["'`] is (?:not|too|invalid)|` \(`/i,
-    (scan, judge) => reportComplaints(scan, judge),
+    /value|ceived|given|vided|ctual|\bgot[ :=].|was:? ["'`([{\d]|(?:found|valid|ument):? ["'`([{\d]|["'`] is |` \(`./is,
+    reportComplaints,
   ],
-  [ROWS_OPEN, (scan, judge) => reportInlineRows(scan, judge)],
-  [/Parameters=\[/, (scan, judge) => reportLeadingParameters(scan, judge)],
-  [/'(?<=(?:\(\s?|like |<> ?|!= ?)N?')/i, (scan, judge) => reportComparisons(scan, judge)],
-  [/\n(?<=[,;\t|│] {0,2}"?[\w #().-]{0,48}"?\r?\n)/, (scan, judge) => reportTables(scan, judge)],
-  [SIGN_OF_LABELS, (scan, judge) => reportLabelledValues(scan, judge)],
-  [/\)=\(/, (scan, judge) => reportRowKeys(scan, judge)],
+  [/["'`\n<]|=[[(]|\)\s{0,64}[=osv]/i, (scan, judge) => readAll(RARE_READINGS, scan, judge)],
 ];
+
+/** One sign spares most sentences all of these. */
+const RARE_READINGS: readonly Reading[] = [
+  [ROWS_OPEN, reportInlineRows],
+  [/Parameters=\[/, reportLeadingParameters],
+  [/'(?<=(?:\(\s?|like |<> ?|!= ?)N?')/i, reportComparisons],
+  [/\n(?<=[,;\t|│] {0,2}"?[\w #().-]{0,48}"?\r?\n)/, reportTables],
+  [SIGN_OF_LABELS, reportLabelledValues],
+  [/\)=\(/, reportRowKeys],
+];
+
+function readAll(readings: readonly Reading[], scan: Scan, judge: Judge): void {
+  for (const { 0: sign, 1: read } of readings) if (sign.test(scan.text)) read(scan, judge);
+}
 
 function detectors(): Detector[] {
   const judge = remembering(judgeName);
@@ -107,9 +119,7 @@ function detectors(): Detector[] {
     {
       clues: [],
       inspect: (_scan, _start, end) => end,
-      afterKeys(scan) {
-        for (const [sign, read] of READINGS) if (sign.test(scan.text)) read(scan, judge);
-      },
+      afterKeys: (scan) => readAll(READINGS, scan, judge),
     },
   ];
 }
