@@ -1,4 +1,5 @@
 import type { Scanner } from "../scanning/scanner.js";
+import { isShortName } from "../scanning/short-names.js";
 
 const SLOTS = 256;
 
@@ -19,11 +20,13 @@ export class CleanTexts {
   readonly #texts: string[] = new Array(SLOTS).fill("");
   readonly #words: string[] = new Array(SLOTS).fill("");
 
-  /** Whether a short text has no clue. Most are one of a few words: a method, a status, a code. */
+  constructor(private readonly hasOptInOperators: boolean) {}
+
+  /** Whether a short text surely has no secret. Most are one of a few words: a method, a status, a code. */
   isWord(text: string, scanner: Pick<Scanner, "hasClueInWord">): boolean {
     const slot = (text.length * 37 + text.charCodeAt(text.length - 1)) & (SLOTS - 1);
     if (this.#words[slot] === text) return true;
-    if (scanner.hasClueInWord(text)) return false;
+    if ((this.hasOptInOperators || !isShortName(text)) && scanner.hasClueInWord(text)) return false;
     this.#words[slot] = text;
     return true;
   }

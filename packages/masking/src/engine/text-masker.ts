@@ -41,7 +41,7 @@ export class TextMasker {
   #isRehearsing = false;
   readonly #operators: OperatorSet;
   readonly #hasOwnMasks: boolean;
-  readonly #clean = new CleanTexts();
+  readonly #clean: CleanTexts;
   /** A mask makes new boundaries, beside which another secret may show. Only a known mask is safe to reread. */
   readonly #rescans: number;
   /** Undefined for frames in which a detector finds something. */
@@ -56,6 +56,7 @@ export class TextMasker {
     this.#operators = operators;
     const names = [...operators.builtIn.keys()] as BuiltInName[];
     const detectors = names.flatMap((name) => BUILT_IN_OPERATORS[name].detectors());
+    this.#clean = new CleanTexts(names.some((name) => BUILT_IN_OPERATORS[name].isOptIn));
     this.scanner = new Scanner(detectors);
     this.screen = this.scanner.screen;
     this.hasDetectors = detectors.length > 0;
