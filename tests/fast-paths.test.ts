@@ -97,15 +97,23 @@ test("an event whose texts are read in one pass gives the line that it gives tex
   const [screened, unscreened] = [lineWriter(), lineWriter()];
   const verdicts = vi.spyOn(Screen.prototype, "hasCleared");
   fc.assert(
-    fc.property(fc.dictionary(key, tree), ascii, (some, message) => {
-      // A small event is read text by text anyway.
-      const fields = { ...some, more: Array(24).fill("a word") };
-      const lines = [screened(fields, message), screened(fields, message)];
-      lent.texts = lent.copies = undefined;
-      using _begin = vi.spyOn(Screen.prototype, "begin").mockImplementation(() => {});
-      using _read = vi.spyOn(Screen.prototype, "read").mockReturnValue(undefined);
-      expect(lines).toEqual(Array(2).fill(unscreened(fields, message)));
-    }),
+    fc.property(
+      fc.dictionary(key, tree),
+      fc.oneof(
+        ascii,
+        ascii.map((text) => `${text}\x7f`),
+        anyText,
+      ),
+      (some, message) => {
+        // A small event is read text by text anyway.
+        const fields = { ...some, more: Array(24).fill("a word") };
+        const lines = [screened(fields, message), screened(fields, message)];
+        lent.texts = lent.copies = undefined;
+        using _begin = vi.spyOn(Screen.prototype, "begin").mockImplementation(() => {});
+        using _read = vi.spyOn(Screen.prototype, "read").mockReturnValue(undefined);
+        expect(lines).toEqual(Array(2).fill(unscreened(fields, message)));
+      },
+    ),
     { numRuns: 500 },
   );
   expect(verdicts.mock.results.filter(({ value }) => value).length).toBeGreaterThan(1000);

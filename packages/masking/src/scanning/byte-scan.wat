@@ -102,7 +102,7 @@
       (local.set $at (i32.add (local.get $at) (i32.const 1)))
       (br $step)))
 
-  ;; The address of the first quote, backslash or control character from $at on, or one from $end on.
+  ;; The address of the first quote, backslash or control character (DEL too) from $at on, or one from $end on.
   (func $nextEscape (param $at i32) (param $end i32) (result i32)
     (local $bytes v128)
     (local $found i32)
@@ -113,6 +113,7 @@
         (i8x16.le_u (local.get $bytes) (i8x16.splat (i32.const 0x1f)))
         (v128.or (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 0x22))))
         (v128.or (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 0x5c))))
+        (v128.or (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 0x7f))))
         (if (local.tee $found (i8x16.bitmask))
           (then (return (i32.add (local.get $at) (i32.ctz (local.get $found))))))
         (local.set $at (i32.add (local.get $at) (i32.const 16)))

@@ -83,8 +83,9 @@ function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWriter) =>
 }
 
 function writeEscaped(text: string, escaped: (text: string) => string, output: ByteWriter): void {
+  if (writeLoneCopy(text, output)) return;
   const start = output.length;
-  if (!writeLoneCopy(text, output)) output.writeText(text);
+  output.writeText(text);
   if (isPrintableFrom(start, output)) return;
   output.length = start;
   output.writeText(escaped(text));

@@ -8,7 +8,7 @@ export const COPY_SLOTS = 8;
 /** A long ASCII text in bytes, which go on for at least 16 after it. Its maker empties `text` to change them. */
 export interface LoneCopy {
   text: string;
-  /** True only if JSON would escape nothing in it. */
+  /** True only if neither JSON nor text output would escape anything in it. */
   isPlain: boolean;
   readonly view: DataView;
   readonly start: number;
@@ -23,7 +23,7 @@ interface Lent {
 
 export const lent: Lent = { texts: undefined, copies: undefined };
 
-/** Appends a long text as it is. False unless it has been lent, and JSON would escape nothing in it. */
+/** Appends a long text as it is. False unless it has been lent, and is plain. */
 export function writeLoneCopy(text: string, output: ByteWriter): boolean {
   const { length } = text;
   const copy = lent.copies?.[length & (COPY_SLOTS - 1)];

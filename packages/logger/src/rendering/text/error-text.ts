@@ -29,9 +29,9 @@ export function safeErrorText(error: CapturedError): string {
   if (!layout?.frames.isRepeated || stack.includes("\r"))
     return indent + safeLines(textWithEscapedMessages(error));
   // Frames that repeat are made safe once.
-  const opening = withEscapedMessage(layout.heading + message, message);
+  const opening = safeLines(layout.heading) + escapeText(message);
   const rest = ByteWriter.textOf((output) => writeAfterStack(error, textWithEscapedMessages, output));
-  return indent + safeLines(opening) + layout.frames.derive(SAFE_FRAMES) + safeLines(rest);
+  return indent + opening + layout.frames.derive(SAFE_FRAMES) + safeLines(rest);
 }
 
 const SAFE_FRAMES: FramesDeriver<string> = { fromFrames: safeLines };
