@@ -215,6 +215,8 @@ const TEXTS = [
   "const key = process.env.API_KEY ?? '«sloe»', host = process.env.HOST || 'localhost';",
   "Expected password to be a number but received `«sloe»`",
   'curl.exe "-ukit:«sloe»" -E client.pem:«wharf» example.com',
+  "  with a as (select id from u where token = ?)\n  update u set n = ? bindings: [«sloe», kit]",
+  "select id from u where token = ?\nexcept\nselect id from v where n = ? bindings: [«sloe», kit]",
   "http -a kit:«sloe» example.com",
   "vault login «sloe42»",
   "vault login failed: permission denied",

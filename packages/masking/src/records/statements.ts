@@ -141,6 +141,9 @@ const OPENS_STATEMENT =
 const OPENS_PARAMETERS =
   /\b(?:param(?:eter)?s|bindings|binds?|values|args|variables|vars|replacements) ?[:=] {0,8}|\b(?:param(?:eter)?s|bindings|variables|with) (?=[[{])|(?<='), (?=@\w{1,64} ?=)|\s(?=\[[\s"'\d])|; (?=["{\d])/gi;
 
+/** A line break, unless what stands before it asks for more, as a `WITH` clause over an indented line does. */
+const ENDS_STATEMENT = /(?<![(,\r]|union|all|except|intersect|\)(?=\r?\n ))\r?\n *$/i;
+
 /** A statement that is a member is read with its object, unless `util.inspect` has split it. */
 const ENDS_MEMBER = /",\s{0,64}(?:"\w+":|$)|',\s{1,64}(?:\w+:(?!:)|$)/;
 
@@ -159,8 +162,7 @@ export function reportStatements(scan: Scan, judge: Judge): void {
     for (const { index, 0: word } of lines.matchAll(OPENS_STATEMENT)) {
       const before = textBefore(lines, index, 32);
       const isFedBySelect = /select/i.test(word) && !/^s/i.test(text[start]);
-      if (/[:;\]]\s$/.test(before) || (/(?<![(,\r]|union|all)\r?\n *$/i.test(before) && !isFedBySelect))
-        start = offset + index;
+      if (/[:;\]]\s$/.test(before) || (ENDS_STATEMENT.test(before) && !isFedBySelect)) start = offset + index;
     }
     from = opener.index + opener[0].length;
     const statement = text.slice(start, opener.index);
