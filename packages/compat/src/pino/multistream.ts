@@ -58,10 +58,7 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
     const all = (): ManagedSink => combineSinks([...new Set(this.#sinks)]);
     OWN_SINKS.set(this, {
       isManaged: true,
-      emit: (event) => {
-        const line = lineOf(event);
-        this.#route(event, typeof line === "string" ? Number.MAX_VALUE : line.level.value);
-      },
+      emit: (event) => this.#route(event),
       flush: () => all().flush?.(),
       close: () => all().close?.(),
       abandon: () => all().abandon?.(),
@@ -77,9 +74,8 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
     return this.streams[0]?.level ?? 0;
   }
 
-  /** Text has no level, so it goes where the highest would. */
   write(text: string): void {
-    this.#route(rawLine(String(text)), Number.MAX_VALUE);
+    this.#route(rawLine(String(text)));
   }
 
   add<Name>(entry: Entry<Name>): this {
@@ -123,7 +119,10 @@ class MultiStream extends EventEmitter implements MultiStreamRes {
     void Promise.allSettled(endings).then(() => announce(this, "finish", "close"));
   }
 
-  #route(event: LogEvent, level: number): void {
+  #route(event: LogEvent): void {
+    const line = lineOf(event);
+    // Text has no level, so it goes where the highest would.
+    const level = typeof line === "string" ? Number.MAX_VALUE : line.level.value;
     const { streams } = this;
     const only = this.#options.dedupe
       ? streams.findLast((branch) => branch.level <= level)?.level
