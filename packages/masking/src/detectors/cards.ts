@@ -11,7 +11,6 @@ import { characterAt, codeAt, isDigit, isLetter, textBefore } from "../scanning/
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 
 const SEPARATORS = " -.+_\t";
-const WIDE_GAP = /(?: - | {2})\d/y;
 /** How digits are grouped on a card, as the lengths of the groups. */
 const PRINTED_LAYOUT = /^(?:444(?:[1-7]|4[1-3])|46[45]|88)$/;
 const CARD_WORD =
@@ -34,6 +33,11 @@ function endOfDigits(text: string, from: number): number {
   let end = from;
   while (isDigit(codeAt(text, end))) end++;
   return end;
+}
+
+/** Where the next group would start, after one that ends at `end`. */
+function afterGap(text: string, end: number): number {
+  return end + (text.startsWith(" - ", end) ? 3 : text.startsWith("  ", end) ? 2 : 1);
 }
 
 /** Whether the digits belong to something longer: a word, a hash, an id such as `blk_47…`, or a fraction. */
@@ -59,8 +63,11 @@ function isCardAt(text: string, start: number, end: number, digits: string, layo
   // Magnetic stripe data opens with `%B`.
   const standsAlone =
     !isEmbedded(text, start, end) || (characterAt(text, start - 1) === "B" && characterAt(text, end) === "^");
-  const evidence = +(isPrinted && standsAlone) + +isIssuedCard(digits);
-  if (evidence === 0 || (evidence === 1 && !hasCardWordNear(text, start, end))) return false;
+  const hasCardForm = isPrinted && standsAlone;
+  const isIssued = isIssuedCard(digits);
+  const isLikely =
+    (hasCardForm && isIssued) || ((hasCardForm || isIssued) && hasCardWordNear(text, start, end));
+  if (!isLikely) return false;
   // Nobody writes an id in a card's groups.
   if (PRINTED_LAYOUT.test(layout) && layout !== "88") return true;
   return !followsIdName(text, start) || CARD_WORD.test(text.slice(end, end + 24));
@@ -80,7 +87,7 @@ function cardEnd(text: string, start: number, firstEnd: number): number {
     const next = characterAt(text, end);
     // A slash also parts the ids in a path, and a card from its expiry date.
     if (!SEPARATORS.includes(next) && !(next === "/" && /^4(?:4{0,2}|6)$/.test(layout))) break;
-    groupStart = end + (text.startsWith(" - ", end) ? 3 : text.startsWith("  ", end) ? 2 : 1);
+    groupStart = afterGap(text, end);
   }
   return found;
 }
@@ -100,7 +107,7 @@ function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   if (characterAt(text, start - 1) === "%") start += 2;
   const firstEnd = endOfDigits(text, start);
   // Most are ids and times, which no more digits follow, and which fail the check before anything is cut out.
-  const isAlone = !isDigit(codeAt(text, firstEnd + 1)) && endOfMatch(WIDE_GAP, text, firstEnd) < 0;
+  const isAlone = !isDigit(codeAt(text, afterGap(text, firstEnd)));
   const end = isAlone && !passesLuhn(text, start, firstEnd) ? -1 : cardEnd(text, start, firstEnd);
   if (end > 0) scan.report(start, end, "CreditCard", quoteOfMember(text, start, end));
   // The next group may open a card too, and one that overlaps this one must not show its tail.
