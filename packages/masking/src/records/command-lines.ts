@@ -85,7 +85,7 @@ export function isCommand(items: readonly Value[]): boolean {
   return items.length >= 3 && typeof items[0] === "string" && programNames.has(items[0]);
 }
 
-/** A program's name may come again among its own arguments, so these reach this far past the next mention. */
+/** A program's arguments are read this far past its next mention, which may be one of them, as in `-u docker`. */
 const OVERLAP = 256;
 const LONGEST_HEAD = 160;
 /** A flag, or a port that a container publishes. */
@@ -126,18 +126,22 @@ function endOfCommand(text: string, from: number): number {
   }
 }
 
+const OPEN_QUOTE_BEFORE = /(?<= (["'][^\s"']{0,256}))/y;
+
 /** The command line, if any, whose program's name starts at `at`. Returns where the search for others goes on. */
 export function reportCommandLine(scan: Scan, at: number): number {
   const { text } = scan;
   if (endOfMatch(/[\w.-]{1,32} /y, text, at) < 0) return at;
   const line = text.slice(at, endOfCommand(text, at));
   for (const offset of secretStarts(line)) {
-    let start = at + offset;
+    const isQuoted = isQuote(text[at + offset]);
+    const start = at + offset + (isQuoted ? 1 : 0);
     // A quote may have opened before the user's name.
-    const quoted = matchAt(/(?<= (["'][^\s"']{0,256}))/y, line, offset)?.[1];
-    const open = isQuote(text[start]) ? start++ : quoted === undefined ? -1 : start - quoted.length;
+    const opening = isQuoted ? text[start - 1] : matchAt(OPEN_QUOTE_BEFORE, line, offset)?.[1];
     const end =
-      open >= at ? closingQuote(scan, open) : endOfMatch(/(?:\\ |(?!\\{0,16}["'](?!\w))\S)*/y, text, start);
+      opening !== undefined
+        ? closingQuote(scan, start - opening.length)
+        : endOfMatch(/(?:\\ |(?!\\{0,16}["'](?!\w))\S)*/y, text, start);
     if (!NO_SECRET.test(text.slice(start, end))) reportValue(scan, PASSWORD, start, scan.read(start, end));
   }
   return at + line.length;

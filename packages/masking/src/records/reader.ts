@@ -50,6 +50,7 @@ const SIGNS_AT_MARKS = [
   /(?<=\n)\s{0,64}- -/,
   /(?<=headers:)\s{1,64}- /,
 ];
+/** No sign has a digit before its colon, so those of a time of day are turned away at once. */
 const SIGN_OF_LITERALS = new RegExp(
   `[:="'[\\n](?<!\\d:)(?:${SIGNS_AT_MARKS.map(({ source }) => source).join("|")})`,
   "i",

@@ -45,16 +45,16 @@ export function reportLiterals(
   markItems: (items: readonly Value[], judge: Judge) => Mark | undefined,
   judge: Judge,
 ): void {
-  readLiterals(scan, (container) => {
-    const { keys, parts = [], value } = container;
+  readLiterals(scan, (literal) => {
+    const { keys, parts = [], value } = literal;
     if (typeof value === "string") {
       const inner = new Scan(value);
       reportLiterals(inner, kinds, markItems, judge);
-      reportInside(scan, container, inner.findings);
+      reportInside(scan, literal, inner.findings);
       return;
     }
     if (keys === undefined) {
-      report(scan, container, markItems(value as Value[], judge));
+      report(scan, literal, markItems(value as Value[], judge));
       for (const [index, part] of parts.entries())
         reportNamedItem(scan, part, parts[index - 1]?.value, judge);
       return;
