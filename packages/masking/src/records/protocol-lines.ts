@@ -4,11 +4,14 @@ import { type Detector, patternDetector } from "../scanning/detector.js";
 /** Lines of a protocol or of a device's settings, in which a secret is known by its place: their clues and pattern. */
 const LINES: readonly (readonly [clues: readonly string[], pattern: RegExp])[] = [
   // FTP and POP3. Test runners write `PASS` too, so the line must be a client's.
-  [["Bpass "], /(?<=C: |(?<!-)> |--> |\bUSER \S{1,64}\r?\n)PASS (\S+?)(?=["'][,} ]|\r?\n|$)/y],
+  [
+    ["Bpass "],
+    /(?<=C: |(?<!-)> |--> |\bUSER \S{1,64}\r?\n)PASS (\S+?)(?=["'](?:,"\w+":|,? |[,}"]+(?:\s|$))|\r?\n|$)/y,
+  ],
   // IMAP, after its tag.
   [
     ["D login "],
-    /(?<=(?:^|\s)[A-Za-z]{1,2}\d{0,5}|C: \d{0,5})\d LOGIN \S{1,128} "?([^\s"]+?)(?="|'[, ]|\r?\n|$)/y,
+    /(?<=(?:^|\s)[A-Za-z]{1,2}\d{0,5}|C: \d{0,5})\d LOGIN \S{1,128} "?([^\s"]+?)(?="|' |',\s|\r?\n|$)/y,
   ],
   // Redis on the wire, as MONITOR shows it, and its users.
   [["auth\r\n$"], /(?:(?<=\*3\r\n\$4\r\n)auth\r\n\$\d+\r\n[^\r]*|auth)\r\n\$\d+\r\n([^\r]+)/iy],
