@@ -14,6 +14,6 @@ export * from "@hushlog/sinks-console";
 export * from "@hushlog/sinks-file";
 export * from "@hushlog/sinks-remote";
 export * from "@hushlog/sinks-sql";
-export { plugin } from "./built-in-plugins.js";
 export { type CreateLoggerOptions, createLogger } from "./create-logger.js";
+export { plugin } from "./plugin.js";
 export { ReadFrom } from "./read-from.js";

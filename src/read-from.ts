@@ -1,6 +1,7 @@
-import { type ConfigurationReader, createReader } from "@hushlog/settings-config/internal";
-import { plugin } from "./built-in-plugins.js";
-import { validatorFor } from "./validators.js";
+import type { ConfigurationReader } from "@hushlog/settings-config/internal";
+import { readConfiguration } from "./settings.js";
 
 /** Builds a logger from `appsettings.json`. */
-export const ReadFrom: ConfigurationReader = createReader({ plugin, validatorFor });
+export const ReadFrom: ConfigurationReader = {
+  configuration: (source, options) => readConfiguration(source, options),
+};

@@ -6,7 +6,7 @@ import { build, transform } from "esbuild";
 import { withTrueClassNames } from "./class-names.mjs";
 import { COMMAND, ENTRIES, PRELOAD } from "./entries.mjs";
 import { bindingsOf, groupBy, isSource, linking } from "./module-graph.mjs";
-import { CORE, divide } from "./parts.mjs";
+import { CORE, divide, SETTINGS_PART } from "./parts.mjs";
 import { builtinsWithoutImport, inlineJsoncParser } from "./plugins.mjs";
 import { VALIDATORS, validatorFiles } from "./validators.mjs";
 import { isLoader, loaderText, root } from "./workspace.mjs";
@@ -100,14 +100,15 @@ async function dividedFiles(graph, [main, ...others], defers) {
   }
   const sharedOf = (path) => [...shared.values()].filter((binding) => binding.path === path);
 
-  /** In the core, a function that gives way to the real one at its first call. In a part, the real thing. */
+  /** In the core and the settings, a function that gives way to the real one at its first call. Elsewhere the real thing. */
   function takenModule(file, path) {
     const owner = fileOf.get(path);
     const source = owner === CORE ? "CORE" : `loadPart(require("${relative(file, owner)}"))`;
     const used = sharedOf(path).filter(({ name }) =>
       importsByFile.get(file).some((binding) => binding.path === path && binding.name === name),
     );
-    if (file !== CORE) return used.map(({ name, local }) => `export const ${name} = ${source}.${local};`);
+    const isDeferred = owner !== CORE && (file === CORE || file === SETTINGS_PART);
+    if (!isDeferred) return used.map(({ name, local }) => `export const ${name} = ${source}.${local};`);
     const standIns = used.map(({ name, local }) => {
       if (graph.get(path).declared.get(name) !== "function")
         throw new Error(
@@ -169,9 +170,10 @@ async function dividedFiles(graph, [main, ...others], defers) {
     });
     const sources = modulesByFile.get(file).map((path) => graph.get(path).code);
     const code = inAscii(withTrueClassNames(await withoutComments(outputFiles[0].text), sources));
+    // Without the brackets V8 would skim a part's function, and read it again at its call.
     return file === CORE
       ? `"use strict";${PART_LOADER}${code}`
-      : `"use strict";\nmodule.exports = (CORE, loadPart) => {\nconst module = {};\n${code}return module.exports;\n};\n`;
+      : `"use strict";\nmodule.exports = (function (CORE, loadPart) {\nconst module = {};\n${code}return module.exports;\n});\n`;
   }
 
   /** The start of a small file that gathers an entry's exports from the parts, as `entry`. */

@@ -1,3 +1,6 @@
+/** What only `ReadFrom` needs is one part, which like the core holds stand-ins for the deferred modules. */
+export const SETTINGS = "src/settings.ts";
+
 /**
  * What most apps do not need at start. The CommonJS core holds stand-ins for these files' functions, and loads
  * the files, with all that only they import, at the first call. Their other exports stay among themselves.
@@ -54,6 +57,7 @@ export const DEFERRED_MODULES = Object.entries({
     "profiles/profile",
   ],
   "settings-config": ["catalog/packages", "reload/follow"],
+  "sinks-file": ["file-sink"],
   "sinks-remote": [
     "application-insights/application-insights-sink",
     "application-insights/entry",
