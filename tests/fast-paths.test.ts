@@ -7,7 +7,7 @@ import {
   MessageTemplateTextFormatter,
   RenderedCompactJsonFormatter,
 } from "@hushlog/logger";
-import { lent } from "@hushlog/logger/internal/rendering";
+import { lent, MemberRuns } from "@hushlog/logger/internal/rendering";
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { Shape } from "@hushlog/logger/internal/values";
 import { registerSecret, withSensitiveDataMasking } from "@hushlog/masking";
@@ -66,6 +66,7 @@ test("an event whose texts are read in one pass gives the line that it gives tex
     { weight: 50, arbitrary: ascii },
     { weight: 10, arbitrary: encodedText },
     { weight: 30, arbitrary: fc.constantFrom("https://example.com/a/b", "", 7, null, "word ".repeat(90)) },
+    { weight: 5, arbitrary: fc.constantFrom(true, -1, 0.5, 2 ** 31, 4111111111111111) },
     { weight: 2, arbitrary: anyText },
   );
   const key = fc.constantFrom("a", "b", "c", "url", "name", "value", "password", "Kept");
@@ -95,7 +96,7 @@ test("an event whose texts are read in one pass gives the line that it gives tex
     };
   };
   const [screened, unscreened] = [lineWriter(), lineWriter()];
-  const verdicts = vi.spyOn(Screen.prototype, "hasCleared");
+  using skips = vi.spyOn(Screen.prototype, "skipCleared");
   fc.assert(
     fc.property(
       fc.dictionary(key, tree),
@@ -116,7 +117,38 @@ test("an event whose texts are read in one pass gives the line that it gives tex
     ),
     { numRuns: 500 },
   );
-  expect(verdicts.mock.results.filter(({ value }) => value).length).toBeGreaterThan(1000);
+  const runs = skips.mock.calls.filter(([, first], call) => skips.mock.results[call].value > first);
+  expect(runs.length).toBeGreaterThan(1000);
+});
+
+test("members that are written in runs give JSON.stringify's text, however many they are and whatever their keys", () => {
+  const lines = [];
+  const formatter = new CompactJsonFormatter();
+  const logger = new LoggerConfiguration()
+    .enrich(withSensitiveDataMasking())
+    .writeTo({ emit: (event) => lines.push(formatter.format(event)) })
+    .createLogger();
+  const value = fc.oneof(
+    { weight: 8, arbitrary: textOf(["a word ", "https://example.com/a "]) },
+    { weight: 4, arbitrary: fc.oneof(fc.nat(), fc.boolean(), fc.constantFrom(null, 0, 2 ** 31 - 1)) },
+    {
+      weight: 1,
+      arbitrary: fc.constantFrom("abc", 'a "word"', "café", -1, 0.5, 2 ** 31, [1], { a: "word" }),
+    },
+  );
+  const width = fc.constantFrom(0, 3, 30, 300, 1100, 2500);
+  const stem = fc.tuple(textOf(["k", "é", '"', "-a-long-name"]), fc.nat(99)).map((parts) => parts.join("_"));
+  using runs = vi.spyOn(MemberRuns.prototype, "write");
+  fc.assert(
+    fc.property(fc.array(value, { minLength: 1 }), width, stem, (values, count, key) => {
+      const members = Array.from({ length: count }, (_, i) => [`${key}_${i}`, values[i % values.length]]);
+      const Wide = { ...Object.fromEntries(members), more: Array(24).fill("a word") };
+      logger.information({ Wide }, "Wide");
+      expect(lines.pop().split('"Wide":')[1]).toBe(`${JSON.stringify(Wide)}}\n`);
+    }),
+    { numRuns: 150 },
+  );
+  expect(new Set(runs.mock.results.map(({ value }) => value))).toEqual(new Set([true, false]));
 });
 
 const OWNERS = [{ clues: ["Bpw=", "DDDDDD", "abcabd"] }, { clues: ["://"], rarerClues: ["://N:N@"] }];

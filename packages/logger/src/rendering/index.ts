@@ -8,6 +8,7 @@ export { writeJsonError } from "./json/json-error.js";
 export { putShortNumber } from "./json/json-number.js";
 export { LONG_TEXT, quoteJson, writeJsonCharacters, writeJsonString } from "./json/json-string.js";
 export { COPY_SLOTS, type LoneCopy, lent } from "./json/lent-copies.js";
+export { MemberRuns, RUN_ROOM } from "./json/member-runs.js";
 export { PackedTexts, SHORTEST_PACKED } from "./json/packed-texts.js";
 export { writeRenderedMessage } from "./json/rendered-message.js";
 export { JsonValueEncoder, jsonText } from "./json/value-encoder.js";

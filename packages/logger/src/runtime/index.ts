@@ -29,3 +29,4 @@ export { sharedState } from "./shared-state.js";
 export { millisecondsOf, parseTimeSpan } from "./time-span.js";
 export { LONGEST_TIMER_MS, realTimers, sleep } from "./timers.js";
 export { parseTimestamp } from "./timestamp.js";
+export { instantiate, wasmMemory } from "./web-assembly.js";

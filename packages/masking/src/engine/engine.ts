@@ -104,15 +104,14 @@ export class Engine {
     let masked: Value[] | undefined;
     const { screen } = this.text;
     for (let i = 0; i < values.length; i++) {
+      i = screen.skipCleared(values, i, this.#smallestSecret, rules);
+      if (i === values.length) break;
       const value = values[i];
       const rule = rules?.[i];
       let result: Value;
       // Strings have a comparison of their own, which V8 makes without a call.
       if (rule === undefined && typeof value === "string") {
-        if (screen.hasCleared(value)) {
-          i = screen.skipCleared(values, i + 1, rules) - 1;
-          continue;
-        }
+        if (screen.hasCleared(value)) continue;
         result = this.text.mask(value);
         if (result === value) continue;
       } else {

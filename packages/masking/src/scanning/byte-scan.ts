@@ -1,5 +1,5 @@
-import { COPY_SLOTS, type LoneCopy, lent } from "@hushlog/logger/internal/rendering";
-import { bytesOfBase64, utf8Encoder } from "@hushlog/logger/internal/runtime";
+import { COPY_SLOTS, type LoneCopy, lent, MemberRuns, RUN_ROOM } from "@hushlog/logger/internal/rendering";
+import { instantiate, utf8Encoder, wasmMemory } from "@hushlog/logger/internal/runtime";
 import type { Alphabet } from "./alphabets.js";
 import { BYTE_SCAN_IN_BASE64 } from "./byte-scan.wasm.js";
 import type { ClueReader } from "./clue-automaton.js";
@@ -22,7 +22,7 @@ const STATES = 131_072;
 const STARTS = 393_216;
 const VERDICTS = STARTS + 4 * (MOST_TEXTS + 1);
 const TABLE = 458_752;
-const PAGES = 104;
+const RUNS = 6_815_744;
 /** By then a reading that began in mid-text has nearly always met the true one. */
 const OPENING_LENGTH = 24;
 
@@ -41,12 +41,6 @@ interface Routines {
 interface Slot extends LoneCopy {
   readonly bytes: Uint8Array;
 }
-
-declare const WebAssembly: {
-  Memory: new (limits: object) => { buffer: ArrayBuffer };
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Routines };
-};
 
 /** Undefined where the runtime refuses WebAssembly, or has no room for its memory. */
 export function byteScanFor(owners: readonly ClueOwner[]): ByteScan | undefined {
@@ -67,6 +61,7 @@ export class ByteScan implements ClueReader {
   readonly verdicts: Uint8Array;
   /** All the memory, which opens with the copy of an event's texts. */
   readonly view: DataView;
+  readonly runs: MemberRuns;
   state = 0;
   readonly #eventBytes: Uint8Array;
   readonly #slots: readonly Slot[];
@@ -79,9 +74,9 @@ export class ByteScan implements ClueReader {
   #end = 0;
 
   constructor(owners: readonly ClueOwner[]) {
-    const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
-    const module = new WebAssembly.Module(bytesOfBase64(BYTE_SCAN_IN_BASE64));
-    this.#routines = { ...new WebAssembly.Instance(module, { scan: { memory } }).exports };
+    const memory = wasmMemory(RUNS + RUN_ROOM + EVENT_CHARACTERS);
+    this.#routines = instantiate(BYTE_SCAN_IN_BASE64, { scan: { memory } });
+    this.runs = new MemberRuns(memory, RUNS);
     const { buffer } = memory;
     const view = new DataView(buffer);
     this.view = view;

@@ -104,24 +104,41 @@
 
   ;; The address of the first quote, backslash or control character (DEL too) from $at on, or one from $end on.
   (func $nextEscape (param $at i32) (param $end i32) (result i32)
-    (local $bytes v128)
-    (local $found i32)
-    (block $done
-      (loop $block
-        (br_if $done (i32.ge_u (local.get $at) (local.get $end)))
-        (local.set $bytes (v128.load (local.get $at)))
-        (i8x16.le_u (local.get $bytes) (i8x16.splat (i32.const 0x1f)))
-        (v128.or (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 0x22))))
-        (v128.or (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 0x5c))))
-        (v128.or (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 0x7f))))
-        (if (local.tee $found (i8x16.bitmask))
-          (then (return (i32.add (local.get $at) (i32.ctz (local.get $found))))))
-        (local.set $at (i32.add (local.get $at) (i32.const 16)))
-        (br $block)))
+    (local $bytes v128) (local $found i32)
+    (local $twos v128) (local $quotes v128) (local $backslashes v128) (local $deletes v128)
+    ;; From a variable, because V8 would make a constant anew in each round.
+    (local.set $found (i32.shr_u (local.get $at) (i32.const 31)))
+    (local.set $twos (i8x16.splat (i32.add (local.get $found) (i32.const 2))))
+    (local.set $quotes (i8x16.splat (i32.add (local.get $found) (i32.const 0x20))))
+    (local.set $backslashes (i8x16.splat (i32.add (local.get $found) (i32.const 0x5c))))
+    (local.set $deletes (i8x16.splat (i32.add (local.get $found) (i32.const 0x7f))))
+    (loop $block
+      (local.set $bytes (v128.load (local.get $at)))
+      ;; Flipping one bit puts the quote right after the control characters.
+      (i8x16.le_u (v128.xor (local.get $bytes) (local.get $twos)) (local.get $quotes))
+      (v128.or (i8x16.eq (local.get $bytes) (local.get $backslashes)))
+      (v128.or (i8x16.eq (local.get $bytes) (local.get $deletes)))
+      (if (local.tee $found (i8x16.bitmask))
+        (then (return (i32.add (local.get $at) (i32.ctz (local.get $found))))))
+      (br_if $block (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
+    (local.get $at))
+
+  ;; The address of the first byte from $at on that ends a clue worth a look, or one from $end on.
+  (func $nextLook (param $at i32) (param $end i32) (result i32)
+    (local $found i32) (local $twice i32)
+    (loop $block
+      (local.set $twice (i32.shl (local.get $at) (i32.const 1)))
+      (i8x16.narrow_i16x8_s (v128.load offset=131072 (local.get $twice)) (v128.load offset=131088 (local.get $twice)))
+      (i8x16.bitmask)
+      (i8x16.narrow_i16x8_s (v128.load offset=131104 (local.get $twice)) (v128.load offset=131120 (local.get $twice)))
+      (i32.shl (i8x16.bitmask) (i32.const 16))
+      (if (local.tee $found (i32.or))
+        (then (return (i32.add (local.get $at) (i32.ctz (local.get $found))))))
+      (br_if $block (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))
     (local.get $at))
 
   ;; The address of the first byte from $at on whose state is at least $least, or one from $end on.
-  (func $nextState (export "nextState") (param $at i32) (param $end i32) (param $least i32) (result i32)
+  (func (export "nextState") (param $at i32) (param $end i32) (param $least i32) (result i32)
     (local $found i32) (local $twice i32) (local $floor v128)
     (local.set $floor (i16x8.splat (local.get $least)))
     (block $done
@@ -146,7 +163,7 @@
   (func (export "judge") (param $start i32) (param $end i32) (result i32)
     (call $findStates (local.get $start) (local.get $end))
     (call $verdict (local.get $end)
-      (call $nextState (local.get $start) (local.get $end) (i32.const 32768))
+      (call $nextLook (local.get $start) (local.get $end))
       (call $nextEscape (local.get $start) (local.get $end))))
 
   ;; Writes a verdict for each of $count texts. They lie from address 0 on, with a spare byte after each.
@@ -165,7 +182,7 @@
       (if (i32.lt_s (local.get $escape) (local.get $at))
         (then (local.set $escape (call $nextEscape (local.get $at) (local.get $last)))))
       (if (i32.lt_s (local.get $clue) (local.get $at))
-        (then (local.set $clue (call $nextState (local.get $at) (local.get $last) (i32.const 32768)))))
+        (then (local.set $clue (call $nextLook (local.get $at) (local.get $last)))))
       (i32.store8 (local.get $verdicts)
         (call $verdict (i32.sub (i32.load (local.get $starts)) (i32.const 1)) (local.get $clue) (local.get $escape)))
       (local.set $verdicts (i32.add (local.get $verdicts) (i32.const 1)))

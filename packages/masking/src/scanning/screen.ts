@@ -57,11 +57,16 @@ export class Screen implements AlphabetReader {
     return ((verdict & IS_CLEAR) !== 0 && this.#known === undefined) || this.#looksAgain(text, verdict);
   }
 
-  /** The index of the first of `values`, from `first` on, that has a rule or is not a text which `hasCleared` at once. */
-  skipCleared(values: readonly Value[], first: number, rules: readonly unknown[] | undefined): number {
+  /** The index of the first of `values`, from `first` on, that has a rule or may need masking. No number below `limit` does. */
+  skipCleared(
+    values: readonly Value[],
+    first: number,
+    limit: number,
+    rules: readonly unknown[] | undefined,
+  ): number {
     const event = this.#event;
     const isUsable = event !== undefined && event === lent.texts && this.#known === undefined;
-    return isUsable ? event.skipRun(values, first, IS_CLEAR, rules) : first;
+    return isUsable ? event.skipRun(values, first, IS_CLEAR, limit, rules) : first;
   }
 
   /** Other values may be known from now on. */

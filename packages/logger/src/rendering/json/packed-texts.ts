@@ -1,12 +1,15 @@
 import { lengthOf } from "../../runtime/length-of.js";
 import type { Value } from "../../values/values.js";
 import type { ByteWriter } from "../byte-writer.js";
-import { FRAGMENT_SLACK, type Fragment } from "../fragment.js";
+import type { Fragment } from "../fragment.js";
 import { lent, putCopy } from "./lent-copies.js";
+import { codeOf, LONGEST_RUN, type MemberRuns, NEXT_TEXT, NO_CODE } from "./member-runs.js";
 import { QUOTE } from "./punctuation.js";
 
 /** A shorter text is read faster than it is looked up. */
 export const SHORTEST_PACKED = 4;
+/** Fewer members cost less one by one than a call into WebAssembly. */
+const SHORTEST_RUN = 3;
 const LOOK_AHEAD = 32;
 /** After this many texts that it does not hold, a pack is taken to be another event's. */
 const MOST_MISSES = 32;
@@ -19,6 +22,8 @@ export interface TextCopy {
   readonly starts: Int32Array;
   /** By text: odd if JSON would escape nothing in it. */
   readonly verdicts: Uint8Array;
+  /** In the same memory. */
+  readonly runs: MemberRuns;
 }
 
 /** The texts of one large event, in the order of a walk. */
@@ -35,7 +40,8 @@ export class PackedTexts {
   /** Where the text is, or -1. It may miss a text that is far from the last one found, but never gives a wrong one. */
   find(text: string): number {
     const next = this.#next < this.texts.length ? this.#next : 0;
-    const index = this.texts[next] === text ? next : this.#search(text, next);
+    // Unlike `===`, this needs no call to find that two strings are one.
+    const index = Object.is(this.texts[next], text) ? next : this.#search(text, next);
     if (index >= 0) this.#next = index + 1;
     return index;
   }
@@ -50,69 +56,78 @@ export class PackedTexts {
     return true;
   }
 
-  /** Writes the member at `first`, and any that follow it in a run. Returns the index of the last. */
+  /** Writes each value after its opening: in runs, which need no search, and between them by `encoder`. */
   writeMembers(
     openings: readonly Fragment[],
     values: readonly Value[],
-    first: number,
     encoder: { write(value: Value, output: ByteWriter): void },
     output: ByteWriter,
-  ): number {
-    const end = this.#writeRun(openings, values, first, output);
-    if (end > first) return end - 1;
-    output.writeFragment(openings[first]);
-    encoder.write(values[first], output);
-    return first;
+  ): void {
+    const { runs, starts } = this.copy;
+    for (let i = 0; i < values.length; ) {
+      const firstText = this.#next;
+      const count = this.#readRun(values, i);
+      if (
+        count >= SHORTEST_RUN &&
+        runs.write(openings, i, count, starts.byteOffset + 4 * firstText, output)
+      ) {
+        i += count;
+        continue;
+      }
+      this.#next = firstText;
+      for (const end = Math.min(i + count + 1, values.length); i < end; i++) {
+        output.writeFragment(openings[i]);
+        encoder.write(values[i], output);
+      }
+    }
   }
 
-  /**
-   * Writes members from `first` on, for as long as their values are the next texts here and need no escape.
-   * Returns the index of the first that it left. Most of a large event is such runs, which need no search.
-   */
-  #writeRun(
-    openings: readonly Fragment[],
-    values: readonly Value[],
-    first: number,
-    output: ByteWriter,
-  ): number {
+  /** Notes the code of each value from `first` on, for as long as it has one, and returns how many they are. */
+  #readRun(values: readonly Value[], first: number): number {
     const { texts } = this;
-    const { view: source, starts, verdicts } = this.copy;
-    const { view } = output;
-    const room = view.byteLength - FRAGMENT_SLACK;
-    let at = output.length | 0;
+    const { verdicts, runs } = this.copy;
+    const { codes } = runs;
+    const most = Math.min(values.length - first, LONGEST_RUN);
     let next = this.#next | 0;
-    let i = first | 0;
-    for (; i < values.length && next < texts.length; i++, next++) {
-      const value = values[i];
-      if (typeof value !== "string" || value !== texts[next] || (verdicts[next] & 1) === 0) break;
-      const opening = openings[i];
-      const start = starts[next];
-      const length = (starts[next + 1] - start - 1) | 0;
-      if (at + opening.length + length > room) break;
-      at = putQuoted(source, start, length, view, opening.put(view, at));
+    let count = 0;
+    for (; count < most; count++) {
+      const value = values[(first + count) | 0];
+      if (typeof value === "string" && next < texts.length && Object.is(value, texts[next])) {
+        if ((verdicts[next] & 1) === 0) break;
+        next = (next + 1) | 0;
+        codes[count] = NEXT_TEXT;
+      } else {
+        const code = codeOf(value);
+        if (code === NO_CODE) break;
+        codes[count] = code;
+      }
     }
     this.#next = next;
-    output.length = at;
-    return i;
+    return count;
   }
 
   /**
-   * Passes over values from `first` on, for as long as they are the next texts here, with `bit` in their verdict
-   * and nothing beside them in `stops`. Returns the index of the first that it left.
+   * Passes over values from `first` on that have nothing beside them in `stops`, for as long as each is the next
+   * text here with `bit` in its verdict, an empty text, a number below `limit`, a truth value or null. Returns the
+   * index of the first that it left.
    */
   skipRun(
     values: readonly Value[],
     first: number,
     bit: number,
+    limit: number,
     stops: readonly unknown[] | undefined,
   ): number {
     const { texts } = this;
     const { verdicts } = this.copy;
     let next = this.#next | 0;
     let i = first | 0;
-    for (; i < values.length && next < texts.length && stops?.[i] === undefined; i++, next++) {
+    for (; i < values.length && stops?.[i] === undefined; i++) {
       const value = values[i];
-      if (typeof value !== "string" || value !== texts[next] || (verdicts[next] & bit) === 0) break;
+      if (typeof value === "string" && next < texts.length && Object.is(value, texts[next])) {
+        if ((verdicts[next] & bit) === 0) break;
+        next = (next + 1) | 0;
+      } else if (typeof value === "number" ? !(value < limit) : codeOf(value) === NO_CODE) break;
     }
     this.#next = next;
     return i;

@@ -68,12 +68,12 @@ export class JsonValueEncoder {
 
   /** Writes each value after its opening. */
   writeMembers(openings: readonly Fragment[], values: readonly Value[], output: ByteWriter): void {
+    if (lent.texts !== undefined) {
+      lent.texts.writeMembers(openings, values, this, output);
+      return;
+    }
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (typeof value === "string" && lent.texts !== undefined) {
-        i = lent.texts.writeMembers(openings, values, i, this, output);
-        continue;
-      }
       const opening = openings[i];
       output.reserve(opening.length + SHORT_VALUE_ROOM);
       const start = opening.put(output.view, output.length);
