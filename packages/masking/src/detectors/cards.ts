@@ -1,15 +1,10 @@
 import { followsIdName } from "../keys/id-names.js";
 import { isInUuid } from "../keys/value-looks.js";
-import {
-  couldBeCard,
-  FEWEST_CARD_DIGITS,
-  isIssuedCard,
-  MOST_CARD_DIGITS,
-  passesLuhn,
-} from "../scanning/card-numbers.js";
+import { couldBeCard, FEWEST_CARD_DIGITS, isIssuedCard, MOST_CARD_DIGITS } from "../scanning/card-numbers.js";
 import { characterAt, codeAt, isDigit, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, type Range, type Scan } from "../scanning/detector.js";
 
+const PERCENT = 0x25;
 const SEPARATORS = " -.+_\t";
 /** How digits are grouped on a card, as the lengths of the groups. */
 const PRINTED_LAYOUT = /^(?:444(?:[1-7]|4[1-3])|46[45]|88)$/;
@@ -29,14 +24,9 @@ function hasCardWordNear(text: string, start: number, end: number): boolean {
   return CARD_WORD.test(textBefore(text, start, 40)) || CARD_WORD.test(text.slice(end, end + 24));
 }
 
-function endOfDigits(text: string, from: number): number {
-  let end = from;
-  while (isDigit(codeAt(text, end))) end++;
-  return end;
-}
-
 /** Where the next group would start, after one that ends at `end`. */
 function afterGap(text: string, end: number): number {
+  if (isDigit(codeAt(text, end + 1))) return end + 1;
   return end + (text.startsWith(" - ", end) ? 3 : text.startsWith("  ", end) ? 2 : 1);
 }
 
@@ -52,44 +42,27 @@ function isEmbedded(text: string, start: number, end: number): boolean {
 /** A span id is 16 hex digits, which now and then are all decimal: in compact JSON, or in a `traceparent`. */
 const BEFORE_SPAN_ID = /(?:"@sp": ?"|[\da-f]{32}-)$/i;
 
-function isCardAt(text: string, start: number, end: number, digits: string, layout: string): boolean {
-  if (
-    !couldBeCard(digits) ||
-    ((characterAt(text, end) === "-" || characterAt(text, start - 1) === "-") && isInUuid(text, start))
-  )
+/** Magnetic stripe data opens with `%B`. */
+function standsAlone(text: string, start: number, end: number): boolean {
+  return (
+    !isEmbedded(text, start, end) || (characterAt(text, start - 1) === "B" && characterAt(text, end) === "^")
+  );
+}
+
+/** Two of three signs make a card: its form, its issuer and a card word. */
+function isCardAt(text: string, start: number, end: number, layout: string): boolean {
+  const digits = text.slice(start, end).replace(/\D/g, "");
+  const hasCardForm =
+    (end - start === digits.length || PRINTED_LAYOUT.test(layout)) && standsAlone(text, start, end);
+  const signs = +hasCardForm + +isIssuedCard(digits);
+  if (signs === 0 || !couldBeCard(digits) || (signs === 1 && !hasCardWordNear(text, start, end)))
+    return false;
+  if ((characterAt(text, end) === "-" || characterAt(text, start - 1) === "-") && isInUuid(text, start))
     return false;
   if (end - start === 16 && BEFORE_SPAN_ID.test(textBefore(text, start, 33))) return false;
-  const isPrinted = end - start === digits.length || PRINTED_LAYOUT.test(layout);
-  // Magnetic stripe data opens with `%B`.
-  const standsAlone =
-    !isEmbedded(text, start, end) || (characterAt(text, start - 1) === "B" && characterAt(text, end) === "^");
-  const hasCardForm = isPrinted && standsAlone;
-  const isIssued = isIssuedCard(digits);
-  const isLikely =
-    (hasCardForm && isIssued) || ((hasCardForm || isIssued) && hasCardWordNear(text, start, end));
-  if (!isLikely) return false;
   // Nobody writes an id in a card's groups.
   if (PRINTED_LAYOUT.test(layout) && layout !== "88") return true;
   return !followsIdName(text, start) || CARD_WORD.test(text.slice(end, end + 24));
-}
-
-/** The end of the longest card whose first group of digits lies from `start` to `firstEnd`, or -1. */
-function cardEnd(text: string, start: number, firstEnd: number): number {
-  let found = -1;
-  let digits = "";
-  let layout = "";
-  for (let groupStart = start; isDigit(codeAt(text, groupStart)); ) {
-    const end = groupStart === start ? firstEnd : endOfDigits(text, groupStart);
-    if (digits.length + end - groupStart > MOST_CARD_DIGITS) break;
-    digits += text.slice(groupStart, end);
-    layout += end - groupStart;
-    if (digits.length >= FEWEST_CARD_DIGITS && isCardAt(text, start, end, digits, layout)) found = end;
-    const next = characterAt(text, end);
-    // A slash also parts the ids in a path, and a card from its expiry date.
-    if (!SEPARATORS.includes(next) && !(next === "/" && /^4(?:4{0,2}|6)$/.test(layout))) break;
-    groupStart = afterGap(text, end);
-  }
-  return found;
 }
 
 /** Where the card is a number in JSON, the quote of its key, so that the mask becomes a string. */
@@ -99,17 +72,39 @@ function quoteOfMember(text: string, start: number, end: number): Range | undefi
   return lead === undefined ? undefined : { start: start - lead.length, end: start - lead.length + 1 };
 }
 
+/** Reports the longest card whose first group of digits holds the clue's start. */
 function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   const { text } = scan;
   let start = clueStart;
   while (isDigit(codeAt(text, start - 1))) start--;
   // An escape that ends in digits, such as `%20`, is not part of the number.
-  if (characterAt(text, start - 1) === "%") start += 2;
-  const firstEnd = endOfDigits(text, start);
-  // Most are ids and times, which no more digits follow, and which fail the check before anything is cut out.
-  const isAlone = !isDigit(codeAt(text, afterGap(text, firstEnd)));
-  const end = isAlone && !passesLuhn(text, start, firstEnd) ? -1 : cardEnd(text, start, firstEnd);
-  if (end > 0) scan.report(start, end, "CreditCard", quoteOfMember(text, start, end));
+  if (codeAt(text, start - 1) === PERCENT) start += 2;
+  let found = -1;
+  let firstEnd = -1;
+  let count = 0;
+  let layout = 0;
+  // Luhn's sum so far, and what it adds up to if one more digit follows. Most are ids, and fail before any is cut out.
+  let sum = 0;
+  let nextSum = 0;
+  for (let groupStart = start; ; ) {
+    let end = groupStart;
+    for (let code = codeAt(text, end); isDigit(code); code = codeAt(text, ++end)) {
+      const digit = code - 48;
+      const doubled = (sum + 2 * digit - (digit > 4 ? 9 : 0)) | 0;
+      sum = (nextSum + digit) | 0;
+      nextSum = doubled;
+    }
+    if (firstEnd < 0) firstEnd = end;
+    count += end - groupStart;
+    if (end === groupStart || count > MOST_CARD_DIGITS) break;
+    layout = 10 * layout + Math.min(end - groupStart, 9);
+    if (count >= FEWEST_CARD_DIGITS && sum % 10 === 0 && isCardAt(text, start, end, `${layout}`)) found = end;
+    const next = characterAt(text, end);
+    // A slash also parts the ids in a path, and a card from its expiry date.
+    if (!SEPARATORS.includes(next) && !(next === "/" && /^4(?:4{0,2}|6)$/.test(`${layout}`))) break;
+    groupStart = afterGap(text, end);
+  }
+  if (found > 0) scan.report(start, found, "CreditCard", quoteOfMember(text, start, found));
   // The next group may open a card too, and one that overlaps this one must not show its tail.
   return Math.max(clueEnd, firstEnd);
 }

@@ -66,7 +66,8 @@ const CUT_OFF_USER_INFO = /[\w.%-]{0,128}:(?!(?:port|undefined|null|nan)\b)(?=\d
 
 function reportCutOffUserInfo(scan: Scan, start: number): number {
   const { text } = scan;
-  return endOfMatch(CUT_OFF_USER_INFO, text, start) > 0 &&
+  return text.includes(":", start) &&
+    endOfMatch(CUT_OFF_USER_INFO, text, start) > 0 &&
     DATABASE_OR_WEB_SCHEME.test(textBefore(text, start, 16))
     ? scan.report(start, text.length, "UrlCredentials")
     : start;

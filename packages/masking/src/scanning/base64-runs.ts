@@ -1,15 +1,19 @@
 import { bytesOfBase64, textOfUtf8 } from "@hushlog/logger/internal/runtime";
-import { endOfMatch } from "./detector.js";
-
-/** The base64 of nine printable characters, which about one word or random token in 5,000 opens like. */
-export const BASE64_CLUE = "BPQRAPQRAPQR";
+import { type Detector, endOfMatch } from "./detector.js";
 
 /** Also across the line breaks of PEM and MIME. */
 const RUN = /(?:[\w+/]{64}(?:[\w+/]{12})?\r?\n(?=[\w+/]))*[\w+/-]*={0,2}/y;
 
-export function endOfBase64(text: string, start: number): number {
-  return endOfMatch(RUN, text, start);
-}
+/** Notes each run that opens like the base64 of nine printable characters, as one word or token in 5,000 does. */
+export const BASE64_RUNS: Detector = {
+  clues: ["BPQRAPQRAPQR"],
+  inspect(scan, start) {
+    scan.runs ??= [];
+    if (start >= (scan.runs.at(-1)?.end ?? 0))
+      scan.runs.push({ start, end: endOfMatch(RUN, scan.text, start) });
+    return start;
+  },
+};
 
 /** What a run says, as far as that is text. */
 export function printableTextOf(run: string): string {

@@ -21,9 +21,9 @@ const NEVER_A_CARD = /^(?:1[5-9]\d{11}(?:\d{3}){0,2}|20[0-4]\d[01]\d[0-3]\d{7}|0
 export const FEWEST_CARD_DIGITS = 12;
 export const MOST_CARD_DIGITS = 19;
 
-export function passesLuhn(digits: string, start = 0, end: number = digits.length): boolean {
+export function passesLuhn(digits: string): boolean {
   let sum = 0;
-  for (let i = end - 1, doubles = false; i >= start; i--, doubles = !doubles) {
+  for (let i = digits.length - 1, doubles = false; i >= 0; i--, doubles = !doubles) {
     const digit = digits.charCodeAt(i) - 48;
     sum += doubles ? (digit > 4 ? 2 * digit - 9 : 2 * digit) : digit;
   }

@@ -24,6 +24,10 @@ export class Scan {
   userInfoEnd = 0;
   /** A secret key's name was seen, with a value or without; or another sign of a record. */
   hasKey = false;
+  /** A bit for each encoding of which an escape was seen. */
+  encodings = 0;
+  /** What may be text in base64. */
+  runs: Range[] | undefined;
   #present: Map<string, boolean> | undefined;
   #charactersRead = 0;
 

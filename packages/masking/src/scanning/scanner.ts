@@ -1,4 +1,4 @@
-import { BASE64_CLUE, endOfBase64, printableTextOf } from "./base64-runs.js";
+import { BASE64_RUNS, printableTextOf } from "./base64-runs.js";
 import { ClueAutomaton, type ClueReader } from "./clue-automaton.js";
 import { type Detector, type Finding, type Range, Scan } from "./detector.js";
 import { decode, ENCODINGS } from "./encodings.js";
@@ -14,12 +14,22 @@ export const UNEXAMINED = "Unexamined";
 
 const NOTHING: readonly Finding[] = [];
 
+const ESCAPES = ENCODINGS.map(
+  ({ clues }, index): Detector => ({
+    clues,
+    inspect(scan, start) {
+      scan.encodings |= 1 << index;
+      return start;
+    },
+  }),
+);
+
 /** Runs detectors over a text, and over what the text says once its escapes are undone. */
 export class Scanner {
   readonly #detectors: readonly Detector[];
   readonly screen: Screen;
   readonly #automaton: ClueAutomaton;
-  /** By clue: the index of its detector or, counting on from there, of its encoding. Base64 is the last. */
+  /** By clue: the index of its detector. */
   readonly #owners: readonly number[];
   readonly #lengths: readonly number[];
   readonly longestClue: number;
@@ -33,16 +43,16 @@ export class Scanner {
   sawEscapes = false;
 
   constructor(detectors: readonly Detector[]) {
-    const owners = detectors.length === 0 ? [] : [...detectors, ...ENCODINGS, { clues: [BASE64_CLUE] }];
+    const owners = detectors.length === 0 ? [] : [...detectors, ...ESCAPES, BASE64_RUNS];
     const clues = owners.flatMap((owner) => owner.clues);
-    this.#detectors = detectors;
+    this.#detectors = owners;
     this.#afterKeys = detectors.find(({ afterKeys }) => afterKeys)?.afterKeys;
     this.screen = new Screen(owners);
     this.#automaton = new ClueAutomaton(clues);
     this.#owners = owners.flatMap((owner, index) => owner.clues.map(() => index));
     this.#lengths = clues.map((clue) => clue.length - (clue[0] === "B" ? 1 : 0));
     this.longestClue = Math.max(0, ...clues.map((clue) => clue.length));
-    this.#resumeAt = new Float64Array(detectors.length);
+    this.#resumeAt = new Float64Array(owners.length);
   }
 
   /** Without a clue, a text holds no secret. */
@@ -76,8 +86,7 @@ export class Scanner {
   }
 
   #findFrom(text: string, clues: ClueReader, firstClue: number): readonly Finding[] {
-    const owner = this.#owners[clues.ended[0]];
-    const kind = owner < this.#detectors.length ? this.#detectors[owner].kindOfWhole?.(text) : undefined;
+    const kind = this.#detectors[this.#owners[clues.ended[0]]].kindOfWhole?.(text);
     if (kind !== undefined) return [{ start: 0, end: text.length, kind, quote: undefined }];
     const findings = this.#inspect(text, text, clues, firstClue, 0);
     return findings.length < 2 ? findings : withoutOverlaps(findings);
@@ -93,24 +102,24 @@ export class Scanner {
     const base = this.#nextBase;
     this.#nextBase += text.length;
     const scan = new Scan(text);
-    let encodings = 0;
     let lastClue = firstClue;
-    let runs: Range[] | undefined;
     for (let end = firstClue; end >= 0; end = clues.advance(searched, end, clues.state)) {
       lastClue = end;
-      for (const clue of clues.ended) {
-        const owner = this.#owners[clue];
-        if (owner === resumeAt.length + ENCODINGS.length) {
-          const start = end - this.#lengths[clue];
-          runs ??= [];
-          if (start >= (runs.at(-1)?.end ?? 0)) runs.push({ start, end: endOfBase64(text, start) });
-        } else if (owner >= resumeAt.length) encodings |= 1 << (owner - resumeAt.length);
-        else if (base + end > resumeAt[owner]) {
-          const reached = this.#detectors[owner].inspect(scan, end - this.#lengths[clue], end);
-          resumeAt[owner] = base + Math.min(reached, text.length);
-        }
+      const { ended } = clues;
+      for (let i = 0; i < ended.length; i++) {
+        const owner = this.#owners[ended[i]];
+        if (base + end <= resumeAt[owner]) continue;
+        const reached = this.#detectors[owner].inspect(scan, end - this.#lengths[ended[i]], end);
+        resumeAt[owner] = base + Math.min(reached, text.length);
       }
     }
+    const isSettled = !scan.hasKey && scan.encodings === 0 && scan.runs === undefined;
+    return isSettled ? scan.findings : this.#readFurther(scan, depth, firstClue, lastClue);
+  }
+
+  /** What no clue settles: text that is encoded, and records. */
+  #readFurther(scan: Scan, depth: number, firstClue: number, lastClue: number): Finding[] {
+    const { text, runs, encodings } = scan;
     if (runs !== undefined) for (const run of runs) this.#inspectBase64(scan, run, depth);
     const keysSeen = this.#keysSeen;
     if (scan.hasKey) this.#keysSeen++;
