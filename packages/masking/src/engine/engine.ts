@@ -103,22 +103,18 @@ export class Engine {
   maskEach(values: readonly Value[], rules: Rules | undefined): readonly Value[] {
     let masked: Value[] | undefined;
     const { screen } = this.text;
+    const { isReadingEvent } = screen;
     for (let i = 0; i < values.length; i++) {
-      i = screen.skipCleared(values, i, this.#smallestSecret, rules);
+      if (isReadingEvent) i = screen.skipCleared(values, i, this.#smallestSecret, rules);
       if (i === values.length) break;
       const value = values[i];
       const rule = rules?.[i];
       let result: Value;
-      // Strings have a comparison of their own, which V8 makes without a call.
-      if (rule === undefined && typeof value === "string") {
-        if (screen.hasCleared(value)) continue;
-        result = this.text.mask(value);
-        if (result === value) continue;
-      } else {
-        if (rule === undefined && this.#isHarmless(value)) continue;
-        result = this.mask(value, rule);
-        if (result === value) continue;
-      }
+      if (rule === undefined && typeof value === "string" && !isReadingEvent) result = this.text.mask(value);
+      else if (rule === undefined && this.#isHarmless(value)) continue;
+      else result = this.mask(value, rule);
+      // Unlike `===`, this needs no call to find that two values are one.
+      if (Object.is(result, value)) continue;
       masked ??= values.slice();
       masked[i] = result;
     }

@@ -181,7 +181,7 @@ export class TextMasker {
     if (sight === KEPT) return text;
     const masked = this.#scan(text);
     // Behind an escape may lie a value that is not known yet.
-    if (sight === ALIKE && masked === text && !this.scanner.sawEscapes) this.#clean.keep(text);
+    if (sight === ALIKE && Object.is(masked, text) && !this.scanner.sawEscapes) this.#clean.keep(text);
     return masked;
   }
 

@@ -28,6 +28,10 @@ export class Screen implements AlphabetReader {
     this.#owners = owners;
   }
 
+  get isReadingEvent(): boolean {
+    return this.#event !== undefined;
+  }
+
   /** What tells the text's clues, until the next text is read. Undefined where the scanner must read it. */
   read(text: string): ClueReader | undefined {
     const scan = this.#scanFor(text);

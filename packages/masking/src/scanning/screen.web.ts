@@ -3,6 +3,7 @@ import { BY_CHARACTER } from "./alphabets.js";
 /** A page's download matters more than the speed of its long texts, so the scanner reads each of them. */
 export class Screen {
   readonly countOthers = BY_CHARACTER.countOthers;
+  readonly isReadingEvent = false;
 
   read(): undefined {}
 
@@ -10,10 +11,6 @@ export class Screen {
 
   hasCleared(): boolean {
     return false;
-  }
-
-  skipCleared(_values: unknown, first: number): number {
-    return first;
   }
 
   end(): void {}

@@ -27,7 +27,7 @@ export const lent: Lent = { texts: undefined, copies: undefined };
 export function writeLoneCopy(text: string, output: ByteWriter): boolean {
   const { length } = text;
   const copy = lent.copies?.[length & (COPY_SLOTS - 1)];
-  if (copy === undefined || !copy.isPlain || copy.text !== text) return false;
+  if (copy === undefined || !copy.isPlain || !Object.is(copy.text, text)) return false;
   output.reserve(length + 16);
   putCopy(copy.view, copy.start, length, output.view, output.length);
   output.length += length;
