@@ -105,7 +105,7 @@ export class Engine {
     const { screen } = this.text;
     const { isReadingEvent } = screen;
     for (let i = 0; i < values.length; i++) {
-      if (isReadingEvent) i = screen.skipCleared(values, i, this.#smallestSecret, rules);
+      if (isReadingEvent) i = screen.skipCleared(values, i, rules);
       if (i === values.length) break;
       const value = values[i];
       const rule = rules?.[i];

@@ -8,7 +8,7 @@ import { type PackingHistory, packTexts } from "./event-texts.js";
 import type { ClueOwner } from "./step-table.js";
 
 /** A process that logs a few lines and ends would gain nothing from a second automaton. */
-const TEXTS_BEFORE_USE = 256;
+const TEXTS_BEFORE_USE = 32;
 
 interface Known {
   readonly hasNumber: boolean;
@@ -61,16 +61,12 @@ export class Screen implements AlphabetReader {
     return ((verdict & IS_CLEAR) !== 0 && this.#known === undefined) || this.#looksAgain(text, verdict);
   }
 
-  /** The index of the first of `values`, from `first` on, that has a rule or may need masking. No number below `limit` does. */
-  skipCleared(
-    values: readonly Value[],
-    first: number,
-    limit: number,
-    rules: readonly unknown[] | undefined,
-  ): number {
+  /** The index of the first of `values`, from `first` on, that has a rule or may need masking. */
+  skipCleared(values: readonly Value[], first: number, rules: readonly unknown[] | undefined): number {
     const event = this.#event;
     const isUsable = event !== undefined && event === lent.texts && this.#known === undefined;
-    return isUsable ? event.skipRun(values, first, IS_CLEAR, limit, rules) : first;
+    // No card is as small as the numbers that it passes over, and no number is known.
+    return isUsable ? event.skipRun(values, first, IS_CLEAR, rules) : first;
   }
 
   /** Other values may be known from now on. */

@@ -108,14 +108,13 @@ export class PackedTexts {
 
   /**
    * Passes over values from `first` on that have nothing beside them in `stops`, for as long as each is the next
-   * text here with `bit` in its verdict, an empty text, a number below `limit`, a truth value or null. Returns the
-   * index of the first that it left.
+   * text here with `bit` in its verdict, or is a whole number of 31 bits or a literal. Returns the index of the
+   * first that it left.
    */
   skipRun(
     values: readonly Value[],
     first: number,
     bit: number,
-    limit: number,
     stops: readonly unknown[] | undefined,
   ): number {
     const { texts } = this;
@@ -127,7 +126,7 @@ export class PackedTexts {
       if (typeof value === "string" && next < texts.length && Object.is(value, texts[next])) {
         if ((verdicts[next] & bit) === 0) break;
         next = (next + 1) | 0;
-      } else if (typeof value === "number" ? !(value < limit) : codeOf(value) === NO_CODE) break;
+      } else if (codeOf(value) === NO_CODE) break;
     }
     this.#next = next;
     return i;
