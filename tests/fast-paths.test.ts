@@ -262,12 +262,12 @@ test("a runtime that refuses WebAssembly masks the same lines", () => {
     const emit = (event) => console.log(new CompactJsonFormatter().format(event).replace(/"@t":".*?"/, ""));
     const log = new LoggerConfiguration().enrich(withSensitiveDataMasking()).writeTo({ emit }).createLogger();
     const urls = Array.from({ length: 30 }, (_, i) => "https://example.com/a/rather/long/path/" + i);
-    for (let i = 0; i < 50; i++) log.information({ urls: urls.with(i % 30, urls[0] + "?token=Zx9Qk7Lm" + i) }, "Hi");
+    for (let i = 0; i < 150; i++) log.information({ urls: urls.with(i % 30, urls[0] + "?token=Zx9Qk7Lm" + i) }, "Hi");
     console.log(typeof WebAssembly);`;
   const outputWith = (...flags) =>
     execFileSync(process.execPath, [...flags, "-e", program], { encoding: "utf8", stdio: "pipe" });
   const [usual, refused] = [outputWith(), outputWith("--jitless")];
-  expect(usual.split("token=***MASKED***")).toHaveLength(51);
+  expect(usual.split("token=***MASKED***")).toHaveLength(151);
   expect(refused).toBe(usual.replace(/object\n$/, "undefined\n"));
 });
 

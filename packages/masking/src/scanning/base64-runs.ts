@@ -8,6 +8,7 @@ const RUN = /(?:[\w+/]{64}(?:[\w+/]{12})?\r?\n(?=[\w+/]))*[\w+/-]*={0,2}/y;
 export const BASE64_RUNS: Detector = {
   clues: ["BPQRAPQRAPQR"],
   inspect(scan, start) {
+    scan.encodings |= 1;
     scan.runs ??= [];
     if (start >= (scan.runs.at(-1)?.end ?? 0))
       scan.runs.push({ start, end: endOfMatch(RUN, scan.text, start) });

@@ -24,7 +24,7 @@ export class Scan {
   userInfoEnd = 0;
   /** A secret key's name was seen, with a value or without; or another sign of a record. */
   hasKey = false;
-  /** A bit for each encoding of which an escape was seen. */
+  /** A bit for each encoding of which a sign was seen. The lowest is that of base64. */
   encodings = 0;
   /** What may be text in base64. */
   runs: Range[] | undefined;

@@ -18,7 +18,7 @@ const ESCAPES = ENCODINGS.map(
   ({ clues }, index): Detector => ({
     clues,
     inspect(scan, start) {
-      scan.encodings |= 1 << index;
+      scan.encodings |= 2 << index;
       return start;
     },
   }),
@@ -113,20 +113,25 @@ export class Scanner {
         resumeAt[owner] = base + Math.min(reached, text.length);
       }
     }
-    const isSettled = !scan.hasKey && scan.encodings === 0 && scan.runs === undefined;
-    return isSettled ? scan.findings : this.#readFurther(scan, depth, firstClue, lastClue);
+    if (scan.encodings !== 0) return this.#readEncoded(scan, depth, firstClue, lastClue);
+    if (scan.hasKey) this.#readRecords(scan);
+    return scan.findings;
   }
 
-  /** What no clue settles: text that is encoded, and records. */
-  #readFurther(scan: Scan, depth: number, firstClue: number, lastClue: number): Finding[] {
-    const { text, runs, encodings } = scan;
+  #readRecords(scan: Scan): void {
+    this.#keysSeen++;
+    this.#afterKeys?.(scan);
+  }
+
+  #readEncoded(scan: Scan, depth: number, firstClue: number, lastClue: number): Finding[] {
+    const { text, runs } = scan;
+    const encodings = scan.encodings >> 1;
     if (runs !== undefined) for (const run of runs) this.#inspectBase64(scan, run, depth);
     const keysSeen = this.#keysSeen;
-    if (scan.hasKey) this.#keysSeen++;
     if (encodings !== 0) this.sawEscapes = true;
     const hidden =
       encodings === 0 ? NOTHING : this.#inspectDecoded(text, encodings, depth, firstClue, lastClue);
-    if (this.#keysSeen > keysSeen) this.#afterKeys?.(scan);
+    if (scan.hasKey || this.#keysSeen > keysSeen) this.#readRecords(scan);
     if (hidden.length === 0) return scan.findings;
     // Decoding can blur a closing quote, so a quoted value keeps the end that it was first found to have.
     const quoted = new Set(

@@ -8,7 +8,7 @@ import { type PackingHistory, packTexts } from "./event-texts.js";
 import type { ClueOwner } from "./step-table.js";
 
 /** A process that logs a few lines and ends would gain nothing from a second automaton. */
-const TEXTS_BEFORE_USE = 32;
+const TEXTS_BEFORE_USE = 128;
 
 interface Known {
   readonly hasNumber: boolean;
