@@ -7,8 +7,8 @@ import { type ByteWriter, Fragment, jsonText, quoteJson } from "@hushlog/logger/
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { type CapturedError, stringOf, type Value } from "@hushlog/logger/internal/values";
 import type { LineLevel } from "./levels.js";
-import { awaitsStack, liftStack, withStack, writeWithStack } from "./lifted-stack.js";
-import { entriesOf, type Members } from "./members.js";
+import { awaitsStack, withStack, writeWithStack } from "./lifted-stack.js";
+import { entriesOf } from "./members.js";
 
 const OPEN_BRACE = 0x7b;
 
@@ -45,96 +45,81 @@ export class LineFormatter extends EncodingFormatter {
     super((event, output) => {
       const line = lineOf(event);
       if (typeof line === "string") output.writeText(line);
-      else line.writeTo(output);
+      else writeLine(line, output);
     });
   }
 }
 
-/** One call. Its event's properties are the values of its message's holes, and then the line's members. */
-export class Line {
+/**
+ * One call. Its event's properties are the values of its message's holes, and then the line's members.
+ * No class, because V8 makes a plain object in a quarter of the steps here.
+ */
+export interface Line {
   readonly event: EventRecord;
-  readonly #repeats: readonly number[] | undefined;
-  readonly #holeCount: number;
-  /** The member whose stack is the event's error. */
-  #errorIndex = -1;
+  readonly layout: LineLayout;
+  readonly level: LineLevel;
+  /** Undefined for the usual time, in epoch milliseconds. */
+  readonly timeText: string | undefined;
+  readonly logger: object;
+  readonly repeats: readonly number[] | undefined;
+  /** Before masking, which may take a hole out of the template. */
+  readonly holeCount: number;
+  /** The member whose stack may be the event's error, or -1. */
+  readonly errorIndex: number;
+}
 
-  constructor(
-    readonly layout: LineLayout,
-    readonly level: LineLevel,
-    /** Undefined for the usual time, in epoch milliseconds. */
-    readonly timeText: string | undefined,
-    template: MessageTemplate,
-    members: Members,
-    readonly logger: object,
-  ) {
-    const event = new EventRecord(Date.now(), level.rank, template, DEFAULT_CAPTURE);
-    event.setProperties(members.shape, members.values);
-    event.setCompanion(this);
-    this.event = event;
-    this.#repeats = members.repeats;
-    this.#holeCount = template === layout.literal ? 0 : template.holes.length;
-  }
+/** The members after the level, the time and the identity. */
+export function entriesOfLine({ layout, event, repeats, holeCount, errorIndex }: Line): [string, Value][] {
+  const { template, capturedError } = event;
+  const values = event.values.map((value, index) =>
+    capturedError && index === errorIndex && awaitsStack(value) ? withStack(value, capturedError) : value,
+  );
+  const entries = entriesOf(event.shape, values, repeats);
+  if (template === layout.literal) return entries;
+  return [...entries.slice(holeCount), [layout.messageKey, messageText(template, event)]];
+}
 
-  /** Only where no rule of the user's can name the stack, which would not find it in the event's error. */
-  liftStack(): void {
-    const { event } = this;
-    this.#errorIndex = event.shape.indexOf(this.layout.errorKey);
-    if (this.#errorIndex >= 0) event.setError(liftStack(event.values as Value[], this.#errorIndex));
-  }
-
-  /** The members after the level, the time and the identity. */
-  entries(): [string, Value][] {
-    const { layout, event } = this;
-    const { template, capturedError } = event;
-    const values = event.values.map((value, index) =>
-      capturedError && index === this.#errorIndex && awaitsStack(value)
-        ? withStack(value, capturedError)
-        : value,
-    );
-    const entries = entriesOf(event.shape, values, this.#repeats).slice(this.#holeCount);
-    if (template !== layout.literal) entries.push([layout.messageKey, messageText(template, event)]);
-    return entries;
-  }
-
-  writeTo(output: ByteWriter): void {
-    const { layout, level, timeText, event } = this;
-    const { time } = event;
-    const start = output.length;
-    if (timeText !== undefined) {
-      output.writeText(level.text + timeText + layout.identity);
-    } else {
-      if (level.opening === undefined || level.openedAt !== time) {
-        level.opening = new Fragment(`${level.text},"time":${time}${layout.identity}`);
-        level.openedAt = time;
-      }
-      output.writeFragment(level.opening);
+function writeLine(line: Line, output: ByteWriter): void {
+  const { layout, level, timeText, event } = line;
+  const { time } = event;
+  const start = output.length;
+  if (timeText !== undefined) {
+    output.writeText(level.text + timeText + layout.identity);
+  } else {
+    if (level.opening === undefined || level.openedAt !== time) {
+      level.opening = new Fragment(`${level.text},"time":${time}${layout.identity}`);
+      level.openedAt = time;
     }
-    if (event.template !== layout.literal || this.#repeats !== undefined) this.#writeEntries(output);
-    else if (event.capturedError !== undefined) this.#writeAroundStack(event.capturedError, output);
-    else layout.json.writeMembers(event.shape.derive(JSON_OPENINGS), event.values, output);
-    // The comma before the first member becomes the brace.
-    if (output.length === start) output.writeByte(OPEN_BRACE);
-    else output.bytes[start] = OPEN_BRACE;
-    output.writeFragment(layout.end);
+    output.writeFragment(level.opening);
   }
+  if (event.template !== layout.literal || line.repeats !== undefined) writeEntries(line, output);
+  else if (event.capturedError !== undefined) writeAroundStack(line, event.capturedError, output);
+  else layout.json.writeMembers(event.shape.derive(JSON_OPENINGS), event.values, output);
+  // The comma before the first member becomes the brace.
+  if (output.length === start) output.writeByte(OPEN_BRACE);
+  else output.bytes[start] = OPEN_BRACE;
+  output.writeFragment(layout.end);
+}
 
-  #writeAroundStack(lifted: CapturedError, output: ByteWriter): void {
-    const { layout } = this;
-    const { values, shape } = this.event;
-    const openings = shape.derive(JSON_OPENINGS);
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      output.writeFragment(openings[i]);
-      if (i === this.#errorIndex && awaitsStack(value)) writeWithStack(value, lifted, layout.json, output);
-      else layout.json.write(value, output);
-    }
+function writeAroundStack(
+  { layout, event, errorIndex }: Line,
+  lifted: CapturedError,
+  output: ByteWriter,
+): void {
+  const { values, shape } = event;
+  const openings = shape.derive(JSON_OPENINGS);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    output.writeFragment(openings[i]);
+    if (i === errorIndex && awaitsStack(value)) writeWithStack(value, lifted, layout.json, output);
+    else layout.json.write(value, output);
   }
+}
 
-  #writeEntries(output: ByteWriter): void {
-    for (const [key, value] of this.entries()) {
-      output.writeText(`,${quoteJson(key)}:`);
-      this.layout.json.write(value, output);
-    }
+function writeEntries(line: Line, output: ByteWriter): void {
+  for (const [key, value] of entriesOfLine(line)) {
+    output.writeText(`,${quoteJson(key)}:`);
+    line.layout.json.write(value, output);
   }
 }
 

@@ -1,4 +1,6 @@
+import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
 import type { ManagedSink } from "@hushlog/logger/internal/delivery";
+import { EventRecord } from "@hushlog/logger/internal/events";
 import { Pipeline, PipelineHandle } from "@hushlog/logger/internal/pipeline";
 import { describeFault, rateLimitedReporter } from "@hushlog/logger/internal/runtime";
 import type { MessageTemplate } from "@hushlog/logger/internal/templates";
@@ -6,7 +8,8 @@ import { Structure } from "@hushlog/logger/internal/values";
 import { withSensitiveDataMasking } from "@hushlog/masking";
 import { FormattedMessage } from "./formatted-message.js";
 import type { LineLevel } from "./levels.js";
-import { Line, type LineLayout } from "./line-event.js";
+import { liftStack } from "./lifted-stack.js";
+import type { Line, LineLayout } from "./line-event.js";
 import { Members } from "./members.js";
 import type { LoggerOptions, TimeFn } from "./option-types.js";
 import type { Outlet } from "./outlet.js";
@@ -19,6 +22,7 @@ interface Shared {
   readonly nestedKey: string | undefined;
   /** Undefined for the usual time. */
   readonly time: TimeFn | undefined;
+  /** Only where no rule of the user's can name the stack, which would not find it in the event's error. */
   readonly liftsStacks: boolean;
   readonly report: (message: string) => void;
 }
@@ -71,7 +75,7 @@ class LineOutlet implements Outlet {
   }
 
   write(level: LineLevel, fields: object | undefined, message: unknown, logger: object): void {
-    const { handle, layout, nestedKey, time } = this.shared;
+    const { handle, layout, nestedKey, time, liftsStacks } = this.shared;
     try {
       const isFormatted = typeof message === "object" && message instanceof FormattedMessage;
       const template = isFormatted ? message.template : layout.literal;
@@ -81,9 +85,24 @@ class LineOutlet implements Outlet {
         else addNested(members, nestedKey, fields);
       }
       if (!isFormatted && message !== undefined) members.addField(layout.messageKey, message);
-      const line = new Line(layout, level, time?.(), template, members, logger);
-      if (this.shared.liftsStacks && members.hasObjects) line.liftStack();
-      handle.pipeline.process(line.event);
+      const { shape, values, repeats } = members;
+      const timeText = time?.();
+      const event = new EventRecord(Date.now(), level.rank, template, DEFAULT_CAPTURE);
+      event.setProperties(shape, values);
+      const errorIndex = liftsStacks && members.hasObjects ? shape.indexOf(layout.errorKey) : -1;
+      if (errorIndex >= 0) event.setError(liftStack(values, errorIndex));
+      const holeCount = isFormatted ? template.holes.length : 0;
+      event.setCompanion({
+        event,
+        layout,
+        level,
+        timeText,
+        logger,
+        repeats,
+        holeCount,
+        errorIndex,
+      } satisfies Line);
+      handle.pipeline.process(event);
     } catch (fault) {
       // Counted without a call, for which an overflowing stack has no room.
       handle.pipeline.sinks.outOfStack++;

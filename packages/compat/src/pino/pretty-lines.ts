@@ -5,7 +5,7 @@ import { DEFAULT_CAPTURE } from "@hushlog/logger/internal/capture";
 import { EventRecord } from "@hushlog/logger/internal/events";
 import { MessageTemplate } from "@hushlog/logger/internal/templates";
 import { CapturedError, Structure, stringOf, type Value } from "@hushlog/logger/internal/values";
-import { type Line, LineFormatter, lineOf } from "./line-event.js";
+import { entriesOfLine, type Line, LineFormatter, lineOf } from "./line-event.js";
 import type { Bindings } from "./logger-types.js";
 
 /** Lays masked lines out with the app's own pino-pretty, in this thread, or with `Pretty` if it has none. */
@@ -44,7 +44,7 @@ function installedPinoPretty(): Bindings | undefined {
 
 function ordinaryEvent(line: Line): EventRecord {
   const { messageKey, errorKey } = line.layout;
-  const members = new Map(line.entries());
+  const members = new Map(entriesOfLine(line));
   const message = stringOf(members.get(messageKey));
   const error = errorOf(members.get(errorKey));
   if (message !== undefined) members.delete(messageKey);

@@ -2,7 +2,7 @@ import { type LogEvent, streamSink } from "@hushlog/logger";
 import { type ManagedSink, manage, withEmit } from "@hushlog/logger/internal/delivery";
 import { toPlainValue } from "@hushlog/logger/internal/values";
 import { symbols } from "./library-symbols.js";
-import { LineFormatter, lineOf } from "./line-event.js";
+import { entriesOfLine, LineFormatter, lineOf } from "./line-event.js";
 import type { Bindings } from "./logger-types.js";
 import type { DestinationStream } from "./option-types.js";
 
@@ -28,7 +28,7 @@ function metadataOf(event: LogEvent): object | undefined {
   if (typeof line === "string") return undefined;
   const { timeText, layout } = line;
   const { [layout.messageKey]: lastMsg, ...lastObj } = Object.fromEntries(
-    line.entries().map(([key, value]) => [key, toPlainValue(value)]),
+    entriesOfLine(line).map(([key, value]) => [key, toPlainValue(value)]),
   );
   return {
     lastLevel: line.level.value,
