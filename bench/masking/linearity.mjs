@@ -35,6 +35,7 @@ const UNITS = {
   placeholders: "update t set token=@p ",
   dumps: "token=Token(a=",
   options: "cookie:{path:1,",
+  remarks: "token: &a # token: /* ",
   "other scripts": "съешь ещё этих булок ",
 };
 
@@ -63,6 +64,8 @@ const RECORD_UNITS = {
   "protocol lines": "acl setuser WIFI:A:b;set password for kubectl create secret ",
   labels: "<td>token</td><td>x1</td> .fill('#a', 'variable \"a\" { ",
   "inline rows": "(a, token) values ('a', f(1)), (a, token) select '",
+  "derived tables": "(values ('a', 'x1')) v (n, token) (values (",
+  "leading literals": "where 'x1' = token and 'a''",
   "nested strings": `{"kty":"EC","a":'{"d":"x1","b":[1]}'}, `,
   "one row": 'name,token\n"a,',
   "form parts": 'form-data; name="token"\r\n\r\n',

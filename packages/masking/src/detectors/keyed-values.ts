@@ -27,6 +27,9 @@ const CLASS_NAME = /(?<=: )(?:\[Object: null prototype\]|[A-Z][A-Za-z]{1,32}(?:\
 const JSON_SCALAR = /[\w.+*-]{1,64}(?=[\s,}\]]|$)/y;
 /** The value is read once the text has been decoded. */
 const ENCODED_QUOTE = /\\{1,256}["']|&quot;|&#3[49];|%22|\x1b|[\u2018\u201c]/y;
+/** YAML's anchors and tags, and comments. A password may look like one, so what stands first is read as a value too. */
+const REMARKS =
+  /(?:(?<= )(?:(?:&|!!)[\w-]{1,64} ?|(?:[|>][+-]? )?# .{0,256})(?<= |(?=\r?\n))|\/\*[^*]{0,256}\*\/\s{0,64}){1,3}/y;
 const YAML_BLOCK = /(?:[|>][+-]?)?(?=\r?\n)/y;
 const PARAMETER_VALUE = /[^&#?;]*/y;
 /** In a connection string a value may hold spaces: after a `;`, or before the next setting. */
@@ -49,6 +52,13 @@ export function reportValue(scan: Scan, kind: KeyKind, start: number, end: numbe
 
 /** Reports the value that starts at `at`, and returns where the search for keys goes on. */
 export function reportAssigned(scan: Scan, key: KeyInText, at: number): number {
+  const afterRemarks = endOfMatch(REMARKS, scan.text, at);
+  if (afterRemarks > 0) reportValueAt(scan, key, afterRemarks);
+  // The search goes on inside a comment, which may hold other keys.
+  return reportValueAt(scan, key, at);
+}
+
+function reportValueAt(scan: Scan, key: KeyInText, at: number): number {
   const { text } = scan;
   const codeEnd = isQuote(text[at]) ? undefined : reportCode(scan, key, at);
   if (codeEnd !== undefined) return codeEnd;
@@ -127,7 +137,7 @@ function reportBare(scan: Scan, key: KeyInText, start: number): number {
   const { text } = scan;
   const { kind } = key;
   const separator = text.slice(key.end, start);
-  const isColon = separator.includes(":") && !separator.includes("=");
+  const isColon = /^[^=]*:(?!=)/.test(separator);
   const blockStart = endOfMatch(YAML_BLOCK, text, start);
   if (blockStart > 0) return isColon ? reportBlock(scan, key, blockStart) : start;
   const wordEnd = endOfFirstWord(scan, key, start);

@@ -77,7 +77,7 @@ export function quotedStrings(scan: Scan, start: number, end: number): Range[] {
 }
 
 /** Where the global `pattern` next matches. */
-function nextMatch(scan: Scan, pattern: RegExp, from: number): number {
+export function nextMatch(scan: Scan, pattern: RegExp, from: number): number {
   return scan.read(from, matchAt(pattern, scan.text, from)?.index ?? scan.text.length);
 }
 

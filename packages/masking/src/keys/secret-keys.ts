@@ -125,7 +125,7 @@ const ENDINGS: readonly (readonly [RegExp, KeyKind | undefined])[] = [
   [/(?:card|(?:^| )cc|primary ?account) ?(?:number|num|no)s?$/, CARD_NUMBER],
   [/(?:^| )(?:(?:credit|debit)?cards?|pan|ccn?)$/, CARD],
   [/(?:^| )(?:auth|authentication|sig|csrf|xsrf)$/, OPAQUE],
-  [/(?:^| )(?:signature|sas|hmac|pepper|pfx|(?:device|oob) ?code)$/, LONG_SECRET],
+  [/(?:^| )(?:signature|sas|hmac|pepper|pfx|priv|(?:device|oob) ?code)$/, LONG_SECRET],
   [/(?:^| )(?:session ?id|sid)$|. session$/, SESSION_ID],
   [/tokens$/, TOKENS],
 ];
@@ -203,7 +203,7 @@ export function namesAFact(name: string): boolean {
 
 /** No key is secret, in text or out of it, without one of these clues. */
 export const KEY_CLUES: readonly string[] =
-  "pass pwd psw psk pwX seed maiden answer pepper pfx mnemonic phrase wallet secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn csc cidX ssn pinX pinb pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX hmac _patX appid= ticket=".split(
+  "pass pwd psw psk pwX seed maiden answer pepper pfx privX mnemonic phrase wallet secret token auth cookie cred key sess sidX jwt bearer otp codeX codes verif assertion saml securit cvv cvc cvn csc cidX ssn pinX pinb pinc pinn iban card ccX ccn panX primary sigX signature csrf xsrf sasX hmac _patX appid= ticket=".split(
     " ",
   );
 

@@ -34,6 +34,18 @@ function reportStrings(scan: Scan, kind: KeyKind, open: number): number {
 const COMPARISON =
   /(?<![\w.])(?:\w{1,64}\.)?(\w{1,64})["`\]]? (?:(?:not )?(?:in ?(?=\(\s?N?')|i?like N?(?='))|(?:<>|!=) ?N?(?='))/gi;
 
+const COLUMN_AFTER =
+  /\b(?:where|and|or|on|when) \(?N?'([^']*(?:''[^']*){0,64})' ?(?:=|<>|!=) ?(?:\w{1,64}\.)?["`[]?(\w{1,64})/dgi;
+
+/** `'…' = token`. */
+export function reportLeadingLiterals(scan: Scan, judge: Judge): void {
+  for (const { 2: column, indices } of scan.text.matchAll(COLUMN_AFTER)) {
+    const kind = judge(column);
+    const [start, end] = indices?.[1] ?? [0, 0];
+    if (kind !== undefined) reportValue(scan, kind, start, end);
+  }
+}
+
 /** `token IN ('…')` and `token LIKE '…'`. With `=`, the column is a key like any other. */
 export function reportComparisons(scan: Scan, judge: Judge): void {
   for (let at = 0; ; ) {

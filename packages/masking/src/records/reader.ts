@@ -5,9 +5,9 @@ import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanni
 import { reportFailingRow, reportRowKeys } from "./cells.js";
 import { isCommand, programClues, reportCommandLine } from "./command-lines.js";
 import { reportComplaints } from "./complaints.js";
-import { DATABASE_COMMANDS, reportComparisons } from "./database-commands.js";
+import { DATABASE_COMMANDS, reportComparisons, reportLeadingLiterals } from "./database-commands.js";
 import { reportFormPart } from "./form-parts.js";
-import { ROWS_OPEN, reportInlineRows } from "./inline-rows.js";
+import { DERIVED_TABLE, ROWS_OPEN, reportDerivedTables, reportInlineRows } from "./inline-rows.js";
 import { reportLabelledValues, SIGN_OF_LABELS } from "./labelled-values.js";
 import { markItems } from "./lists.js";
 import type { Judge, Mark, RecordKind } from "./marks.js";
@@ -67,12 +67,14 @@ const READINGS: readonly Reading[] = [
     /value|ceived|given|vided|ctual|\bgot[ :=].|was:? ["'`([{\d]|(?:found|valid|ument):? ["'`([{\d]|["'`] is |` \(`./is,
     reportComplaints,
   ],
-  [/["'`\n<]|=[[(]|\)\s{0,64}[=osv]/i, (scan, judge) => readAll(RARE_READINGS, scan, judge)],
+  [/["'`\n<]|=[[(]|\)\s{0,64}[=osv)]/i, (scan, judge) => readAll(RARE_READINGS, scan, judge)],
 ];
 
 /** One sign spares most sentences all of these. */
 const RARE_READINGS: readonly Reading[] = [
   [ROWS_OPEN, reportInlineRows],
+  [DERIVED_TABLE, reportDerivedTables],
+  [/' ?(?:=|<>|!=)/, reportLeadingLiterals],
   [/Parameters=\[/, reportLeadingParameters],
   [/'(?<=(?:\(\s?|like |<> ?|!= ?)N?')/i, reportComparisons],
   [/\n(?<=[,;\t|│] {0,2}"?[\w #().-]{0,48}"?\r?\n)/, reportTables],

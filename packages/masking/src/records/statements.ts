@@ -3,6 +3,7 @@ import { type KeyKind, PASSWORD } from "../keys/secret-keys.js";
 import { textBefore } from "../scanning/characters.js";
 import { endOfMatch, matchAt, type Range, Scan } from "../scanning/detector.js";
 import { cellsAt, secretCells } from "./cells.js";
+import { columnsAfter } from "./inline-rows.js";
 import { type Judge, type Mark, memberOf } from "./marks.js";
 
 type Kind = KeyKind | undefined;
@@ -45,6 +46,7 @@ const COMPARED_COLUMN = /(?:\s{0,8}=|\s{1,8}(?:as|AS)\s)\s{0,8}(?:[\w"`]{1,64}\.
 /** Undefined unless one of them stands for a secret. */
 export function placeholdersOf(statement: string, judge: Judge): Placeholders | undefined {
   const kinds = new Map<string, Kind>();
+  const scan = new Scan(statement);
   const outer: Level[] = [];
   let level: Level = { kind: undefined, inherited: undefined, cells: [] };
   let lastList: Kind[] = [];
@@ -82,7 +84,8 @@ export function placeholdersOf(statement: string, judge: Judge): Placeholders | 
       level.kind = pathKind ?? level.columns?.[level.cells.length] ?? level.inherited;
       pathKind = undefined;
     } else if (lower === "values") {
-      level.rows = lastList;
+      const isDerived = previous === "(";
+      level.rows = isDerived ? columnsAfter(scan, statement.lastIndexOf("(", index), judge) : lastList;
     } else if (lower === "unnest") {
       // A bulk insert gives a list for each column.
       level.rows = selected;
