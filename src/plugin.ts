@@ -15,7 +15,11 @@ const KINDS: Record<keyof Plugin, true> = {
 function tablesOnDemand(): Plugin {
   const tables = {};
   for (const kind of Object.keys(KINDS) as (keyof Plugin)[])
-    Object.defineProperty(tables, kind, { enumerable: true, configurable: true, get: () => builtInTables()[kind] });
+    Object.defineProperty(tables, kind, {
+      enumerable: true,
+      configurable: true,
+      get: () => builtInTables()[kind],
+    });
   return tables;
 }
 

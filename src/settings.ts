@@ -5,10 +5,13 @@ import { createReader } from "@hushlog/settings-config/internal";
 import { plugin } from "./built-in-plugins.js";
 import { validatorFor } from "./validators.js";
 
-export function builtInTables(): Required<Plugin> {
-  return plugin as Required<Plugin>;
+export function builtInTables(): Plugin {
+  return plugin;
 }
 
-export function readConfiguration(source?: ConfigurationSource, options?: ConfigurationOptions): LoggerConfiguration {
+export function readConfiguration(
+  source?: ConfigurationSource,
+  options?: ConfigurationOptions,
+): LoggerConfiguration {
   return createReader({ plugin, validatorFor }).configuration(source, options);
 }

@@ -14,6 +14,7 @@ export const UNEXAMINED = "Unexamined";
 
 const NOTHING: readonly Finding[] = [];
 
+/** Base64 has the lowest bit. */
 const ESCAPES = ENCODINGS.map(
   ({ clues }, index): Detector => ({
     clues,
