@@ -96,6 +96,36 @@ test("redact keeps its own censor, and leaves the caller's objects as they were"
   expect(parsed()).toEqual([{ level: 30, user: { password: "[Redacted]", tags: [{ id: "[Redacted]" }] } }]);
 });
 
+test("redact paths that begin alike or overlap all apply, in their order", () => {
+  const paths = ["a.x", "a.b.y", "a.b", "c", "a.*", "a.b.y"];
+  const censor = (value, path) => `${path.join("/")}(${JSON.stringify(value).replaceAll('"', "")})`;
+  const { log, parsed } = recording({ ...BARE, redact: { paths, censor } });
+  const fields = { a: { x: 1, b: { y: 2 } }, c: 3 };
+  log.info(fields);
+  expect(parsed()).toEqual([{ level: 30, a: { x: "a/x(a/x(1))", b: "a/b(a/b({y:a/b/y(2)}))" }, c: "c(3)" }]);
+  expect(fields).toEqual({ a: { x: 1, b: { y: 2 } }, c: 3 });
+});
+
+test("a key named __proto__ stays a key through a mixin and redact", () => {
+  const { log, parsed } = recording({ ...BARE, mixin: () => ({ id: 1 }), redact: ["*.__proto__"] });
+  log.info(JSON.parse('{"__proto__":{"a":1},"body":{"__proto__":{"b":2}}}'));
+  expect(JSON.stringify(parsed())).toBe(
+    '[{"level":30,"id":1,"__proto__":{"a":1},"body":{"__proto__":"[Redacted]"}}]',
+  );
+});
+
+test("a getter that throws beside a redacted member costs only its own value", () => {
+  const { log, parsed } = recording({ ...BARE, redact: ["user.name"] });
+  const user = {
+    name: "Ann",
+    get age() {
+      throw new Error("no");
+    },
+  };
+  log.info({ user }, "Hi");
+  expect(parsed()).toEqual([{ level: 30, user: { name: "[Redacted]", age: expect.any(String) }, msg: "Hi" }]);
+});
+
 test("masking: false writes values as they are, and bindings() always gives them so", () => {
   const { log, parsed } = recording({ ...BARE, masking: false });
   log.info({ password: PASSWORD });

@@ -1,4 +1,4 @@
-import { UNREADABLE } from "@hushlog/logger/internal/capture";
+import { readMember, UNREADABLE } from "@hushlog/logger/internal/capture";
 import { Shape, Structure, type Value } from "@hushlog/logger/internal/values";
 import { JsonCapture, SHORT_STRING } from "./json-capture.js";
 
@@ -82,4 +82,13 @@ export function entriesOf(
   return values.flatMap((value, index): [string, Value][] =>
     repeats?.includes(index) && value instanceof Structure ? value.entries() : [[keys[index], value]],
   );
+}
+
+/** A getter that throws costs only its own value. */
+export function copyOfFields(fields: object): Record<string, unknown> {
+  try {
+    return { ...fields };
+  } catch {
+    return Object.fromEntries(Object.keys(fields).map((key) => [key, readMember(fields, key)]));
+  }
 }
