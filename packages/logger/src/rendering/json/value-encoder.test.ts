@@ -28,6 +28,8 @@ test("every group of four digits is right, before and after the point", () => {
     group,
     10_001 * group,
     group / 10_000,
+    1_770_000_000_000 + 10_001 * group,
+    1e15 - 10_001 * group,
   ]).flat();
   expect(numbers.filter((number) => jsonOf(number) !== String(number))).toEqual([]);
 });

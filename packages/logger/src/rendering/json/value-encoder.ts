@@ -11,11 +11,12 @@ import { ByteWriter } from "../byte-writer.js";
 import { roundTripText } from "../dates/round-trip.js";
 import { Fragment } from "../fragment.js";
 import { scalarText } from "../text/scalar-text.js";
-import { putShortNumber, writeJsonNumber } from "./json-number.js";
+import { writeJsonNumber } from "./json-number.js";
 import { writeLongValue } from "./json-stack.js";
 import { putShortString, quoteJson, SHORT_STRING_ROOM, writeJsonString } from "./json-string.js";
 import { lent } from "./lent-copies.js";
 import { CLOSE_LIST, CLOSE_OBJECT, COLON, COMMA, OPEN_LIST, OPEN_OBJECT } from "./punctuation.js";
+import { putShortNumber } from "./short-number.js";
 
 /** `{"a":` for the first key and `,"b":` for each later one. */
 const openingsWith = (space: string): ShapeDeriver<Fragment[]> => ({
