@@ -14,7 +14,7 @@ export class FormattedMessage {
   }
 
   addText(text: string): void {
-    this.#text += text.replace(/[{}]/g, "$&$&");
+    this.#text += text.includes("{") || text.includes("}") ? text.replace(/[{}]/g, "$&$&") : text;
   }
 
   addScalar(value: string | number): void {

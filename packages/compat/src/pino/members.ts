@@ -79,8 +79,8 @@ export function entriesOf(
   values: readonly Value[],
   repeats: readonly number[] | undefined,
 ): [string, Value][] {
-  return values.flatMap((value, index): [string, Value][] =>
-    repeats?.includes(index) && value instanceof Structure ? value.entries() : [[keys[index], value]],
+  return values.map((value, index) =>
+    repeats?.includes(index) && value instanceof Structure ? value.entries()[0] : [keys[index], value],
   );
 }
 
