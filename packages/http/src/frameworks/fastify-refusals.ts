@@ -2,6 +2,7 @@ import type { Exchange } from "../request/exchange.js";
 import type { HttpRequest, HttpResponse } from "../request/messages.js";
 import { exchangeOf, followRequest } from "../request/node-exchange.js";
 import type { RequestSettings } from "../request/options.js";
+import { replaceMethod } from "../request/replace-method.js";
 
 interface RawResponse extends HttpResponse {
   writeHead(...args: unknown[]): unknown;
@@ -17,12 +18,12 @@ export function watchRefusals(server: Server, settings: RequestSettings): void {
   server.prependListener("request", (request, response) => {
     const start = performance.now();
     const { writeHead } = response;
-    response.writeHead = function (...args) {
+    replaceMethod(response, "writeHead", function (this: RawResponse, ...args) {
       if ((args[0] as number) >= 400 && exchangeOf(request) === undefined) {
         takeErrorFromBody(followRequest(settings, request, response, {}, start), response);
       }
       return writeHead.apply(this, args);
-    };
+    });
   });
 }
 
@@ -35,10 +36,10 @@ export function furtherServersOf(app: object): readonly Server[] {
 /** Fastify makes no error for these, and says what is wrong only to the client. */
 function takeErrorFromBody(exchange: Exchange, response: RawResponse): void {
   const { end } = response;
-  response.end = function (...args) {
+  replaceMethod(response, "end", function (this: RawResponse, ...args) {
     exchange.setError(exchange.error ?? errorIn(args[0]));
     return end.apply(this, args);
-  };
+  });
 }
 
 function errorIn(body: unknown): Error | undefined {

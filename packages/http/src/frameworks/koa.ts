@@ -3,6 +3,7 @@ import type { Exchange } from "../request/exchange.js";
 import type { HttpRequest, HttpResponse, ParsedRequest } from "../request/messages.js";
 import { followRequest } from "../request/node-exchange.js";
 import { type RequestLoggingOptions, settingsFrom } from "../request/options.js";
+import { replaceMethod } from "../request/replace-method.js";
 
 interface KoaContext {
   readonly req: HttpRequest;
@@ -35,21 +36,21 @@ export function koaRequestLogging(
 /** Koa serialises the body after the last middleware has returned, and only `onerror` hears if that fails. */
 function watchErrors(context: ErrorHandling, exchange: Exchange): void {
   const { onerror } = context;
-  context.onerror = (error) => {
+  replaceMethod(context, "onerror", (error) => {
     // It is also called at the end of each request, and when the client has gone.
     if (error == null || !context.writable) return onerror.call(context, error);
     exchange.setError(exchange.error ?? error);
     echoAgainOnSending(exchange);
     return exchange.run(() => onerror.call(context, error));
-  };
+  });
 }
 
 /** Koa answers an error by removing every header, and that is when a client needs the id most. */
 function echoAgainOnSending(exchange: Exchange): void {
   const response = exchange.response as unknown as { writeHead(...args: unknown[]): unknown };
   const { writeHead } = response;
-  response.writeHead = (...args) => {
+  replaceMethod(response, "writeHead", (...args) => {
     echoRequestId(exchange);
     return writeHead.apply(response, args);
-  };
+  });
 }

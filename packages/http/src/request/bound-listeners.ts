@@ -1,5 +1,6 @@
 import { currentRequest, pushedContext } from "@hushlog/logger/internal/context";
 import type { Exchange } from "./exchange.js";
+import { replaceMethod } from "./replace-method.js";
 
 type Listener = (...args: unknown[]) => unknown;
 type Add = (this: Emitter, event: string | symbol, listener: Listener) => unknown;
@@ -18,12 +19,12 @@ interface Emitter
 export function bindListeners(message: object, exchange: Exchange): void {
   const emitter = message as Emitter;
   const { emit } = emitter;
-  emitter.emit = function (this: Emitter, ...event): boolean {
+  replaceMethod(emitter, "emit", function (this: Emitter, ...event): boolean {
     // Most of a stream's events have no listener, and need no context.
     return currentRequest() === exchange || this.listenerCount(event[0]) === 0
       ? emit.apply(this, event)
       : exchange.run(() => emit.apply(this, event));
-  };
+  });
   const { on, prependListener } = emitter;
   emitter.on = binding(on, exchange);
   emitter.addListener = binding(emitter.addListener, exchange);

@@ -1,4 +1,5 @@
 import type { Exchange } from "./exchange.js";
+import { replaceMethod } from "./replace-method.js";
 
 type Header = readonly [name: string, value: unknown];
 
@@ -22,14 +23,14 @@ export function echoRequestId({ settings, response, requestId }: Exchange): bool
 export function keepRepeatedHeaders(response: object, ours: string): void {
   const writer = response as HeadWriter;
   const { writeHead } = writer;
-  writer.writeHead = function (this: HeadWriter, ...args) {
+  replaceMethod(writer, "writeHead", function (this: HeadWriter, ...args) {
     const place = typeof args[1] === "string" || args[2] != null ? 2 : 1;
     const headers = headersAtRisk(args[place]);
     if (headers !== undefined && this.getHeaderNames().every((name) => name === ours)) {
       args[place] = grouped(headers);
     }
     return writeHead.apply(this, args);
-  };
+  });
 }
 
 /** Undefined for what Node treats alike either way, which includes what it refuses. */
