@@ -1,4 +1,3 @@
-import { detached } from "@hushlog/logger/internal/runtime";
 import { endOfStandIn } from "../keys/explanations.js";
 import { OTHER_LANGUAGE_CLUES, otherLanguageWords } from "../keys/other-languages.js";
 import {
@@ -12,12 +11,12 @@ import {
 import { isGeneratedName, looksOpaque } from "../keys/value-looks.js";
 import { characterAt, codeAt, isAlphanumeric, isLetter, textBefore } from "../scanning/characters.js";
 import { type Detector, endOfMatch, matchAt, type Scan } from "../scanning/detector.js";
+import { remembering } from "../scanning/remembering.js";
 import { DIGIT_GROUPS, type KeyInText, PROSE, reportAssigned, reportValue } from "./keyed-values.js";
 import { reportElement, reportPairedValue } from "./paired-values.js";
 import { closingQuote, endOfWord, isQuote } from "./value-extent.js";
 
 const LONGEST_NAME = 128;
-const MOST_REMEMBERED = 2000;
 /** What can follow a key that has a value, or names one that stands elsewhere. Many clues stop here. */
 const AFTER_KEY = ":= \t\"'`[]>)<\r\n,/;|\0";
 /** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how Mongoose quotes a value. */
@@ -40,19 +39,6 @@ const DIRECTIVE =
 
 type KeyAt = (scan: Scan, start: number, end: number) => KeyInText | undefined;
 type Judge = (name: string) => KeyKind | undefined;
-
-export function remembering(judge: Judge): Judge {
-  const verdicts = new Map<string, KeyKind | undefined>();
-  return (name) => {
-    const known = verdicts.get(name);
-    if (known !== undefined || verdicts.has(name)) return known;
-    if (verdicts.size >= MOST_REMEMBERED) verdicts.clear();
-    const kind = judge(name);
-    // A copy, because a slice would keep its whole text alive.
-    verdicts.set(detached(name), kind);
-    return kind;
-  };
-}
 
 function isInName(code: number): boolean {
   return isAlphanumeric(code) || code === 95 || code === 45 || code === 46;
@@ -100,6 +86,8 @@ function inspect(scan: Scan, clueStart: number, keyAt: KeyAt): number {
   let start = clueStart;
   while (start > end - LONGEST_NAME && isInName(codeAt(text, start - 1))) start--;
   start = Math.max(start, end - LONGEST_NAME);
+  // A text that is one name has no room for a value. Random ids often spell a clue, and are slow to judge.
+  if (end - start === text.length) return end;
   const key = keyAt(scan, start, end);
   if (key !== undefined) scan.hasKey = true;
   // One past the name, because some clues take in the character after it.

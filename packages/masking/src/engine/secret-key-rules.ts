@@ -1,4 +1,3 @@
-import { detached } from "@hushlog/logger/internal/runtime";
 import { isScalar, MaskedText, type Value } from "@hushlog/logger/internal/values";
 import { judgePersonalKey } from "../detectors/personal-data.js";
 import { explains, isDescription } from "../keys/explanations.js";
@@ -13,16 +12,19 @@ import {
   SECRET_KEYS,
 } from "../keys/secret-keys.js";
 import type { Judge, Mark } from "../records/marks.js";
+import { remembering } from "../scanning/remembering.js";
 import { deepRule, either, isMasked, type KeyRule, textOf } from "./key-rule.js";
 import type { TextMasker } from "./text-masker.js";
-
-const MOST_REMEMBERED = 2000;
 
 /** The rules that secret key names stand for. */
 export class SecretKeyRules {
   readonly #text: TextMasker;
   readonly #byKind = new Map<KeyKind, KeyRule>();
-  readonly #byName = new Map<string, KeyKind | null>();
+  readonly #byName = remembering(
+    (name) =>
+      judgeName(name) ??
+      (this.#text.uses("PersonalData") && isName(name) ? judgePersonalKey(name) : undefined),
+  );
 
   constructor(text: TextMasker) {
     this.#text = text;
@@ -53,17 +55,7 @@ export class SecretKeyRules {
     return kind && this.forKind(kind);
   }
 
-  readonly judgeName: Judge = (name) => {
-    if (name.length > 64) return undefined;
-    let kind = this.#byName.get(name);
-    if (kind === undefined) {
-      const isPersonal = this.#text.uses("PersonalData") && isName(name);
-      kind = judgeName(name) ?? (isPersonal ? judgePersonalKey(name) : undefined) ?? null;
-      if (this.#byName.size >= MOST_REMEMBERED) this.#byName.clear();
-      this.#byName.set(detached(name), kind);
-    }
-    return kind ?? undefined;
-  };
+  readonly judgeName: Judge = (name) => (name.length > 64 ? undefined : this.#byName(name));
 
   /** Does what a record says of one of its values. */
   forMark(mark: Mark | undefined): KeyRule | undefined {

@@ -1,7 +1,7 @@
 import type { Value } from "@hushlog/logger/internal/values";
-import { remembering } from "../detectors/keys-in-text.js";
 import { judgeName, SECRET_KEYS } from "../keys/secret-keys.js";
 import { type Detector, endOfMatch, patternDetector, type Scan } from "../scanning/detector.js";
+import { remembering } from "../scanning/remembering.js";
 import { reportFailingRow, reportRowKeys } from "./cells.js";
 import { isCommand, programClues, reportCommandLine } from "./command-lines.js";
 import { reportComplaints } from "./complaints.js";

@@ -437,3 +437,16 @@ test("any mix of the pieces of records is read without a fault", () => {
     { numRuns: 1000 },
   );
 });
+
+test("a statement that comes again is judged with its new values, and by each masker's own operators", () => {
+  const personal = createMasker({ operators: ["Defaults", "PersonalData"] });
+  const sql = "update u set password = ?, date_of_birth = ?, plan = ?";
+  for (const [password, born] of [
+    ["a", "1990-02-03"],
+    ["b", "1984-05-06"],
+  ]) {
+    const query = { sql, values: [password, born, "team"] };
+    expect(masker.maskObject(query).values).toEqual([MASK, born, "team"]);
+    expect(personal.maskObject(query).values).toEqual([MASK, MASK, "team"]);
+  }
+});

@@ -2,6 +2,7 @@ import { isSequence, stringOf, type Value } from "@hushlog/logger/internal/value
 import { type KeyKind, PASSWORD } from "../keys/secret-keys.js";
 import { textBefore } from "../scanning/characters.js";
 import { endOfMatch, matchAt, type Range, Scan } from "../scanning/detector.js";
+import { remembering } from "../scanning/remembering.js";
 import { cellsAt, secretCells } from "./cells.js";
 import { columnsAfter } from "./inline-rows.js";
 import { type Judge, type Mark, memberOf } from "./marks.js";
@@ -43,8 +44,22 @@ const ROLE = /^(?:old|new|current|next|value|confirm\w*)$/;
 const JSON_PATH = /^'(?:\{|\$\.)(?:\w+[,.])*(\w+)\}?'$/;
 const COMPARED_COLUMN = /(?:\s{0,8}=|\s{1,8}(?:as|AS)\s)\s{0,8}(?:[\w"`]{1,64}\.)?["`[]?(\w{1,64})/y;
 
-/** Undefined unless one of them stands for a secret. */
+const MOST_REMEMBERED = 500;
+const LONGEST_REMEMBERED = 4096;
+const readers = new WeakMap<Judge, (statement: string) => Placeholders | undefined>();
+
+/** Undefined unless one of them stands for a secret. An app runs the same statements over and over. */
 export function placeholdersOf(statement: string, judge: Judge): Placeholders | undefined {
+  if (statement.length > LONGEST_REMEMBERED) return readPlaceholders(statement, judge);
+  let read = readers.get(judge);
+  if (read === undefined) {
+    read = remembering((text) => readPlaceholders(text, judge), MOST_REMEMBERED);
+    readers.set(judge, read);
+  }
+  return read(statement);
+}
+
+function readPlaceholders(statement: string, judge: Judge): Placeholders | undefined {
   const kinds = new Map<string, Kind>();
   const scan = new Scan(statement);
   const outer: Level[] = [];
