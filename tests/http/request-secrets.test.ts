@@ -36,6 +36,11 @@ test.each([
   expect(await echoed("node:http", `${SECRET} dark-blue-2`, path, headers)).toBe(`${MASK} dark-blue-2`);
 });
 
+test("a cookie of eight characters is the shortest that is learnt", async () => {
+  const cookie = "sid=k7Qp2xZ9;token=k7Qp2xY";
+  expect(await echoed("node:http", "k7Qp2xZ9 k7Qp2xY", "/", { cookie })).toBe(`${MASK} k7Qp2xY`);
+});
+
 test.each(["Fastify", "Hono"])(
   "the secret fields of a body that %s has parsed are learnt",
   async (framework) => {

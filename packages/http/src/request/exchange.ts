@@ -57,7 +57,12 @@ export class Exchange implements RequestContext {
     this.spanId = this.trace.spanId;
     this.target = targetOf(request);
     this.remoteAddress = request.socket?.remoteAddress;
-    this.input = { headers: request.headers, target: this.target, body: () => parsed.body ?? this.readBody };
+    this.input = {
+      headers: request.headers,
+      target: this.target,
+      body: () => parsed.body ?? this.readBody,
+      learnt: new Map(),
+    };
     this.#logger = settings.logger;
     this.run = openRequest(this, [["RequestId", this.requestId]]);
   }

@@ -21,6 +21,8 @@ export interface RequestInput {
   readonly target: string;
   /** Undefined until the app has read it. */
   body(): unknown;
+  /** What each reader has made of it, which so ends with the request. A `WeakMap` would tax the collector. */
+  readonly learnt: Map<object, unknown>;
 }
 
 export function currentRequest(): RequestContext | undefined {

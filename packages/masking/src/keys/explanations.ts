@@ -39,7 +39,7 @@ const RULE =
 export function explains(text: string): boolean {
   // Most secrets are one plain token, and none but a short one can be any of these.
   if (!/[^\w-]/.test(text)) return text.length < 10 && RULE.test(text);
-  if (text.length >= "Bearer ".length + 10 && /^Bearer [\w-]+$/.test(text)) return false;
+  if (text.length >= "Bearer ".length + 10 && /^Bearer (?:eyJ[\w.-]+|[\w-]+)$/.test(text)) return false;
   return RULE.test(text) || endOfStandIn(text, 0) === text.length || isValidationMessage(text);
 }
 

@@ -11,9 +11,9 @@ const LONGEST_MESSAGE = 200;
  */
 export function isValidationMessage(text: string): boolean {
   if (text.length > LONGEST_MESSAGE || !text.includes(" ")) return false;
+  if (/\d{4}|[a-zA-Z]\d|\d[a-zA-Z]|[^ -~]|\w[!#$%&*+@^_~](?!$)|[!#$%&*+@^_~]\w/.test(text)) return false;
   const complaint = text.search(COMPLAINT);
-  if (complaint < 0 || /\d{4}|[a-zA-Z]\d|\d[a-zA-Z]|[^ -~]|\w[!#$%&*+@^_~](?!$)|[!#$%&*+@^_~]\w/.test(text))
-    return false;
+  if (complaint < 0) return false;
   const words = [...text.matchAll(/[a-z]+/gi)];
   const strange = words.filter(([word]) => !WORDS.test(word));
   // A value would stand before the complaint, in quotes, or after a colon or a word such as `got`.

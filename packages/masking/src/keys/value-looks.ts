@@ -26,8 +26,9 @@ export function looksOpaque(text: string): boolean {
 /** Long and opaque, as a generated credential is, and unlike an id such as `ord-20481`. */
 export function looksGenerated(text: string): boolean {
   const head = text.slice(0, LONGEST_JUDGED);
-  if (head.length < 16 || !/^[\w.~+/=%|:$-]+$/.test(head) || !looksOpaque(head)) return false;
-  return head.split(/[_.:/-]/).some((part) => part.length >= 12 && !/^\d+$/.test(part) && !isWordy(part));
+  if (head.length < 16 || !/^[\w.~+/=%|:$-]+$/.test(head)) return false;
+  const parts: string[] = head.match(/[^_.:/-]{12,}/g) ?? [];
+  return parts.some((part) => !/^\d+$/.test(part) && !isWordy(part)) && looksOpaque(head);
 }
 
 /** Whether `start` is at one of the groups of a UUID, whose digits can pass a checksum by chance. */

@@ -101,6 +101,26 @@ describe.each([
     );
   });
 
+  test("hides a value that is spelt otherwise from any of its characters on", () => {
+    const masker = createMasker({ operators: ["KnownSecrets"] });
+    const spellings = [
+      [" ", "+"],
+      ["'", "''"],
+      ["'", "'\\''"],
+      ["\b", "\\b"],
+      ["😀", "%F0%9F%98%80"],
+      ["&", "&#x26;"],
+      ['"', "&quot;"],
+    ];
+    for (const [character, spelt] of spellings) {
+      for (let at = 1; at < SECRET.length; at++) {
+        const [head, tail] = [SECRET.slice(0, at), SECRET.slice(at)];
+        using _ = know(head + character + tail);
+        expect(masker.maskText(`no ${head}${spelt}${tail}!`)).toBe(`no ${MASK}!`);
+      }
+    }
+  });
+
   test("hides a value that an error has cut short, and a number", () => {
     using _ = know(SECRET + SECRET);
     using _number = know("88123456");

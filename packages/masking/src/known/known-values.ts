@@ -92,7 +92,8 @@ export class KnownValues {
   /** Whether one is in the text, also behind escapes. */
   isIn(text: string): boolean {
     if (text.length < this.shortest) return false;
-    return this.isWrittenIn(text) || (mayHaveEscapes(text) && this.find(text).length > 0);
+    if (this.isWrittenIn(text)) return true;
+    return mayHaveEscapes(text) && decodedLayers(text).some((layer) => this.isWrittenIn(layer.text));
   }
 
   /** Like `isIn`. The lasting values are looked for again only once another has been learnt. */

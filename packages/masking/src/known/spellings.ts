@@ -1,5 +1,6 @@
 import { base64Of, utf8Of } from "@hushlog/logger/internal/runtime";
 import { isAlphanumeric } from "../scanning/characters.js";
+import { SHORTEST_CUT } from "./hits.js";
 
 /** What the respellings below change. */
 const RESPELT = /[ '{}\b\f\ud800-\udfff]/;
@@ -21,6 +22,11 @@ export function spellingsOf(value: string): string[] {
     jsonEscaped(value),
   ];
   return [...new Set(spellings)];
+}
+
+/** The start of a value that all its spellings share. */
+export function stemOf(value: string): string {
+  return (/^[!#-&(-[\]-z]*/.exec(value.slice(0, SHORTEST_CUT)) as RegExpExecArray)[0];
 }
 
 /**

@@ -3,7 +3,7 @@ import { isIdOrTime } from "../scanning/ids-and-times.js";
 import { Hits, SHORTEST_CUT } from "./hits.js";
 import { SHORTEST_KNOWN } from "./learnable.js";
 import { NeedleIndex } from "./needle-index.js";
-import { base64SpellingsOf, hasBase64Run, shortestInBase64, spellingsOf } from "./spellings.js";
+import { base64SpellingsOf, hasBase64Run, shortestInBase64, spellingsOf, stemOf } from "./spellings.js";
 
 /** Longer than any text, and still a small integer to V8. */
 export const NO_LENGTH = 1 << 29;
@@ -51,8 +51,9 @@ export class ValueSet {
   #places: Map<string, number> | undefined;
   #characters = 0;
   #index: NeedleIndex | undefined;
-  #spellings: (readonly string[] | undefined)[] | undefined;
-  #inBase64: (readonly string[] | undefined)[] | undefined;
+  readonly #stems: string[] = [];
+  readonly #spellings: string[][] = [];
+  readonly #inBase64: string[][] = [];
 
   constructor(readonly origin: Origin) {}
 
@@ -115,7 +116,7 @@ export class ValueSet {
     return index;
   }
 
-  /** Spellings are worked out only for a text that is long enough to hold them. */
+  /** Spellings are worked out only for a text that is long enough to hold them, and has their start. */
   #searchEach(text: string, sparesPhrases: boolean): Hits | undefined {
     const values = this.#values;
     let hits: Hits | undefined;
@@ -126,15 +127,14 @@ export class ValueSet {
         mayBeCut ??= text.length > SHORTEST_CUT && (text.includes("...") || text.includes("…"));
         if (!mayBeCut) continue;
       }
-      this.#spellings ??= [];
-      this.#spellings[i] ??= needlesOf(value);
-      for (const needle of this.#spellings[i] as string[])
-        hits = find(needle, false, text, sparesPhrases, hits);
+      this.#stems[i] ??= stemOf(value);
+      if (text.includes(this.#stems[i])) {
+        this.#spellings[i] ??= needlesOf(value);
+        for (const needle of this.#spellings[i]) hits = find(needle, false, text, sparesPhrases, hits);
+      }
       if (!hasBase64Run(text, shortestInBase64(value.length)) || isIdOrTime(text)) continue;
-      this.#inBase64 ??= [];
       this.#inBase64[i] ??= base64SpellingsOf(value);
-      for (const needle of this.#inBase64[i] as string[])
-        hits = find(needle, true, text, sparesPhrases, hits);
+      for (const needle of this.#inBase64[i]) hits = find(needle, true, text, sparesPhrases, hits);
     }
     return hits;
   }

@@ -3,7 +3,7 @@ import {
   configurationsSince,
   currentFlow,
   type HeldValues,
-  type RequestContext,
+  type RequestInput,
 } from "@hushlog/logger/internal/context";
 import type { Value } from "@hushlog/logger/internal/values";
 import type { Engine } from "../engine/engine.js";
@@ -36,7 +36,6 @@ export class Learner {
   #configurations = 0;
   /** The version of the registered values that the engine has, while it has no passing ones; otherwise -1. */
   #inUse = -1;
-  readonly #requests = new WeakMap<RequestContext, RequestSecrets>();
   /** Pushes can only end, so the count of those that last tells whether they are still the same. */
   readonly #flows = new WeakMap<object, { readonly pushes: number; readonly values: ValueSet }>();
   #echoEngine: Engine | undefined;
@@ -59,7 +58,7 @@ export class Learner {
 
   #useSetsOf(flow: ReturnType<typeof currentFlow>): void {
     const pushes = flow?.held;
-    const ofRequest = flow?.request && this.#ofRequest(flow.request);
+    const ofRequest = flow?.request?.input && this.#ofRequest(flow.request.input);
     const { known } = this.#engine.text;
     if (ofRequest === undefined && pushes === undefined) {
       if (this.#inUse !== this.#registered.version) known.use(this.#lasting, NO_SETS);
@@ -109,16 +108,11 @@ export class Learner {
     for (const part of secrets.flatMap(learnableParts)) this.#own.add(part);
   }
 
-  #ofRequest(request: RequestContext): ValueSet | undefined {
-    const { input } = request;
-    if (input === undefined) {
-      this.#requests.delete(request);
-      return undefined;
-    }
-    let secrets = this.#requests.get(request);
+  #ofRequest(input: RequestInput): ValueSet | undefined {
+    let secrets = input.learnt.get(this) as RequestSecrets | undefined;
     if (secrets === undefined) {
       secrets = new RequestSecrets(input, this.#judge);
-      this.#requests.set(request, secrets);
+      input.learnt.set(this, secrets);
     }
     return secrets.valuesWith(input.body());
   }

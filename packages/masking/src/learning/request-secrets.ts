@@ -2,8 +2,9 @@ import { DEFAULT_CAPTURE, Snapshot } from "@hushlog/logger/internal/capture";
 import type { RequestInput } from "@hushlog/logger/internal/context";
 import type { Engine } from "../engine/engine.js";
 import { looksGenerated } from "../keys/value-looks.js";
-import { learnableParts } from "../known/learnable.js";
+import { learnableParts, SHORTEST_KNOWN } from "../known/learnable.js";
 import { CALLER, ValueSet } from "../known/value-set.js";
+import { mayHaveEscapes } from "../scanning/decoded-layers.js";
 import { decodeFully } from "../scanning/encodings.js";
 import { secretsHiddenBy } from "./hidden-values.js";
 
@@ -41,7 +42,7 @@ export class RequestSecrets {
   #readHeader(name: string, header: string | readonly string[] | undefined): void {
     if (header === undefined) return;
     const engine = this.#engine;
-    const [rule] = engine.planner.forKey(name).rules;
+    const rule = engine.planner.forKey(name).rules[0];
     if (rule === undefined && !CARRIERS.test(name)) return;
     for (const value of typeof header === "string" ? [header] : header) {
       if (name !== "cookie") engine.mask(value, rule);
@@ -53,8 +54,9 @@ export class RequestSecrets {
   #readCookie(cookie: string): void {
     const engine = this.#engine;
     const equals = cookie.indexOf("=");
+    if (cookie.length - equals <= SHORTEST_KNOWN) return;
     const value = cookie.slice(equals + 1).replace(/^[\s"]+|["]?\s?$/g, "");
-    const plain = decodeFully(value);
+    const plain = mayHaveEscapes(value) ? decodeFully(value) : value;
     const rule = engine.book.secretKeys.forName(cookie.slice(0, Math.max(0, equals)).trim());
     if (engine.mask(plain, rule) === plain && !looksGenerated(plain)) return;
     engine.text.lessons.note(value);

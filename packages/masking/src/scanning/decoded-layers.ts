@@ -2,7 +2,7 @@ import { decode, ENCODINGS } from "./encodings.js";
 
 const MOST_LAYERS = 8;
 /** What each of the encodings needs. */
-const ESCAPE = /[%\\&\x1b\x80-\uffff]|""/;
+const ESCAPE = /[%\\\x1b\x80-\uffff]|&(?:#|\w{2,6};)|""/;
 
 /** A text with some of its escapes undone. */
 export interface Layer {

@@ -19,7 +19,10 @@ export function isOwnProperty(name: string): boolean {
 /** Masks one property of an event. */
 export function maskProperty(name: string, value: Value, rule: KeyRule | undefined, engine: Engine): Value {
   const { known } = engine.text;
-  if (!known.hasCallers || !isScalar(value) || !isOwnProperty(name)) return engine.mask(value, rule);
+  const isTooShort =
+    typeof value === "string" ? value.length < known.shortest : typeof value === "number" && !known.hasNumber;
+  if (!known.hasCallers || isTooShort || !isScalar(value) || !isOwnProperty(name))
+    return engine.mask(value, rule);
   const masked = known.withoutCallers(() => engine.mask(value, rule));
   if (typeof masked !== "string" || rule === EXCLUDED) return masked;
   // A query is no part of the path.
