@@ -12,11 +12,8 @@ interface Emitter
   removeListener: Add;
 }
 
-/**
- * Node emits a request's events from its socket's context, where `request.on("end")` would lose ours.
- * After this, a listener has the request's context, with all that was pushed when it was added.
- */
-export function bindListeners(message: object, exchange: Exchange): void {
+/** Node emits a request's events from its socket's context, where `request.on("end")` would lose ours. */
+export function bindEvents(message: object, exchange: Exchange): void {
   const emitter = message as Emitter;
   const { emit } = emitter;
   replaceMethod(emitter, "emit", function (this: Emitter, ...event): boolean {
@@ -25,6 +22,11 @@ export function bindListeners(message: object, exchange: Exchange): void {
       ? emit.apply(this, event)
       : exchange.run(() => emit.apply(this, event));
   });
+}
+
+/** After this, a listener also has all that was pushed when it was added. */
+export function bindListeners(message: object, exchange: Exchange): void {
+  const emitter = message as Emitter;
   const { on, prependListener } = emitter;
   emitter.on = binding(on, exchange);
   emitter.addListener = binding(emitter.addListener, exchange);

@@ -42,6 +42,7 @@ export class Exchange implements RequestContext {
   #error: unknown;
   #offeredError: unknown;
   #endListeners: EndListener[] | undefined;
+  #atFirstPush: (() => void) | undefined;
   #logger: Logger;
 
   constructor(
@@ -88,6 +89,16 @@ export class Exchange implements RequestContext {
   onEnd(listener: EndListener): void {
     this.#endListeners ??= [];
     this.#endListeners.push(listener);
+  }
+
+  whenPushed(once: () => void): void {
+    this.#atFirstPush = once;
+  }
+
+  notePush(): void {
+    const work = this.#atFirstPush;
+    this.#atFirstPush = undefined;
+    if (work !== undefined) guarded("Binding a request's listeners", work);
   }
 
   /** Writes the completion event, the first time. Never throws: no caller is left to hear of it. */

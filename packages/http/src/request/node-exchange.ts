@@ -1,6 +1,6 @@
 import type { EventEmitter } from "node:events";
 import { outsideRequests, sendQueuedIn } from "@hushlog/logger/internal/context";
-import { bindListeners } from "./bound-listeners.js";
+import { bindEvents, bindListeners } from "./bound-listeners.js";
 import { echoRequestId, keepRepeatedHeaders } from "./echoed-id.js";
 import { Exchange } from "./exchange.js";
 import type { HttpRequest, HttpResponse, ParsedRequest } from "./messages.js";
@@ -39,8 +39,13 @@ export function followRequest(
   (request as Tracked)[EXCHANGE] = exchange;
   if (echoRequestId(exchange) && response.stream === undefined)
     keepRepeatedHeaders(response, settings.requestIdHeader);
-  bindListeners(request, exchange);
-  bindListeners(response, exchange);
+  bindEvents(request, exchange);
+  bindEvents(response, exchange);
+  // Not before it is needed: on Node 20, each property that is added to an Express request takes microseconds.
+  exchange.whenPushed(() => {
+    bindListeners(request, exchange);
+    bindListeners(response, exchange);
+  });
   const abort = (): void => end(exchange, response, true);
   // HTTP/2 also says "finish" for a stream that was reset.
   response.on("finish", () => end(exchange, response, !response.writableEnded));

@@ -62,6 +62,7 @@ export function createFrame(
   request?: RequestContext,
 ): Frame {
   const parent = liveFrame(frames.getStore());
+  if (request === undefined) parent?.request?.notePush?.();
   const depth = parent === undefined ? 0 : parent.depth + 1;
   const frame: Frame = {
     parent: isRun ? undefined : parent,

@@ -7,6 +7,8 @@ export interface RequestContext {
   readonly spanId: string | undefined;
   /** Calls back after the completion event, written or not; never, if the request has already ended. */
   onEnd?(listener: (statusCode: number, elapsed: number) => void): void;
+  /** Called before each push or run inside the request. Never throws. */
+  notePush?(): void;
   /** Undefined once the request has ended. */
   readonly input?: RequestInput | undefined;
   /** The name under which events get the client's address. */

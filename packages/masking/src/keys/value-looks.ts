@@ -3,9 +3,10 @@ import { isUuid } from "../scanning/ids-and-times.js";
 // Where a name only hints at a secret, these say whether the value looks like one.
 
 const WORDS = /^[a-z\u00c0-\uffff]{1,32}(?:[ _.,'/-]{1,2}[a-z\u00c0-\uffff]{1,32}){0,40}[.,:;!?]*$/i;
-/** A URL, a path, a date, a quantity, a version, a file, a placeholder or an algorithm. */
+/** A URL, a path, a date, a quantity, a version, a placeholder or an algorithm. */
 const DESCRIPTION =
-  /^(?:[a-z][\w+.-]{0,20}:\/\/|(?:~|\.{0,2})\/[\w.@/-]*$|[a-z]:\\|\d{4}-\d\d-\d\d|[~^v]?\d[\d.,:/-]{0,11}[a-z%]{0,3}$|[\w/.-]+\.[a-z]{2,4}(?::\d+)*$|[$<{([]|(?:o?auth|sha|md|aes|[herp]s|argon|pbkdf|base|utf|ed|x|tls|v)-?\d{1,5}[a-z]{0,3}$)/i;
+  /^(?:[a-z][\w+.-]{0,20}:\/\/|(?:~|\.{0,2})\/[\w.@/-]*$|[a-z]:\\|\d{4}-\d\d-\d\d|[~^v]?\d[\d.,:/-]{0,11}[a-z%]{0,3}$|[$<{([]|(?:o?auth|sha|md|aes|[herp]s|argon|pbkdf|base|utf|ed|x|tls|v)-?\d{1,5}[a-z]{0,3}$)/i;
+const FILE = /^[\w/.-]+\.[a-z]{2,4}(?::\d+)*$/i;
 const LONGEST_JUDGED = 200;
 
 /** Words, as in prose or in a name such as `invalid_grant` or `NotFound`. */
@@ -20,14 +21,16 @@ export function isWordy(text: string): boolean {
 /** Neither words nor anything else that explains itself. */
 export function looksOpaque(text: string): boolean {
   const head = text.slice(0, LONGEST_JUDGED);
-  return head.length >= 4 && /[a-z\d]/i.test(head) && !isWordy(head) && !DESCRIPTION.test(head);
+  if (head.length < 4 || !/[a-z\d]/i.test(head) || isWordy(head) || DESCRIPTION.test(head)) return false;
+  // Without a dot, the pattern would go back over the whole of a token.
+  return !(head.includes(".") && FILE.test(head));
 }
 
 /** Long and opaque, as a generated credential is, and unlike an id such as `ord-20481`. */
 export function looksGenerated(text: string): boolean {
   const head = text.slice(0, LONGEST_JUDGED);
   if (head.length < 16 || !/^[\w.~+/=%|:$-]+$/.test(head)) return false;
-  const parts: string[] = head.match(/[^_.:/-]{12,}/g) ?? [];
+  const parts: string[] = head.match(/(?<![^_.:/-])[^_.:/-]{12,}/g) ?? [];
   return parts.some((part) => !/^\d+$/.test(part) && !isWordy(part)) && looksOpaque(head);
 }
 

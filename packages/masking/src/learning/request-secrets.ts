@@ -21,7 +21,7 @@ export class RequestSecrets {
   constructor({ headers, target }: RequestInput, engine: Engine) {
     this.#engine = engine;
     this.#learn(() => {
-      for (const name of Object.keys(headers)) this.#readHeader(name, headers[name]);
+      for (const name of Object.keys(headers)) this.#readHeader(name, headers);
       if (target.includes("?")) this.#readQuery(target.slice(target.indexOf("?")));
     });
   }
@@ -39,11 +39,11 @@ export class RequestSecrets {
     return this.#values;
   }
 
-  #readHeader(name: string, header: string | readonly string[] | undefined): void {
-    if (header === undefined) return;
+  #readHeader(name: string, headers: RequestInput["headers"]): void {
     const engine = this.#engine;
     const rule = engine.planner.forKey(name).rules[0];
     if (rule === undefined && !CARRIERS.test(name)) return;
+    const header = headers[name] ?? [];
     for (const value of typeof header === "string" ? [header] : header) {
       if (name !== "cookie") engine.mask(value, rule);
       else if (rule?.apply(value) !== value) for (const cookie of value.split(";")) this.#readCookie(cookie);
