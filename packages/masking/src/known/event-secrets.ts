@@ -36,8 +36,10 @@ export class EventSecrets {
   #learn(): ValueSet {
     const values = new ValueSet(CALLER);
     const [secrets, maskValue] = [this.#secrets, this.#maskValue];
-    const others = secrets.length <= MOST_COMPARED && this.tokens === undefined ? secrets : [];
-    for (const secret of new Set(secrets)) {
+    const areFew = secrets.length <= MOST_COMPARED;
+    const others = areFew && this.tokens === undefined ? secrets : [];
+    // A set would hash the whole of each token.
+    for (const secret of areFew ? secrets : new Set(secrets)) {
       if (values.version >= CALLER.mostValues) break;
       for (const part of learnableParts(secret)) {
         if (maskValue.includes(part)) continue;

@@ -38,7 +38,9 @@ export function learnableParts(secret: string): string[] {
   const readings = [credential ?? whole];
   if (/^basic$/i.test(scheme)) readings.push(textOfUtf8(bytesOfBase64(credential)));
   for (const { text } of decodedLayers(readings[0])) readings.push(text);
-  return [...new Set(readings.flatMap((text) => [text, ...innerSecrets(text)]))].filter(isLearnable);
+  let parts: string[] = [];
+  for (const text of readings) parts = parts.concat(text, innerSecrets(text));
+  return parts.filter(isLearnable);
 }
 
 function innerSecrets(text: string): string[] {
