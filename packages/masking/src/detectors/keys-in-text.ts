@@ -19,6 +19,8 @@ import { closingQuote, endOfWord, isQuote } from "./value-extent.js";
 const LONGEST_NAME = 128;
 /** What can follow a key that has a value, or names one that stands elsewhere. Many clues stop here. */
 const AFTER_KEY = ":= \t\"'`[]>)<\r\n,/;|\0";
+/** From the clue `cc` on, a UUID or a hash whose last word is not that. */
+const REST_OF_ID = /cc[\da-f-]{0,128}(?:[adef]|(?<!c)c)[\db-]{0,32}/y;
 /** Closing quotes and brackets, then `:`, `=`, `=>` or `:=`; also how Mongoose quotes a value. */
 const SEPARATOR =
   /["'`\]]{0,2}(?:\[\d{0,4}\])?(?:[ \t]{0,32}(?:=>|->|:=|=(?!=)|:(?::|\*\*)(?= )|:(?![:/]))|(?<=`) \((?=`))/y;
@@ -87,7 +89,7 @@ function inspect(scan: Scan, clueStart: number, keyAt: KeyAt): number {
   while (start > end - LONGEST_NAME && isInName(codeAt(text, start - 1))) start--;
   start = Math.max(start, end - LONGEST_NAME);
   // A text that is one name has no room for a value. Random ids often spell a clue, and are slow to judge.
-  if (end - start === text.length) return end;
+  if (end - start === text.length || endOfMatch(REST_OF_ID, text, clueStart) === end) return end;
   const key = keyAt(scan, start, end);
   if (key !== undefined) scan.hasKey = true;
   // One past the name, because some clues take in the character after it.

@@ -105,6 +105,8 @@ function programPattern(): RegExp {
 
 /** Where secrets start in a line, in order. */
 function secretStarts(line: string): number[] {
+  // `matchAll` copies its pattern, which takes far longer than this search.
+  if (line.search(programPattern()) < 0) return [];
   const starts = new Set<number>();
   /** By row: where the program is next named. */
   const nextMention: number[] = [];
