@@ -1,69 +1,45 @@
 // One service under measurement. It tells its parent its port, and its CPU time whenever it is asked.
-import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { LOGGING } from "./logging.mjs";
 
-const { logging, file, buffered } = JSON.parse(process.argv[2]);
+const settings = JSON.parse(process.argv[2]);
+const logging = await LOGGING[settings.logging](settings);
 
-const answer = (response) =>
-  response.writeHead(200, { "content-type": "application/json" }).end('{"ok":true}');
+let requests = 0;
 
-// Each logger writes a handler's line and a completion line for each request, and answers with a UUID as its id.
-const SERVICES = {
-  none: () => ({ handle: (_request, response) => answer(response), close() {} }),
+function handle(request) {
+  requests++;
+  logging.found(request, { id: requests, email: `customer${requests}@example.com`, source: request.url });
+  return { ok: true };
+}
 
-  async hushlog() {
-    const { Log, ReadFrom, requestLogging } = await import("hushlog");
-    const formatter = "Serilog.Formatting.Compact.CompactJsonFormatter, Serilog.Formatting.Compact";
-    const Serilog = {
-      Enrich: ["FromLogContext", "WithSensitiveDataMasking"],
-      WriteTo: [{ Name: "File", Args: { path: file, formatter, buffered } }],
-    };
-    writeFileSync("appsettings.json", JSON.stringify({ Serilog }));
-    Log.logger = ReadFrom.configuration("appsettings.json").createLogger();
-    const logRequest = requestLogging();
-    const handle = (request, response) =>
+const FRAMEWORKS = {
+  "node:http"() {
+    const logRequest = logging.middleware();
+    return createServer((request, response) =>
       logRequest(request, response, () => {
-        Log.information("Found {@Customer}", customerOf(request));
-        answer(response);
-      });
-    return { handle, close: () => Log.closeAndFlush() };
+        handle(request);
+        response.writeHead(200, { "content-type": "application/json" }).end('{"ok":true}');
+      }),
+    );
   },
 
-  // By default pino-http logs every header. Here it logs the fields that we do, which is faster.
-  async pino() {
-    const { default: pino } = await import("pino");
-    const { pinoHttp } = await import("pino-http");
-    const destination = pino.destination({ dest: file, sync: true, minLength: buffered ? 2048 : 0 });
-    const logRequest = pinoHttp({
-      logger: pino({ base: null, redact: ["customer.email"] }, destination),
-      quietReqLogger: true,
-      wrapSerializers: false,
-      serializers: { req: ({ method, url }) => ({ method, url }), res: ({ statusCode }) => ({ statusCode }) },
-      genReqId(_request, response) {
-        const id = randomUUID();
-        response.setHeader("x-request-id", id);
-        return id;
-      },
-    });
-    const handle = (request, response) => {
-      logRequest(request, response);
-      request.log.info({ customer: customerOf(request) }, "Found");
-      answer(response);
-    };
-    return { handle, close: () => destination.flushSync() };
+  async express() {
+    const app = (await import("express")).default().use(logging.middleware());
+    return createServer(app.get("/orders/:id", (request, response) => response.json(handle(request))));
+  },
+
+  async fastify() {
+    const app = logging.fastify((await import("fastify")).default);
+    await app.get("/orders/:id", handle).ready();
+    return app.server;
   },
 };
 
-let requests = 0;
-const customerOf = ({ url }) => ({ id: requests, email: `customer${requests}@example.com`, source: url });
-
-const service = await SERVICES[logging]();
-const server = createServer((request, response) => {
-  requests++;
-  service.handle(request, response);
-});
+if (!Object.hasOwn(FRAMEWORKS, settings.framework))
+  throw new Error(`--framework is one of ${Object.keys(FRAMEWORKS).join(", ")}.`);
+const server = await FRAMEWORKS[settings.framework]();
 await once(server.listen(0, "127.0.0.1"), "listening");
 process.send(server.address().port);
 process.on("message", () => {
@@ -72,4 +48,4 @@ process.on("message", () => {
 });
 await once(process, "disconnect");
 server.close().closeAllConnections();
-await service.close();
+await logging.close();

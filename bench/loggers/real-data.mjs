@@ -21,6 +21,21 @@ export const visit = (i) => ({
   elapsed: (1 + ((i * 7919) % 99_991)) / 100,
 });
 
+const STATEMENTS = [
+  'select "id", "name" from "users" where "id" = $1 and "deleted_at" is null limit $2',
+  'update "orders" set "updated_at" = now(), "attempts" = $2 where "id" = $1 returning "status"',
+  'insert into "order_items" ("order_id", "quantity") values ($1, $2)',
+];
+
+/** What a query builder logs, with the ids that a tracer adds. Only the statements repeat, as in an app. */
+export const query = (i) => ({
+  sql: pick(STATEMENTS, i),
+  bindings: [100_000 + i, 1 + (i % 4)],
+  startedAt: 1_770_000_000_000 + i * 37,
+  traceId: digest(i, "hex").slice(0, 32),
+  spanId: digest(i, "hex").slice(32, 48),
+});
+
 class StockError extends Error {
   name = "StockError";
   code = "E_STOCK";

@@ -1,6 +1,7 @@
 // The data that every logger is given. No two items are alike, though parts of them repeat, as in a service.
 import { randomUUID } from "node:crypto";
-import { manifests, pick, receipt, sentences, thrownError, visit, webhooks } from "./real-data.mjs";
+import { fromBrowser } from "../http/requests.mjs";
+import { manifests, pick, query, receipt, sentences, thrownError, visit, webhooks } from "./real-data.mjs";
 
 export const ITEMS = 40_000;
 
@@ -92,6 +93,8 @@ export const WORKLOADS = {
   small: once(() => receipt, 60_000, 200_000),
   child: { ...once(() => visit, 40_000, 80_000), linesPerCall: 2 },
   thrown: once(() => thrownError, 20_000, 40_000),
+  queries: { ...once(() => query, 40_000, 80_000), call: "fields" },
+  headers: { ...once(() => fromBrowser, 20_000, 30_000), call: "fields" },
   manifests: once(manifests, 25_000, 50_000),
   webhooks: once(webhooks, 6000, 3000),
   sentences: once(sentences, 50_000, 120_000),

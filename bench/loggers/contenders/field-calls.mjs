@@ -9,5 +9,6 @@ export const fieldCalls = (log) => ({
   thrown: (err) => log.warn({ err }, "The checkout failed"),
   manifests: (manifest) => log.info({ manifest }, "Resolved"),
   webhooks: (payload) => log.info({ payload }, "Received"),
+  fields: (it) => log.info(it, "Handled"),
   sentences: (sentence) => log.info(sentence),
 });

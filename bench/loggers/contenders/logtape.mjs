@@ -43,6 +43,7 @@ export async function open({ file, redacts }) {
     thrown: (error) => log.warn("The checkout failed", { error }),
     manifests: (manifest) => log.info("Resolved", { manifest }),
     webhooks: (payload) => log.info("Received", { payload }),
+    fields: (it) => log.info("Handled", it),
     sentences: (sentence) => log.info(sentence),
     inContext: (work) => withContext(CONTEXT_PROPERTIES, work),
     close: dispose,

@@ -37,6 +37,7 @@ export function open({ file, workload }) {
     thrown: (error) => log.warn("The checkout failed", error),
     manifests: (manifest) => log.info("Resolved", { manifest }),
     webhooks: (payload) => log.info("Received", { payload }),
+    fields: (it) => log.info("Handled", it),
     sentences: (sentence) => log.info(sentence),
     inContext: (work) => storage.run(CONTEXT_PROPERTIES, work),
     async close() {
