@@ -1,8 +1,6 @@
 import { isAnnotated, UNREADABLE } from "@hushlog/logger/internal/capture";
-import { type MessageTemplate, type TemplateDeriver, templateFor } from "@hushlog/logger/internal/templates";
+import { distrustedTemplateFor, type MessageTemplate } from "@hushlog/logger/internal/templates";
 import type { Redaction } from "./redaction.js";
-
-const DISTRUSTED: TemplateDeriver<MessageTemplate> = { fromTemplate: (template) => template.distrusted() };
 
 /** A message whose marks took values. Each is a hole, so that masking sees the text before it and the keys in it. */
 export class FormattedMessage {
@@ -10,7 +8,7 @@ export class FormattedMessage {
   #text = "";
 
   get template(): MessageTemplate {
-    return templateFor(this.#text).derive(DISTRUSTED);
+    return distrustedTemplateFor(this.#text);
   }
 
   addText(text: string): void {

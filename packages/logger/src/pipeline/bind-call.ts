@@ -1,13 +1,12 @@
 import { kindOf } from "../capture/classify.js";
 import type { CaptureSettings } from "../capture/settings.js";
 import { EventRecord } from "../events/event-record.js";
-import { MessageTemplate, type TemplateDeriver } from "../templates/message-template.js";
-import { templateFor } from "../templates/template-cache.js";
+import { MessageTemplate } from "../templates/message-template.js";
+import { distrustedTemplateFor, templateFor } from "../templates/template-cache.js";
 import { LooseArguments } from "./loose-arguments.js";
 import { PlainText } from "./plain-text.js";
 
 const NO_MESSAGE = MessageTemplate.parse("");
-const DISTRUSTED: TemplateDeriver<MessageTemplate> = { fromTemplate: (template) => template.distrusted() };
 
 /** Turns the arguments of a log call, `([error,] [properties,] template, ...values)`, into an event. */
 export function bindCall(rank: number, call: readonly unknown[], settings: CaptureSettings): EventRecord {
@@ -66,10 +65,10 @@ function templateAfterThrownText(
     return undefined;
   // A mark for each argument, as in `("%s took %d ms", "/users/{id}", 12)`, leaves no doubt.
   if (isPlainText(text) && text.derive(PlainText.deriver).markCount === call.length - 1) return undefined;
-  const template = templateFor(second);
+  const template = distrustedTemplateFor(second);
   const { bindings } = template;
   const isFilled = bindings.length > 0 && bindings.every(({ argument }) => argument < call.length - 2);
-  return isFilled ? template.derive(DISTRUSTED) : undefined;
+  return isFilled ? template : undefined;
 }
 
 function bindWithLeadingArguments(event: EventRecord, call: readonly unknown[]): void {

@@ -1,5 +1,5 @@
 import { detached, interned } from "../runtime/detached.js";
-import { MessageTemplate } from "./message-template.js";
+import { MessageTemplate, type TemplateDeriver } from "./message-template.js";
 import { findTemplate, forgetUses, passingTemplate } from "./one-offs.js";
 
 const TEMPLATES_PER_GENERATION = 1000;
@@ -14,6 +14,13 @@ let previous = new Map<string, MessageTemplate | null>();
 export function templateFor(text: string): MessageTemplate {
   const known = findTemplate(text, current);
   return known ?? parseAndKeep(text, known === null);
+}
+
+const DISTRUSTED: TemplateDeriver<MessageTemplate> = { fromTemplate: (template) => template.distrusted() };
+
+/** For a template that was put together from values, or may be one. */
+export function distrustedTemplateFor(text: string): MessageTemplate {
+  return templateFor(text).derive(DISTRUSTED);
 }
 
 function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
