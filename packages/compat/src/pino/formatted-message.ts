@@ -1,5 +1,9 @@
 import { isAnnotated, UNREADABLE } from "@hushlog/logger/internal/capture";
-import { distrustedTemplateFor, type MessageTemplate } from "@hushlog/logger/internal/templates";
+import {
+  distrustedTemplateFor,
+  doubleBraces,
+  type MessageTemplate,
+} from "@hushlog/logger/internal/templates";
 import type { Redaction } from "./redaction.js";
 
 /** A message whose marks took values. Each is a hole, so that masking sees the text before it and the keys in it. */
@@ -12,7 +16,7 @@ export class FormattedMessage {
   }
 
   addText(text: string): void {
-    this.#text += text.includes("{") || text.includes("}") ? text.replace(/[{}]/g, "$&$&") : text;
+    this.#text += doubleBraces(text);
   }
 
   addScalar(value: string | number): void {

@@ -1,3 +1,3 @@
 export { MessageTemplate, type TemplateDeriver } from "./message-template.js";
-export { type Hole, parseTokens, type Token } from "./parse.js";
+export { doubleBraces, type Hole, parseTokens, type Token } from "./parse.js";
 export { distrustedTemplateFor, templateFor } from "./template-cache.js";
