@@ -1,5 +1,6 @@
-import { decodedLayers, mayHaveEscapes } from "../scanning/decoded-layers.js";
+import { decodedLayers } from "../scanning/decoded-layers.js";
 import type { Finding, Range } from "../scanning/detector.js";
+import { mayHaveEscapes } from "../scanning/encodings.js";
 import { SHORTEST_KNOWN } from "./learnable.js";
 import { NO_LENGTH, type ValueSet } from "./value-set.js";
 

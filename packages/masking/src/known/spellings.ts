@@ -24,7 +24,7 @@ export function spellingsOf(value: string): string[] {
   return [...new Set(spellings)];
 }
 
-/** The start of a value that all its spellings share. */
+/** The start that all of `spellingsOf` share: it stops short of whatever `RESPELT` matches or JSON escapes. */
 export function stemOf(value: string): string {
   return (/^[!#-&(-[\]-z]*/.exec(value.slice(0, SHORTEST_CUT)) as RegExpExecArray)[0];
 }

@@ -4,7 +4,6 @@ import type { Engine } from "../engine/engine.js";
 import { looksGenerated } from "../keys/value-looks.js";
 import { learnableParts, SHORTEST_KNOWN } from "../known/learnable.js";
 import { CALLER, ValueSet } from "../known/value-set.js";
-import { mayHaveEscapes } from "../scanning/decoded-layers.js";
 import { decodeFully } from "../scanning/encodings.js";
 import { secretsHiddenBy } from "./hidden-values.js";
 
@@ -56,7 +55,7 @@ export class RequestSecrets {
     const equals = cookie.indexOf("=");
     if (cookie.length - equals <= SHORTEST_KNOWN) return;
     const value = cookie.slice(equals + 1).replace(/^[\s"]+|["]?\s?$/g, "");
-    const plain = mayHaveEscapes(value) ? decodeFully(value) : value;
+    const plain = decodeFully(value);
     const rule = engine.book.secretKeys.forName(cookie.slice(0, Math.max(0, equals)).trim());
     if (engine.mask(plain, rule) === plain && !looksGenerated(plain)) return;
     engine.text.lessons.note(value);

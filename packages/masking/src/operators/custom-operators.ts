@@ -1,6 +1,7 @@
 import { ReportableError } from "@hushlog/logger/internal/runtime";
 import type { MaskingOperator } from "../options/masking-operator.js";
-import { decodedLayers, mayHaveEscapes } from "../scanning/decoded-layers.js";
+import { decodedLayers } from "../scanning/decoded-layers.js";
+import { mayHaveEscapes } from "../scanning/encodings.js";
 import { replaceSpans, type SecretSpan, spanOfChange } from "../scanning/span.js";
 
 /** Put into encoded text, these would end the string or the line that the escapes kept whole. */

@@ -1,18 +1,12 @@
-import { decode, ENCODINGS } from "./encodings.js";
+import { decode, ENCODINGS, mayHaveEscapes } from "./encodings.js";
 
 const MOST_LAYERS = 8;
-/** What each of the encodings needs. */
-const ESCAPE = /[%\\\x1b\x80-\uffff]|&(?:#|\w{2,6};)|""/;
 
 /** A text with some of its escapes undone. */
 export interface Layer {
   readonly text: string;
   /** The offset in the text as it was written of an offset in this one. */
   locate(offset: number): number;
-}
-
-export function mayHaveEscapes(text: string): boolean {
-  return ESCAPE.test(text);
 }
 
 /** What a text says after each step of decoding, in the order in which the scanner takes them. */

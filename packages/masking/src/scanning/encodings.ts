@@ -90,6 +90,13 @@ export const ENCODINGS: readonly Encoding[] = [
   LOOK_ALIKES,
 ];
 
+/** What each of the encodings needs. */
+const ESCAPE = /[%\\\x1b\x80-\uffff]|&(?:#|\w{2,6};)|""/;
+
+export function mayHaveEscapes(text: string): boolean {
+  return ESCAPE.test(text);
+}
+
 /** Undefined when the text holds no such escape. */
 export function decode(
   text: string,
@@ -136,5 +143,6 @@ function grown(numbers: Int32Array): Int32Array<ArrayBuffer> {
 
 /** What a secret says once each encoding has been undone. */
 export function decodeFully(text: string): string {
+  if (!mayHaveEscapes(text)) return text;
   return ENCODINGS.reduce((plain, encoding) => decode(plain, encoding)?.text ?? plain, text);
 }
