@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runNode, temporaryApp } from "./support/apps.js";
+import { typeChecked } from "./support/type-check.js";
 
 const COMPILES = [
   'Log.information("plain")',
@@ -69,9 +69,7 @@ test("a literal template that lacks an argument does not compile, and all else d
     ...COMPILES,
     ...REFUSED,
   ];
-  const cwd = temporaryApp({ "app.ts": lines.join(";\n") }, ["typescript", "@types/node"]);
-  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--types", "node", "--pretty", "false"];
-  const { stdout } = await runNode(["node_modules/typescript/bin/tsc", ...flags, "app.ts"], { cwd });
-  const refused = [...stdout.matchAll(/^\S+?\((\d+),/gm)].map(([, line]) => lines[line - 1]);
+  // Each semicolon has a line of its own, so that a refused line reads as it is listed.
+  const { refused, stdout } = await typeChecked(lines.join("\n;\n"));
   expect(refused, stdout).toEqual(REFUSED);
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runNode, temporaryApp } from "../support/apps.js";
+import { typeChecked } from "../support/type-check.js";
 
 const DECLARATION = /^(?:export )?(interface|type|class|const|function) (\w+)(<)?/;
 
@@ -40,12 +40,7 @@ function programFor(report) {
 
 test("what a program of version 0.1.0 calls, passes and implements still compiles", async () => {
   const program = programFor(readFileSync(join(import.meta.dirname, "fixtures/0.1.0/api-report.md"), "utf8"));
-  const cwd = temporaryApp({ "app.ts": program }, ["typescript", "@types/node"]);
-  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--types", "node", "--pretty", "false"];
-  const { stdout } = await runNode(["node_modules/typescript/bin/tsc", ...flags, "app.ts"], { cwd });
-  const lines = program.split("\n");
-  const refused = [...stdout.matchAll(/^\S+?\((\d+),/gm)].map(([, line]) =>
-    lines[line - 1].split("// ").at(-1),
-  );
-  expect(refused.sort(), stdout).toEqual(WIDENED.map((name) => `uses ${name}`));
+  const { refused, stdout } = await typeChecked(program);
+  const checks = refused.map((line) => line.split("// ").at(-1));
+  expect(checks.sort(), stdout).toEqual(WIDENED.map((name) => `uses ${name}`));
 });
