@@ -109,6 +109,8 @@ function inspect(scan: Scan, clueStart: number, clueEnd: number): number {
   return Math.max(clueEnd, firstEnd);
 }
 
+const ODDLY_PARTED = ["DDDD/DDDD/DDDD", "DDDD/DDDDDD/DD", "DDDD  DDDD  DDDD", "DDDD - DDDD - DDDD"];
+
 export const CREDIT_CARD: Detector = {
   clues: [
     "DDDDDDDDDDDD",
@@ -116,10 +118,13 @@ export const CREDIT_CARD: Detector = {
     "DDDDSDDDDDDSDD",
     "DDDDDDDDSDDDDDDDD",
     "DDDDDDSDDDDDDD",
-    "DDDD/DDDD/DDDD",
-    "DDDD/DDDDDD/DD",
-    "DDDD  DDDD  DDDD",
-    "DDDD - DDDD - DDDD",
+    ...ODDLY_PARTED,
+  ],
+  // Times and ids have neither an issuer's digit in a card's form, nor a card word.
+  rarerClues: [
+    ..."BCDDDDDDDDDDDD BCDDDSDDDDSDDDD BCDDDSDDDDDDSDD BCDDDDDDDSDDDDDDDD D^".split(" "),
+    ..."card visa amex maestro debit ccn ccX Xcc panX Xpan".split(" "),
+    ...ODDLY_PARTED,
   ],
   inspect,
   kindOfWhole: (text) => (text.length <= MOST_CARD_DIGITS && isIssuedCard(text) ? "CreditCard" : undefined),

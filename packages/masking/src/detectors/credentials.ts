@@ -122,8 +122,12 @@ function inspectBareUserInfo(scan: Scan, _start: number, clueEnd: number): numbe
 }
 
 export const URL_CREDENTIALS: readonly Detector[] = [
-  { clues: ["://"], rarerClues: ["@", "://N:"], inspect: inspectUrl },
-  { clues: [..."E!#$=.*?&^%~"].map((last) => `${last}@W`), inspect: inspectBareUserInfo },
+  { clues: ["://"], rarerClues: ["://N@", "://N:"], inspect: inspectUrl },
+  {
+    clues: [..."E!#$=.*?&^%~"].map((last) => `${last}@W`),
+    rarerClues: ["@N.W", "@N:D", "@N/", "@N(", "@localhost"],
+    inspect: inspectBareUserInfo,
+  },
   patternDetector("UrlCredentials", ["oracle:"], /oracle:\w{3,4}:[\w$#]{1,64}\/([^\s@]{1,128})(?=@)/iy),
 ];
 

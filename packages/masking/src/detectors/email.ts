@@ -75,6 +75,7 @@ function endOfDomain(text: string, start: number): number {
 
 export const EMAIL_ADDRESS: Detector = {
   clues: ["E@W", 'W"@W', "E@[D"],
+  rarerClues: ["@N.W"],
   kindOfWhole: (text) => (PLAIN_ADDRESS.test(text) ? "EmailAddress" : undefined),
   inspect(scan, _start, clueEnd) {
     const { text } = scan;

@@ -7,13 +7,15 @@ const CLASSES: Record<string, RegExp> = {
   A: /[^\x7f]/,
   /** A boundary; as the first symbol, also the start of the text. */
   B: /[^a-z0-9]/,
+  /** The first digit of a card that has an issuer. */
+  C: /[2-69]/,
   D: /\d/,
   /** What the local part of an e-mail address can end in. */
   E: /[\w+\-'\x7f]/,
   H: /[\da-f]/,
   L: /[a-z]/,
-  /** Any number of a name's characters, or none. A symbol of another kind must follow it. */
-  N: /[\w.%-]/,
+  /** Any number of the characters of a user's or a host's name, or none. One to a clue, after what it does not fit. */
+  N: /[^\s/?#"<>@:]/,
   /** The first three of the four digits of base64 that stand for three characters of text. Their case counts. */
   P: /[ACDI-Za-f]/,
   Q: /[AC-HQS-Xgi-nwyz0-3]/,
@@ -195,7 +197,7 @@ export class ClueAutomaton implements ClueReader {
       const symbol = symbols.charCodeAt(item);
       if (item === AT_BOUNDARY) isAtBoundary = true;
       else if (fits[symbol]) items.push(symbol === RUN ? item : item + 1);
-      else if (symbol === RUN && fits[symbols.charCodeAt(item + 1)]) items.push(item + 2);
+      if (symbol === RUN && fits[symbols.charCodeAt(item + 1)]) items.push(item + 2);
     }
     for (const item of isAtBoundary ? opensAtBoundary : opens) items.push(item);
     const { isFull } = this;
