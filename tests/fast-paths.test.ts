@@ -6,13 +6,15 @@ import {
   LoggerConfiguration,
   MessageTemplateTextFormatter,
   RenderedCompactJsonFormatter,
+  withProperty,
 } from "@hushlog/logger";
-import { lent, MemberRuns } from "@hushlog/logger/internal/rendering";
-import { MessageTemplate } from "@hushlog/logger/internal/templates";
+import { LONG_TEXT, lent, MemberRuns } from "@hushlog/logger/internal/rendering";
+import { doubleBraces, MessageTemplate } from "@hushlog/logger/internal/templates";
 import { Shape } from "@hushlog/logger/internal/values";
 import { registerSecret, withSensitiveDataMasking } from "@hushlog/masking";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { keepable } from "../packages/logger/src/delivery/keepable.js";
 import { EventSecrets } from "../packages/masking/src/known/event-secrets.js";
 import { KnownValues } from "../packages/masking/src/known/known-values.js";
 import { createEngine } from "../packages/masking/src/profiles/create-engine.js";
@@ -45,18 +47,68 @@ const encodedText = fc
     Buffer.from(`04:User2103 ${text}`).toString(alphabet).replace(/.{64}/g, `$&${lineEnd}`),
   );
 
-test("the screen turns away no text in which a look at every clue finds a secret", () => {
-  const [scanner, unscreened] = [1, 2].map(() => createEngine({}).text.scanner);
+const padded = (texts) => fc.tuple(texts, fc.nat(40)).map(([text, more]) => text.padEnd(LONG_TEXT + more));
+const oneOf = (...choices) => fc.constantFrom(...choices);
+const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(""));
+
+const url = joined(
+  oneOf("postgres://", "  https://"),
+  textOf(["a-long-name-", "app", ".", "!", "%41", ":", ":", "s3cret", "5432", "/", "@", " "]),
+);
+const atHost = joined(
+  oneOf("kim", "root:s3!", '"kim lee"', "app:Zx9#", "pkg"),
+  oneOf("@"),
+  textOf([
+    "tcp(",
+    "localhost",
+    "db",
+    "a-b_c",
+    ".",
+    ".com",
+    "10.0.0.7",
+    "[10.0.0.7]",
+    ":",
+    ":5432",
+    "/_",
+    " ",
+  ]),
+);
+const digits = oneOf(
+  ...`4111111111111111 4222222222222 2223003122003222 378282246310005 30569309025904 5555555555554444
+  6011111111111117 9792000000000003 9004415517857691 1234567812345670 700000000005`.split(/\s+/),
+);
+const grouped = fc
+  .tuple(digits, oneOf([], [4, 8, 12], [4, 10], [8], [6], [1, 5, 9]), oneOf(..." -._/", "  ", " - "))
+  .map(([card, cuts, gap]) => [0, ...cuts].map((cut, i) => card.slice(cut, cuts[i])).join(gap));
+const cardWord = oneOf(...",card,Visa,amex,maestro,debit,cc,ccnumber,pan,japan,success".split(","));
+// A card word is sought in a window, whose edge may cut a longer word down to one.
+const gap = oneOf("", " ", " ".repeat(21), " ".repeat(22), " ".repeat(37));
+const amongWords = fc.oneof(
+  joined(oneOf("", " ", "B", "x", "%20", "blk_-"), grouped, oneOf("", "^", "x", ".5")),
+  joined(cardWord, gap, grouped),
+  joined(grouped, gap, oneOf("ccx", "panel", "visa", "card")),
+);
+
+test.each([
+  ["any text", "Defaults", fc.oneof(anyText, encodedText, url, atHost, amongWords)],
+  ["a URL", "UrlCredentials", url],
+  ["user info without a scheme", "UrlCredentials", atHost],
+  ["an address", "EmailAddress", atHost],
+  ["a card", "CreditCard", amongWords],
+])("the screen turns away no secret that a look at every clue finds in %s", (_name, operator, texts) => {
+  const [scanner, unscreened] = [1, 2].map(() => createEngine({ operators: [operator] }).text.scanner);
   unscreened.screen.read = () => undefined;
-  const url = textOf(["a-long-name-", "app", ".", "%41", ":", ":", "s3cret", "5432", "/", "@", " "]);
-  const around = fc.tuple(fc.nat(60), url).map(([length, rest]) => `${" ".repeat(length)}postgres://${rest}`);
+  let found = 0;
   fc.assert(
-    fc.property(fc.oneof(anyText, encodedText, around), (text) => {
+    fc.property(padded(texts), (text) => {
+      const findings = unscreened.find(text);
+      found += findings.length;
       // The second time, each step is known.
-      for (const _ of [1, 2]) expect(scanner.find(text)).toEqual(unscreened.find(text));
+      for (const _ of [1, 2]) expect(scanner.find(text)).toEqual(findings);
     }),
-    { numRuns: 3000 },
+    { numRuns: 4000 },
   );
+  expect(found).toBeGreaterThan(100);
 });
 
 test("an event whose texts are read in one pass gives the line that it gives text by text", () => {
@@ -151,7 +203,7 @@ test("members that are written in runs give JSON.stringify's text, however many 
   expect(new Set(runs.mock.results.map(({ value }) => value))).toEqual(new Set([true, false]));
 });
 
-const OWNERS = [{ clues: ["Bpw=", "DDDDDD", "abcabd"] }, { clues: ["://"], rarerClues: ["://N:N@"] }];
+const OWNERS = [{ clues: ["Bpw=", "DDDDDD", "abcabd"] }, { clues: ["://"], rarerClues: ["://N@"] }];
 const clueText = textOf([
   "pw",
   "=",
@@ -293,25 +345,29 @@ test.each([
     new PinoFormatter(),
     new MessageTemplateTextFormatter("{Message:lj} {Properties:j}"),
   ];
-  const { logger, events } = recordingLogger((c) => c.enrich(withSensitiveDataMasking(options)));
+  const { logger, events } = recordingLogger((c) =>
+    c.enrich(withSensitiveDataMasking(options)).enrich(withProperty("Later", "Zx9Qk7Lm2Vb8Tn4")),
+  );
   const linesOf = (template) => {
     logger.information({ Echo: "Zx9Qk7Lm2Vb8Tn4" }, template);
-    const event = events.pop().with({ timestamp: new Date(0) });
+    const event = keepable(events.pop()).with({ timestamp: new Date(0) });
     return formatters.map((formatter) => formatter.format(event));
   };
   fc.assert(
-    fc.property(anyText.filter(Boolean), (text) => {
-      const [once, parsed] = [MessageTemplate.oneOff(text), MessageTemplate.parse(text)];
+    fc.property(textOf([...PIECES, "{", "}", "{{", "}}", '{"a":']).filter(Boolean), (text) => {
+      const [once, parsed] = [MessageTemplate.parse(text, true), MessageTemplate.parse(text)];
       expect(linesOf(once)).toEqual(linesOf(parsed));
-      expect(linesOf(MessageTemplate.fromValue(text))).toEqual(linesOf(parsed.distrusted()));
+      const literal = MessageTemplate.parse(doubleBraces(text)).distrusted();
+      expect(linesOf(MessageTemplate.fromValue(text))).toEqual(linesOf(literal));
+      if (!/[{}]/.test(text)) expect(linesOf(MessageTemplate.oneOff(text))).toEqual(linesOf(parsed));
     }),
-    { numRuns: 300 },
+    { numRuns: 500 },
   );
 });
 
 test("a message that repeats among many that do not comes to be kept", () => {
   const { logger, events } = recordingLogger();
-  for (let i = 0; i < 2000; i++) {
+  for (let i = 0; i < 5000; i++) {
     logger.information(`Job ${i} is done`);
     logger.information("The queue was polled");
   }

@@ -37,7 +37,7 @@ export function messageText(event: EventRecord): string {
 export function writeJsonMessage(event: EventRecord, output: ByteWriter): void {
   const { template } = event;
   if (template.holes.length === 0) {
-    if (template.isOneOff) writeJsonString(template.text, output);
+    if (template.oneOffText !== undefined) writeJsonString(template.oneOffText, output);
     else output.writeFragment(template.derive(QUOTED_TEXT));
     return;
   }

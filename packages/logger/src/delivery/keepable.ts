@@ -11,9 +11,9 @@ export function keepable(event: LogEvent): LogEvent {
   if (capturedError !== undefined) detachValue(capturedError);
   event.setTrace(traceId && detached(traceId), spanId && detached(spanId));
   // Any other template was parsed from a copy.
-  if (template.isFromValue || template.isOneOff) {
+  if (template.isFromValue || template.oneOffText !== undefined) {
     const tokens = template.tokens.map((token) => (typeof token === "string" ? detached(token) : token));
-    event.setTemplate(template.withTokens(tokens));
+    event.setTemplate(template.withTokens(tokens, detached(template.text)));
   }
   return event;
 }

@@ -36,8 +36,8 @@ function bindFields(
 
 /** The way of most other calls: each argument from `start` on has a hole of its own. */
 function fillsHolesExactly(event: EventRecord, call: readonly unknown[], start: number): boolean {
-  const { bindings, simpleShape } = event.template;
-  if (simpleShape === undefined || call.length - start !== bindings.length) return false;
+  const { simpleShape } = event.template;
+  if (simpleShape === undefined || call.length - start !== simpleShape.size) return false;
   event.fillHoles(simpleShape, call, start);
   return true;
 }

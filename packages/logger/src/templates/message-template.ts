@@ -15,28 +15,44 @@ export interface TemplateDeriver<Result> {
   fromTemplate(template: MessageTemplate): Result;
 }
 
+/** What follows from a template's holes. */
+type Layout = Pick<MessageTemplate, "holes" | "isPositional" | "bindings" | "simpleShape">;
+
 const TEMPLATE = Symbol.for("hushlog.template");
-const NONE: readonly never[] = [];
+const NO_HOLES: Layout = { holes: [], isPositional: false, bindings: [], simpleShape: Shape.empty };
 
 /** A parsed message template. */
 export class MessageTemplate {
-  static parse(text: string): MessageTemplate {
-    return new MessageTemplate(text, parseTokens(text), false);
+  /** `isPassing` says that the text may never be seen again. */
+  static parse(text: string, isPassing = false): MessageTemplate {
+    return MessageTemplate.#of(text, parseTokens(text), false, undefined, isPassing);
   }
 
   /** A text without braces that may never be seen again. */
   static oneOff(text: string): MessageTemplate {
-    return new MessageTemplate(text, [text], false, undefined, true);
+    return new MessageTemplate(text, [text], false, undefined, text, NO_HOLES);
   }
 
   /** A message that came from a value, such as an error's: it has no holes, and text output escapes it whole. */
   static fromValue(message: string): MessageTemplate {
-    return new MessageTemplate(doubleBraces(message), [message], true, undefined, true);
+    return new MessageTemplate(doubleBraces(message), [message], true, undefined, message, NO_HOLES);
   }
 
   /** A message that is the text of the property `name`, and so must be hidden if that is. */
   static fromProperty(name: string, message: string): MessageTemplate {
-    return new MessageTemplate(doubleBraces(message), [message], true, name, true);
+    return new MessageTemplate(doubleBraces(message), [message], true, name, message, NO_HOLES);
+  }
+
+  static #of(
+    text: string,
+    tokens: readonly Token[],
+    isFromValue: boolean,
+    property: string | undefined,
+    isPassing: boolean,
+  ): MessageTemplate {
+    const layout = layoutOf(tokens);
+    const oneOffText = isPassing && layout === NO_HOLES ? tokens.join("") : undefined;
+    return new MessageTemplate(text, tokens, isFromValue, property, oneOffText, layout);
   }
 
   /** Also knows the templates of another copy of this package. */
@@ -51,8 +67,6 @@ export class MessageTemplate {
   readonly bindings: readonly Binding[];
   /** The shape of the bound properties, when each argument in turn fills a name of its own. */
   readonly simpleShape: Shape | undefined;
-  /** Its `text` is the whole message, and seldom comes again: keeping anything on it would cost more than it saves. */
-  readonly isOneOff: boolean;
   #derived: Derived | undefined;
 
   private constructor(
@@ -60,34 +74,25 @@ export class MessageTemplate {
     readonly tokens: readonly Token[],
     readonly isFromValue: boolean,
     /** The property whose text this is, if any. */
-    readonly property?: string,
-    isPassing = false,
+    readonly property: string | undefined,
+    /** The whole message, if it has no holes and seldom comes again: deriving anything would cost more than it saves. */
+    readonly oneOffText: string | undefined,
+    layout: Layout,
   ) {
-    this.isOneOff = isPassing && tokens.length === 1 && tokens[0] === text;
-    if (this.isOneOff) {
-      this.holes = this.bindings = NONE;
-      this.isPositional = false;
-      this.simpleShape = Shape.empty;
-      return;
-    }
-    this.holes = tokens.filter((token) => typeof token !== "string");
-    this.isPositional = this.holes.length > 0 && this.holes.every((hole) => /^\d/.test(hole.name));
-    this.bindings = this.isPositional
-      ? bindByPosition(this.holes)
-      : this.holes.map(({ name, mode }, argument) => ({ name, argument, mode }));
-    const shape = Shape.of(this.bindings.map((binding) => binding.name));
-    const isSimple = this.bindings.every((binding, index) => binding.argument === index);
-    this.simpleShape = isSimple && shape.size === this.bindings.length ? shape : undefined;
+    this.holes = layout.holes;
+    this.isPositional = layout.isPositional;
+    this.bindings = layout.bindings;
+    this.simpleShape = layout.simpleShape;
   }
 
   /** This template with other tokens, as the mask stage needs. */
-  withTokens(tokens: readonly Token[]): MessageTemplate {
-    return new MessageTemplate(writeTokens(tokens), tokens, this.isFromValue, this.property, this.isOneOff);
+  withTokens(tokens: readonly Token[], text: string = writeTokens(tokens)): MessageTemplate {
+    return MessageTemplate.#of(text, tokens, this.isFromValue, this.property, this.oneOffText !== undefined);
   }
 
   /** This template where it may have come from a value, so that text output escapes it whole. */
   distrusted(): MessageTemplate {
-    return new MessageTemplate(this.text, this.tokens, true, undefined, this.isOneOff);
+    return new MessageTemplate(this.text, this.tokens, true, undefined, this.oneOffText, this);
   }
 
   /** What `deriver` makes of this template, computed once. */
@@ -104,6 +109,19 @@ export class MessageTemplate {
 }
 
 Object.defineProperty(MessageTemplate.prototype, TEMPLATE, { value: true });
+
+function layoutOf(tokens: readonly Token[]): Layout {
+  const holes = tokens.filter((token) => typeof token !== "string");
+  if (holes.length === 0) return NO_HOLES;
+  const isPositional = holes.every((hole) => /^\d/.test(hole.name));
+  const bindings = isPositional
+    ? bindByPosition(holes)
+    : holes.map(({ name, mode }, argument) => ({ name, argument, mode }));
+  const shape = Shape.of(bindings.map((binding) => binding.name));
+  const isSimple =
+    shape.size === bindings.length && bindings.every(({ argument }, index) => argument === index);
+  return { holes, isPositional, bindings, simpleShape: isSimple ? shape : undefined };
+}
 
 function bindByPosition(holes: readonly Hole[]): Binding[] {
   const byName = new Map(holes.map(({ name, mode }) => [name, { name, argument: Number(name), mode }]));

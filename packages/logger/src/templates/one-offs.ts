@@ -4,6 +4,8 @@ import { hasBrace } from "./parse.js";
 const SLOTS = 4096;
 /** Templates in use, by a sample of their text. It spares them a lookup, and a new sentence the hashing of all of it. */
 let inUse: (MessageTemplate | undefined)[] | undefined;
+/** By slot: whether several templates in use have it. */
+const isShared = new Uint8Array(SLOTS);
 
 /** A one-off template for a finished sentence that is not in use; otherwise what is `kept` for the text. */
 export function findTemplate(
@@ -15,29 +17,27 @@ export function findTemplate(
   inUse ??= new Array(SLOTS).fill(undefined);
   const latest = inUse[slot];
   if (latest !== undefined && latest.text === text) return latest;
-  if (latest === undefined && length > 0 && !hasBrace(text) && !isDrawn())
+  if (isShared[slot] === 0 && length > 0 && !hasBrace(text) && !isDrawn())
     return MessageTemplate.oneOff(text);
   const known = kept.get(text);
-  if (known) inUse[slot] = known;
+  if (!known) return known;
+  if (latest !== undefined) isShared[slot] = 1;
+  inUse[slot] = known;
   return known;
-}
-
-/** For a text that is seen for the first time. Undefined if it has to be parsed. */
-export function passingTemplate(text: string): MessageTemplate | undefined {
-  return text === "" || hasBrace(text) ? undefined : MessageTemplate.oneOff(text);
 }
 
 export function forgetUses(): void {
   inUse?.fill(undefined);
+  isShared.fill(0);
 }
 
 let lottery = 1;
 
 /**
- * Even noting each finished sentence would cost more than logging it. One in 64 is, so one that repeats soon has
+ * Even noting each finished sentence would cost more than logging it. One in 256 is, so one that repeats soon has
  * its turn. A plain count could fall in step with a loop, and always pass over the same one.
  */
 function isDrawn(): boolean {
   lottery = (Math.imul(lottery, 1_664_525) + 1_013_904_223) | 0;
-  return lottery >>> 26 === 0;
+  return lottery >>> 24 === 0;
 }

@@ -8,6 +8,4 @@ export function findTemplate(
   return kept.get(text);
 }
 
-export function passingTemplate(): undefined {}
-
 export function forgetUses(): void {}

@@ -1,6 +1,7 @@
 import { detached, interned } from "../runtime/detached.js";
 import { MessageTemplate, type TemplateDeriver } from "./message-template.js";
-import { findTemplate, forgetUses, passingTemplate } from "./one-offs.js";
+import { findTemplate, forgetUses } from "./one-offs.js";
+import { hasBrace } from "./parse.js";
 
 const TEMPLATES_PER_GENERATION = 1000;
 const LONGEST_CACHED_TEMPLATE = 2048;
@@ -24,7 +25,7 @@ export function distrustedTemplateFor(text: string): MessageTemplate {
 }
 
 function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
-  if (text.length > LONGEST_CACHED_TEMPLATE) return MessageTemplate.parse(detached(text));
+  if (text.length > LONGEST_CACHED_TEMPLATE) return firstSight(text);
   const earlier = isSeenLately ? null : previous.get(text);
   const template = earlier ?? (earlier === null ? MessageTemplate.parse(interned(text)) : firstSight(text));
   if (current.size >= TEMPLATES_PER_GENERATION) {
@@ -40,5 +41,5 @@ function parseAndKeep(text: string, isSeenLately: boolean): MessageTemplate {
 
 function firstSight(text: string): MessageTemplate {
   const copy = detached(text);
-  return passingTemplate(copy) ?? MessageTemplate.parse(copy);
+  return copy === "" || hasBrace(copy) ? MessageTemplate.parse(copy, true) : MessageTemplate.oneOff(copy);
 }

@@ -108,6 +108,15 @@ export class TextMasker {
     }
   }
 
+  /** Like `mask`, for a text that holds no known value and is not worth remembering. */
+  maskWithoutKnown(text: string): string {
+    try {
+      return !this.hasCustomOperators && this.scanner.find(text).length === 0 ? text : this.mask(text);
+    } catch (fault) {
+      return this.failClosed(fault);
+    }
+  }
+
   /** Like `mask`. What a custom operator says may change, so it is asked each time. */
   maskFrames(frames: StackFrames): string {
     const plain = !this.hasCustomOperators && frames.isRepeated && frames.derive(this.harmlessFrames);

@@ -73,7 +73,7 @@ class SimpleTokens {
   }
 
   mayBeInTemplate(template: MessageTemplate): boolean {
-    const hasRoom = template.isOneOff || template.derive(ROOM) >= this.#shortest;
+    const hasRoom = template.oneOffText !== undefined || template.derive(ROOM) >= this.#shortest;
     return hasRoom && this.mayBeIn(template.text);
   }
 

@@ -53,8 +53,8 @@ export class EventMasker {
 
   maskValue(name: string, value: Value, event: EventRecord): Value {
     const [rule] = this.engine.planner.forKey(name).rules;
-    const plan = event.template.derive(this.#templates);
-    return maskProperty(name, value, withHoleRule(rule, name, plan), this.engine);
+    const holeRule = this.#templates.holeRulesOf(event.template)?.get(name);
+    return maskProperty(name, value, either(rule, holeRule), this.engine);
   }
 
   #maskProperties(event: EventRecord, templatePlan: TemplatePlan): void {
@@ -66,7 +66,8 @@ export class EventMasker {
     // The frames of an error's stack are remembered, which is faster still.
     if (event.capturedError === undefined) engine.text.screenEvent(values, plan);
     let rules = plan.pairs.length === 0 ? plan.rules : memberRules(plan, values, undefined);
-    if (templatePlan.holeRules !== undefined) rules = withHoleRules(rules, shape.keys, templatePlan);
+    const { holeRules } = templatePlan;
+    if (holeRules !== undefined) rules = withHoleRules(rules, shape.keys, holeRules);
     if (known.hasCallers) {
       const { keys } = shape;
       for (let i = 0; i < values.length; i++)
@@ -97,11 +98,7 @@ function isFixedIn({ template }: EventRecord): (name: string) => boolean {
 function withHoleRules(
   rules: readonly (KeyRule | undefined)[],
   keys: readonly string[],
-  plan: TemplatePlan,
+  holeRules: ReadonlyMap<string, KeyRule>,
 ): (KeyRule | undefined)[] {
-  return rules.map((rule, index) => withHoleRule(rule, keys[index], plan));
-}
-
-function withHoleRule(rule: KeyRule | undefined, name: string, plan: TemplatePlan): KeyRule | undefined {
-  return either(rule, plan.holeRules?.get(name));
+  return rules.map((rule, index) => either(rule, holeRules.get(keys[index])));
 }

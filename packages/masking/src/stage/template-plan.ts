@@ -53,19 +53,34 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
 
   /** The cached plan or, where the template holds a value that is known now, one for this moment alone. */
   planFor(template: MessageTemplate): TemplatePlan {
-    if (template.isOneOff && this.#isClean(template.text)) return this.#cleanPlan;
+    const { oneOffText } = template;
+    return (
+      (oneOffText === undefined ? undefined : this.#planOnce(template, oneOffText)) ?? this.#kept(template)
+    );
+  }
+
+  holeRulesOf(template: MessageTemplate): TemplatePlan["holeRules"] {
+    return template.holes.length === 0 ? undefined : template.derive(this).holeRules;
+  }
+
+  #kept(template: MessageTemplate): TemplatePlan {
     const plan = template.derive(this);
     return this.engine.text.known.isAmong(plan.text) ? this.#withKnown(template, plan) : plan;
   }
 
-  #isClean(message: string): boolean {
-    const { scanner, known, hasCustomOperators } = this.engine.text;
+  /** Masks the message as any text, which counts and notes what it hides. Undefined where it holds a known value. */
+  #planOnce(template: MessageTemplate, message: string): TemplatePlan | undefined {
+    const { text } = this.engine;
     try {
-      return !hasCustomOperators && scanner.find(message).length === 0 && !known.isIn(message);
+      if (text.known.isIn(message)) return undefined;
     } catch {
-      // The plan fails closed.
-      return false;
+      // The kept plan fails closed.
+      return undefined;
     }
+    const masked = text.maskWithoutKnown(message);
+    if (Object.is(masked, message)) return this.#cleanPlan;
+    const hidden = { template: template.withTokens([masked]), kinds: [], secrets: [] };
+    return { masked: hidden, holeRules: undefined, text: this.#cleanPlan.text };
   }
 
   #withKnown(template: MessageTemplate, cached: TemplatePlan): TemplatePlan {

@@ -27,7 +27,7 @@ export class CompactJsonFormatter extends EncodingFormatter {
     const values = valueEncoder(options);
     super((event, output) => {
       const { template } = event;
-      if (template.isOneOff) {
+      if (template.oneOffText !== undefined) {
         writeOpening(event.time, TEMPLATE_OPENING, output);
         values.write(template.text, output);
       } else {

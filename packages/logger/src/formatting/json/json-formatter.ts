@@ -42,7 +42,7 @@ export class JsonFormatter extends EncodingFormatter {
         openingTime = event.time;
       }
       const { template } = event;
-      const known = template.isOneOff ? undefined : template.derive(TEMPLATE_MEMBER);
+      const known = template.oneOffText === undefined ? template.derive(TEMPLATE_MEMBER) : undefined;
       output.writeFragment(opening);
       output.writeFragment(levels[event.rank]);
       if (known === undefined) writeMember(',"MessageTemplate":', template.text, output);

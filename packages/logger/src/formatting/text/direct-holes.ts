@@ -44,8 +44,8 @@ function plainMessageEncoder(paintValue: ValuePainter, spacing: JsonSpacing): Ev
   const writeJson = jsonWriter(spacing);
   return (event, output) => {
     const { template } = event;
-    if (template.isOneOff) {
-      writeEscaped(template.text, template.isFromValue ? escapeText : escapeTerminalCodes, output);
+    if (template.oneOffText !== undefined) {
+      writeEscaped(template.oneOffText, template.isFromValue ? escapeText : escapeTerminalCodes, output);
       return;
     }
     const { texts, holes } = template.derive(ENCODED_TOKENS);

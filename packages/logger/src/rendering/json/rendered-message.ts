@@ -12,8 +12,9 @@ const JSON_TOKENS: TemplateDeriver<EncodedTokens> = {
 
 /** `renderMessage` as a JSON string, with the template's own text encoded only once. */
 export function writeRenderedMessage(event: Message, output: ByteWriter): void {
-  if (event.template.isOneOff) {
-    writeJsonString(event.template.text, output);
+  const { oneOffText } = event.template;
+  if (oneOffText !== undefined) {
+    writeJsonString(oneOffText, output);
     return;
   }
   const { texts, holes } = event.template.derive(JSON_TOKENS);

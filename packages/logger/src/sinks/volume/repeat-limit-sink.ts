@@ -68,7 +68,8 @@ export function repeatLimitSink(args: RepeatLimitSinkArgs): Sink {
     if (current !== undefined && Math.abs(time - current.start) < period) return current;
     const next = { start: time, passed: 0 };
     tallies.delete(template.text);
-    tallies.set(template.isFromValue || template.isOneOff ? detached(template.text) : template.text, next);
+    const isCopy = !template.isFromValue && template.oneOffText === undefined;
+    tallies.set(isCopy ? template.text : detached(template.text), next);
     if (current !== undefined) summarize(current);
     if (tallies.size > MOST_TEMPLATES) {
       const [[text, oldest]] = tallies;
