@@ -22,6 +22,7 @@ import { BASE64, BY_CHARACTER, HEX } from "../packages/masking/src/scanning/alph
 import { ByteScan, HAS_CLUE, IS_CLEAR } from "../packages/masking/src/scanning/byte-scan.js";
 import { ClueAutomaton } from "../packages/masking/src/scanning/clue-automaton.js";
 import { Screen } from "../packages/masking/src/scanning/screen.js";
+import { templateFormatter } from "../packages/sinks-console/src/formatting/console-formatter.js";
 import { eventOf } from "./support/events.js";
 import { recordingLogger } from "./support/logging.js";
 
@@ -401,17 +402,21 @@ test("the quick look for an event's own secrets passes over no text that holds o
   );
 });
 
-test("frames that repeat give the text that they gave when they were new", () => {
-  const formatter = new MessageTemplateTextFormatter("{Exception}");
+test.each([
+  ["a file", new MessageTemplateTextFormatter("{Exception}")],
+  ["the console", templateFormatter({ outputTemplate: "{Exception}" })],
+])("in %s, frames that repeat give the text that they gave when they were new", (where, formatter) => {
+  const text = fc.oneof(fc.constantFrom("", "No stock"), anyText, fc.constantFrom("\n", "a\r\n", "\nb"));
   let place = 0;
+  const name = fc.constantFrom("Error", "Error [E_X]", "ERROR 12:00", "\x1b[2J");
   fc.assert(
-    fc.property(anyText, anyText, anyText, (message, frames, code) => {
-      const stack = `Error: ${message}\n    at f (f.js:${place++}:1)${frames}`;
-      const textNow = () => formatter.format(eventOf(Object.assign(new Error(message), { stack, code })));
-      const first = textNow();
-      expect([textNow(), textNow()]).toEqual([first, first]);
+    fc.property(name, text, text, fc.option(text, { nil: undefined }), (heading, message, frames, code) => {
+      const stack = `${heading}: ${message}\n    at f (${where}.js:${place++}:1)${frames}`;
+      const error = Object.assign(new Error(message), { stack }, code && { code });
+      const [first, ...later] = [1, 2, 3].map(() => formatter.format(eventOf(error)));
+      expect(later).toEqual([first, first]);
     }),
-    { numRuns: 300 },
+    { numRuns: 600 },
   );
 });
 
@@ -440,9 +445,10 @@ test("an error in a field is masked alike whether its frames are new or repeat",
     fc.property(anyText, fc.oneof(fc.constantFrom("", " checkToken"), anyText), (message, frames) => {
       const stack = `Error: ${message}\n    at f (file:///f.js:${place++}:1)${frames}`;
       for (const _ of [1, 2, 3]) logger.warning({ err: Object.assign(new Error(message), { stack }) }, "No");
-      const [first, ...later] = parsed.splice(0).map(({ err }) => err.stack);
+      const [first, ...later] = parsed.splice(0).map(({ err }) => err);
       expect(later).toEqual([first, first]);
-      if (unscanned.mask(stack) !== stack) expect(first).not.toBe(stack);
+      if (unscanned.mask(message) !== message) expect(first.message).not.toBe(message);
+      if (unscanned.mask(stack) !== stack) expect(first.stack).not.toBe(stack);
     }),
     { numRuns: 200 },
   );

@@ -1,7 +1,7 @@
 import type { EventRecord } from "@hushlog/logger/internal/events";
 import type { TextMasker } from "../engine/text-masker.js";
 
-/** In `({ err }, "Failed")` a property has the stack too. Frames that repeat need no scan there either. */
+/** In `({ err }, "Failed")` a property has the message and the stack too. One scan of the opening serves them all. */
 export function noteCleanStack(event: EventRecord, text: TextMasker): void {
   const error = event.capturedError;
   const frames = error?.layout?.frames;
@@ -9,5 +9,7 @@ export function noteCleanStack(event: EventRecord, text: TextMasker): void {
     return;
   const { stack } = error;
   const opening = stack.slice(0, stack.length - frames.text.length + text.scanner.longestClue);
-  if (frames.derive(text.harmlessFrames)?.plain && !text.scanner.hasClue(opening)) text.noteClean(stack);
+  if (!frames.derive(text.harmlessFrames)?.plain || text.scanner.hasClue(opening)) return;
+  text.noteClean(error.message);
+  text.noteClean(stack);
 }

@@ -8,7 +8,7 @@ import { escapeTerminalCodes, escapeText } from "./escape.js";
 
 const MESSAGE_LABEL = new Fragment("\n  message: ");
 export const PROPERTIES_HEADING = "\n  properties: ";
-const PROPERTIES_LABEL = new Fragment(PROPERTIES_HEADING);
+export const PROPERTIES_LABEL: Fragment = new Fragment(PROPERTIES_HEADING);
 const CAUSE_LABEL = new Fragment("\n  cause: ");
 
 /** A class's name, perhaps with a code: `TypeError [ERR_X]: `, or from .NET `Data.SqlException (0x80): `. */
@@ -23,8 +23,7 @@ export function errorText(error: CapturedError): string {
 
 /** `errorText` for text output: a message stays on one line, and every line but a heading is indented. */
 export function safeErrorText(error: CapturedError): string {
-  // `stack` and `name` can be assigned, as when an error is rebuilt from a reply.
-  const indent = HEADING.test(error.stack) ? "" : "  ";
+  const indent = opensWithHeading(error.stack) ? "" : "  ";
   const { stack, message, layout } = error;
   if (!layout?.frames.isRepeated || stack.includes("\r"))
     return indent + safeLines(textWithEscapedMessages(error));
@@ -34,9 +33,14 @@ export function safeErrorText(error: CapturedError): string {
   return indent + opening + layout.frames.derive(SAFE_FRAMES) + safeLines(rest);
 }
 
+/** `stack` and `name` can be assigned, as when an error is rebuilt from a reply. */
+export function opensWithHeading(stack: string): boolean {
+  return HEADING.test(stack);
+}
+
 const SAFE_FRAMES: FramesDeriver<string> = { fromFrames: safeLines };
 
-function safeLines(text: string): string {
+export function safeLines(text: string): string {
   if (!/[^ -~\n]|\n[^ \n]/.test(text)) return text;
   return escapeTerminalCodes(text)
     .replace(/\r\n/g, "\n")
