@@ -14,7 +14,13 @@ const { values: options, positionals } = parseArgs({
 });
 
 const FORMATTERS =
-  "CompactJsonFormatter Json Pino Gcp Aws Datadog Ecs EcsTextFormatter ElasticsearchJsonFormatter Logfmt Pretty Text";
+  "CompactJsonFormatter Json Pino Gcp Aws Datadog Ecs EcsTextFormatter ElasticsearchJsonFormatter Logfmt Pretty Text JsonExpression TextExpression";
+const expression = (template) => ({ formatter: { type: "ExpressionTemplate", template } });
+const LAYOUTS = {
+  Text: { outputTemplate: TEXT },
+  JsonExpression: expression("{ {time: @t, level: @l, message: @m, error: @x, ..Rest()} }\n"),
+  TextExpression: expression("[{@t:HH:mm:ss} {@l:u3}] {@m} {@p}\n{@x}"),
+};
 const { warmUp, calls } = WORKLOADS.small;
 const RUN = { workload: "small", buffered: true, masked: true, warmUp, calls };
 
@@ -33,7 +39,7 @@ function measure(settings) {
   return time;
 }
 
-const layoutOf = (formatter) => (formatter === "Text" ? { outputTemplate: TEXT } : { formatter });
+const layoutOf = (formatter) => LAYOUTS[formatter] ?? { formatter };
 const names = positionals.length > 0 ? positionals : FORMATTERS.split(" ");
 // A shared machine's speed drifts, so each figure meets pino's from the same round.
 const rounds = Array.from({ length: Number(options.rounds) }, () => {

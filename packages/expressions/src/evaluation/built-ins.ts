@@ -42,6 +42,17 @@ export const OLD_NAMES: ReadonlyMap<string, string> = new Map([
   ["@Properties", "@p"],
 ]);
 
+/** What reads a built-in property for one expression. */
+export function builtInReader(name: string): BuiltIn | undefined {
+  if (name !== "@t") return BUILT_INS.get(name);
+  // A busy logger's events share the instant, and so its JSON.
+  let latest: Instant | undefined;
+  return ({ time }) => {
+    if (latest?.time !== time) latest = localInstant(time);
+    return latest;
+  };
+}
+
 export function localInstant(time: number): Instant {
   return new Instant(time, localOffsetMinutes(time));
 }
@@ -60,7 +71,8 @@ function plainMessage(event: EventRecord, scalars: ScalarFormatter): string {
 }
 
 function renderings(event: EventRecord, scalars: ScalarFormatter): Result {
-  const formatted = event.template.holes.filter((hole) => hole.format !== undefined);
+  const { holes } = event.template;
+  const formatted = holes.length === 0 ? holes : holes.filter((hole) => hole.format !== undefined);
   return formatted.length === 0 ? undefined : formatted.map((hole) => renderHole(hole, event, scalars));
 }
 

@@ -37,21 +37,11 @@ export function compileObject({ operands }: Node, compile: Compile): Evaluate {
     places.set(member.name, place);
     members[place] = { name: isSpread ? undefined : member.name, evaluate: compile(member.operands[0]) };
   }
+  const names = members.map(({ name }) => name);
   return (event, locals) => {
-    const keys: string[] = [];
-    const values: Result[] = [];
-    for (const { name, evaluate } of members) {
-      const value = evaluate(event, locals);
-      if (name !== undefined) {
-        keys.push(name);
-        values.push(value);
-        continue;
-      }
-      const spread = tagged(value, "structure");
-      for (const key of spread?.shape.keys ?? []) keys.push(key);
-      for (const member of spread?.values ?? []) values.push(member);
-    }
-    return distinctMembers(keys, values) ?? lastMembers(keys, values);
+    const results = new Array<Result>(members.length);
+    for (let i = 0; i < members.length; i++) results[i] = members[i].evaluate(event, locals);
+    return distinctMembers(names, results) ?? lastMembers(names, results);
   };
 }
 
@@ -68,26 +58,45 @@ export function quantified(isAll: boolean, collection: Evaluate, slot: number, t
   };
 }
 
-/** The usual case, which needs no map; undefined as soon as a name comes again. */
-function distinctMembers(keys: readonly string[], values: readonly Result[]): Structure | undefined {
+/** Of each member, and undefined for a spread. */
+type Names = readonly (string | undefined)[];
+
+/** The usual case, which needs no map; undefined if a name comes again. */
+function distinctMembers(names: Names, results: readonly Result[]): Structure | undefined {
   let shape = Shape.empty;
-  const defined: Value[] = [];
-  for (let i = 0; i < keys.length; i++) {
-    const value = values[i];
-    const next = shape.with(keys[i]);
-    if (next === shape) return undefined;
-    if (value === undefined) continue;
-    shape = next;
-    defined.push(value);
+  const values: Value[] = [];
+  let hasSpread = false;
+  for (let i = 0; i < names.length; i++) {
+    const name = names[i];
+    const result = results[i];
+    if (result === undefined) {
+      // Only after a spread can it take a member away.
+      if (hasSpread && name !== undefined && shape.indexOf(name) >= 0) return undefined;
+    } else if (name !== undefined) {
+      shape = shape.with(name);
+      values.push(result);
+    } else if (tagged(result, "structure")) {
+      hasSpread = true;
+      const spread = result as Structure;
+      const { keys } = spread.shape;
+      for (let j = 0; j < keys.length; j++) {
+        shape = shape.with(keys[j]);
+        values.push(spread.values[j]);
+      }
+    }
   }
-  return new Structure(shape, defined);
+  return shape.size === values.length ? new Structure(shape, values) : undefined;
 }
 
-function lastMembers(keys: readonly string[], values: readonly Result[]): Structure {
+function lastMembers(names: Names, results: readonly Result[]): Structure {
   const members = new Map<string, Value>();
-  values.forEach((value, index) => {
-    members.delete(keys[index]);
-    if (value !== undefined) members.set(keys[index], value);
-  });
+  for (const [index, name] of names.entries()) {
+    const result = results[index];
+    const entries = name === undefined ? tagged(result, "structure")?.entries() : [[name, result] as const];
+    for (const [key, value] of entries ?? []) {
+      members.delete(key);
+      if (value !== undefined) members.set(key, value);
+    }
+  }
   return Structure.fromEntries(members);
 }

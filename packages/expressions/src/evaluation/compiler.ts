@@ -5,7 +5,7 @@ import type { Definition, Definitions } from "../functions/definition.js";
 import { findDefinition } from "../functions/lookup.js";
 import type { Source } from "../syntax/source.js";
 import type { Node } from "../syntax/tree.js";
-import { BUILT_INS, OLD_NAMES } from "./built-ins.js";
+import { BUILT_INS, builtInReader, OLD_NAMES } from "./built-ins.js";
 import { compileArray, compileObject, quantified } from "./collections.js";
 import type { NameResolver } from "./name-resolver.js";
 import type { Evaluate } from "./results.js";
@@ -90,7 +90,7 @@ export class Compiler {
       case "constant":
         return () => value;
       case "builtIn": {
-        const read = BUILT_INS.get(this.builtInName(name) ?? "");
+        const read = builtInReader(this.builtInName(name) ?? "");
         const { scalars } = this;
         return read ? (event) => read(event, scalars) : () => undefined;
       }

@@ -1,8 +1,10 @@
+import { Fragment } from "@hushlog/logger/internal/rendering";
+import { PLAIN } from "@hushlog/logger/internal/themes";
 import { isSequence } from "@hushlog/logger/internal/values";
 import type { Compiler } from "../evaluation/compiler.js";
 import { itemsOf, tagged } from "../evaluation/results.js";
 import type { Block, EachPart, IfPart, TemplatePart } from "../syntax/tree.js";
-import { compileHole, type Render, type TemplateOutputEncoder } from "./holes.js";
+import { compileHole, type Render, type TemplateOutputEncoder, type Write } from "./holes.js";
 
 export function compileBlock(
   root: Block,
@@ -13,17 +15,22 @@ export function compileBlock(
 
   function block(parts: Block): Render {
     const renders = parts.map(part);
-    return (event, locals, painter) => {
+    const render: Render = (event, locals, painter) => {
       let text = "";
       for (let i = 0; i < renders.length; i++) text += renders[i](event, locals, painter);
       return text;
     };
+    const writes = renders.map(writerOf);
+    const write: Write = (event, locals, output) => {
+      for (let i = 0; i < writes.length; i++) writes[i](event, locals, output);
+    };
+    return Object.assign(render, { write });
   }
 
   function part(parsed: TemplatePart): Render {
     switch (parsed.kind) {
       case "text":
-        return (_event, _locals, painter) => painter.paint("TertiaryText", parsed.text);
+        return literal(parsed.text);
       case "hole":
         return compileHole(parsed, compiler, encoder);
       case "if":
@@ -68,4 +75,15 @@ export function compileBlock(
       return text;
     };
   }
+}
+
+function literal(text: string): Render {
+  const fragment = new Fragment(text);
+  const render: Render = (_event, _locals, painter) => painter.paint("TertiaryText", text);
+  const write: Write = (_event, _locals, output) => output.writeFragment(fragment);
+  return Object.assign(render, { write });
+}
+
+export function writerOf(render: Render): Write {
+  return render.write ?? ((event, locals, output) => output.writeText(render(event, locals, PLAIN)));
 }

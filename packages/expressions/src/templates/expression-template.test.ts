@@ -177,6 +177,26 @@ describe("any template", () => {
     );
   });
 
+  test("writes the same straight to bytes as it does by way of an encoder's strings", () => {
+    const encoder = { encode: (text) => text };
+    fc.assert(
+      fc.property(template, anyProperties, (text, properties) => {
+        const event = eventWith(properties);
+        const [direct, encoded] = [{}, { encoder }].map((options) => new ExpressionTemplate(text, options));
+        expect(direct.format(event)).toBe(encoded.format(event));
+      }),
+      { numRuns: 700 },
+    );
+  });
+
+  test("shows each event's own time", () => {
+    const formatter = new ExpressionTemplate("{ {t: UtcDateTime(@t), @t} }");
+    for (const time of [1000, 1000, 1001, 1000]) {
+      const line = JSON.parse(formatter.format(eventWith({}).with({ timestamp: new Date(time) })));
+      expect([line.t, line["@t"]].map(Date.parse)).toEqual([time, time]);
+    }
+  });
+
   test("that is one object writes JSON", () => {
     fc.assert(
       fc.property(anyExpression, anyProperties, (expression, properties) => {

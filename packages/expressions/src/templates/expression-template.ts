@@ -1,5 +1,5 @@
-import type { Formatter, LogEvent, Theme } from "@hushlog/logger";
-import { recordOf } from "@hushlog/logger/internal/events";
+import type { Theme } from "@hushlog/logger";
+import { EncodingFormatter, type EventEncoder } from "@hushlog/logger/internal/formatting";
 import { ReportableError } from "@hushlog/logger/internal/runtime";
 import { colorDepth, FOR_STREAM, painters, type StandardStream } from "@hushlog/logger/internal/themes";
 import type { ExpressionOptions } from "../evaluation/compiler.js";
@@ -17,32 +17,24 @@ export interface ExpressionTemplateOptions extends ExpressionOptions {
 }
 
 /** Writes text or JSON from a template whose holes are expressions. */
-export class ExpressionTemplate implements Formatter {
-  readonly #formatter: Formatter;
-
+export class ExpressionTemplate extends EncodingFormatter {
   /** Throws an `ExpressionError` for a bad template. */
   constructor(template: string, options: ExpressionTemplateOptions = {}) {
     const { theme, applyThemeWhenOutputIsRedirected, encoder } = options;
     if (encoder && typeof encoder.encode !== "function")
       throw new ReportableError("encoder must be an object with a method named encode.");
-    const render = compileTemplate(template, options, encoder ?? undefined);
-    const formatterFor = (stream?: StandardStream): Formatter => {
+    const encoderFor = compileTemplate(template, options, encoder ?? undefined);
+    const encoderOf = (stream?: StandardStream): EventEncoder => {
       const depth = theme ? colorDepth(stream, applyThemeWhenOutputIsRedirected) : 0;
+      // Also without colour, because it checks the theme.
       const painterFor = painters(theme ?? undefined, depth, "styled");
-      return {
-        format(event) {
-          const painter = painterFor(recordOf(event));
-          return painter.finish(render(recordOf(event), [], painter));
-        },
-      };
+      return encoderFor(depth === 0 ? undefined : painterFor);
     };
-    this.#formatter = formatterFor();
+    super(encoderOf());
     // A subclass with its own `format` must be heard.
-    if (this.format === ExpressionTemplate.prototype.format)
-      Object.defineProperty(this, FOR_STREAM, { value: formatterFor });
-  }
-
-  format(event: LogEvent): string {
-    return this.#formatter.format(event);
+    if (this.format !== ExpressionTemplate.prototype.format) return;
+    Object.defineProperty(this, FOR_STREAM, {
+      value: (stream: StandardStream) => EncodingFormatter.of(encoderOf(stream)),
+    });
   }
 }

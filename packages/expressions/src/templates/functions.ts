@@ -1,5 +1,5 @@
+import { otherProperties } from "@hushlog/logger/internal/formatting";
 import { escapeText } from "@hushlog/logger/internal/rendering";
-import { Shape, Structure, type Value } from "@hushlog/logger/internal/values";
 import { textOf } from "../evaluation/results.js";
 import { type Definitions, unary } from "../functions/definition.js";
 
@@ -11,19 +11,10 @@ export const TEMPLATE_FUNCTIONS: Definitions = {
   Rest: {
     arity: [0, 1],
     // `properties` is read per event, when it also has the names from later in the template.
-    compile:
-      ([deep], _call, { properties }) =>
-      (event, locals) => {
-        const holes = deep?.(event, locals) === true ? event.template.holes : [];
-        let shape = Shape.empty;
-        const values: Value[] = [];
-        event.shape.keys.forEach((key, index) => {
-          if (properties.has(key) || holes.some((hole) => hole.name === key)) return;
-          shape = shape.with(key);
-          values.push(event.values[index]);
-        });
-        return new Structure(shape, values);
-      },
+    compile([deep], _call, { properties }) {
+      const [others, unshown] = [false, true].map((isDeep) => otherProperties(properties, isDeep));
+      return (event, locals) => (deep?.(event, locals) === true ? unshown : others)(event);
+    },
   },
   // A hole takes the calls that are in their place off the tree.
   unsafe: {

@@ -1,6 +1,8 @@
 import type { EventRecord } from "@hushlog/logger/internal/events";
+import { jsonWriter } from "@hushlog/logger/internal/formatting";
 import {
   align,
+  type ByteWriter,
   escapeTerminalCodes,
   escapeText,
   type ScalarFormatter,
@@ -25,7 +27,13 @@ import { type HolePart, isCall, type Node } from "../syntax/tree.js";
 import { sparingLiterals } from "./literals.js";
 
 /** A compiled piece of a template. */
-export type Render = (event: EventRecord, locals: Result[], painter: Painter) => string;
+export interface Render {
+  (event: EventRecord, locals: Result[], painter: Painter): string;
+  /** Appends the same text without colour, where that is faster than making it. */
+  readonly write?: Write;
+}
+
+export type Write = (event: EventRecord, locals: Result[], output: ByteWriter) => void;
 
 /** Makes the text of a hole safe for a format such as HTML. */
 export interface TemplateOutputEncoder {
@@ -121,7 +129,7 @@ function valueHole(expression: Node, format: string | undefined, compiler: Compi
       ? safeErrorText(error)
       : escapeText(formatScalar(value, format || undefined, compiler.scalars));
   };
-  return (event, locals, outer) => {
+  const render: Render = (event, locals, outer) => {
     const value = evaluate(event, locals);
     if (value === undefined || value === null) return "";
     const painter = property === undefined ? outer : outer.forProperty(property);
@@ -129,4 +137,12 @@ function valueHole(expression: Node, format: string | undefined, compiler: Compi
       ? painter.paint("SecondaryText", safeText(value, event))
       : paintJson(value, painter, COMPACT_JSON);
   };
+  const writeJson = jsonWriter(COMPACT_JSON);
+  const write: Write = (event, locals, output) => {
+    const value = evaluate(event, locals);
+    if (value === undefined || value === null) return;
+    if (isScalar(value)) output.writeText(safeText(value, event));
+    else writeJson(value, output);
+  };
+  return Object.assign(render, { write });
 }

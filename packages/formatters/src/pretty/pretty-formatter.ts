@@ -28,15 +28,9 @@ export class PrettyFormatter extends EncodingFormatter {
   }
 }
 
-class FixedDepthFormatter extends EncodingFormatter {
-  constructor(theme: Theme | undefined, depth: ColorDepth) {
-    super(prettyEncoder(theme, depth));
-  }
-}
-
 /** `Pretty` in as much colour as `depth` allows, wherever it writes. */
 export function prettyFormatter(theme: Theme | undefined, depth: ColorDepth): Formatter {
-  return new FixedDepthFormatter(theme, depth);
+  return EncodingFormatter.of(prettyEncoder(theme, depth));
 }
 
 function depthFor(stream: StandardStream | undefined, { color }: PrettyFormatterOptions): ColorDepth {

@@ -10,6 +10,11 @@ const ENCODER = Symbol.for("hushlog.encoder");
 
 /** The base of formatters that write bytes, which saves a sink making a string and encoding it. */
 export class EncodingFormatter implements Formatter {
+  /** @internal */
+  static of(encode: EventEncoder): Formatter {
+    return new EncodingFormatter(encode);
+  }
+
   readonly #encode: EventEncoder;
 
   /** @internal Left out of the published types, which would otherwise show how events are stored. */

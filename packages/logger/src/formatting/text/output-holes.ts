@@ -14,6 +14,8 @@ import { Shape, type ShapeDeriver } from "../../values/shape.js";
 import { Instant, Structure, stringOf, type Value } from "../../values/values.js";
 import { cased, levelText } from "./level-text.js";
 
+const NO_HOLES: readonly Hole[] = [];
+
 /** Renders one token of an output template. */
 export type OutputPart = (event: EventRecord, painter: Painter) => string;
 
@@ -107,11 +109,14 @@ function propertyPart(
   };
 }
 
-/** The properties that neither the output template nor the message shows. */
-export function otherProperties(shown: ReadonlySet<string>): (event: EventRecord) => Structure {
+/** The properties that the output template does not show nor, if that counts, the message. */
+export function otherProperties(
+  shown: ReadonlySet<string>,
+  messageCounts = true,
+): (event: EventRecord) => Structure {
   const noneShown: ShapeDeriver<boolean> = { fromKeys: (keys) => !keys.some((key) => shown.has(key)) };
   return (event) => {
-    const { holes } = event.template;
+    const holes = messageCounts ? event.template.holes : NO_HOLES;
     if (holes.length === 0 && event.shape.derive(noneShown)) return new Structure(event.shape, event.values);
     let shape = Shape.empty;
     const values: Value[] = [];

@@ -51,6 +51,10 @@ export interface JsonSpelling {
 
 /** Writes captured values as compact JSON, the way Serilog's `JsonValueFormatter` does. */
 export class JsonValueEncoder {
+  /** The latest, which events share when it is a template's `@t` or a child logger's property. */
+  #instant: Instant | undefined;
+  #instantText = "";
+
   /** A structure's type is written last, under `typeTagName`; undefined leaves it out. */
   constructor(
     readonly typeTagName: string | undefined,
@@ -92,13 +96,17 @@ export class JsonValueEncoder {
     else if (isSequence(value)) this.#writeSequence(value, output);
     else if (value.kind === "structure") this.#writeStructure(value, output);
     else if (value.kind === "dictionary") this.#writeDictionary(value, output);
-    else if (value.kind === "instant")
-      writeJsonString(
-        this.spelling?.instant(value) ?? roundTripText(value.time, value.offsetMinutes),
-        output,
-      );
+    else if (value.kind === "instant") writeJsonString(this.#textOf(value), output);
     else if (value.kind === "decimal") output.writeAscii(value.text);
     else writeJsonString(value.text, output);
+  }
+
+  #textOf(instant: Instant): string {
+    if (instant !== this.#instant)
+      this.#instantText =
+        this.spelling?.instant(instant) ?? roundTripText(instant.time, instant.offsetMinutes);
+    this.#instant = instant;
+    return this.#instantText;
   }
 
   #punctuate(mark: number, output: ByteWriter): void {
