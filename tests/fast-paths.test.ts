@@ -17,6 +17,7 @@ import { expect, test, vi } from "vitest";
 import { keepable } from "../packages/logger/src/delivery/keepable.js";
 import { EventSecrets } from "../packages/masking/src/known/event-secrets.js";
 import { KnownValues } from "../packages/masking/src/known/known-values.js";
+import { learnableParts } from "../packages/masking/src/known/learnable.js";
 import { createEngine } from "../packages/masking/src/profiles/create-engine.js";
 import { BASE64, BY_CHARACTER, HEX } from "../packages/masking/src/scanning/alphabets.js";
 import { ByteScan, HAS_CLUE, IS_CLEAR } from "../packages/masking/src/scanning/byte-scan.js";
@@ -400,6 +401,41 @@ test("the quick look for an event's own secrets passes over no text that holds o
     }),
     { numRuns: 500 },
   );
+});
+
+test("the quick look passes over no text that holds something of an event's cookies", () => {
+  const value = textOf([
+    "Zx9Qk7Lm2Vb8",
+    "Tn4Rc6Wd",
+    "QuinceHarbourXyzzy",
+    "s%3A",
+    "%3B",
+    "%3D",
+    "%253A",
+    ":",
+    "=",
+    ".",
+  ]);
+  const cookie = joined(oneOf("sid=", "theme=", "a%3Db=", "k%3D"), value, oneOf("; ", ";", ""));
+  const header = fc.array(cookie, { minLength: 1, maxLength: 3 }).map((some) => some.join(""));
+  const respell = oneOf(String, btoa, encodeURIComponent, (text) => `${text.slice(0, 14)}...`);
+  let looks = 0;
+  fc.assert(
+    fc.property(header, oneOf([], [], ["Tn4Rc6Wd"], ["Zx9"]), respell, (cookies, others, spell) => {
+      const { tokens } = new EventSecrets([cookies, ...others], "***");
+      if (tokens === undefined) return;
+      looks++;
+      // With a phrase among them, the secrets are learnt in full.
+      const known = new KnownValues();
+      known.useOnly([new EventSecrets([cookies, ...others, "a phrase of words"], "***").values]);
+      const parts = learnableParts(cookies).flatMap((part) => [part, part.replace(others[0], "***")]);
+      for (const text of parts.map((part) => `in ${spell(part)}`))
+        if (known.isIn(text)) expect(tokens.mayBeAmong([text])).toBe(true);
+      expect(tokens.mayBeAmong(["/a?page=2&sort=date&filter=open&lang=en"])).toBe(false);
+    }),
+    { numRuns: 6000 },
+  );
+  expect(looks).toBeGreaterThan(200);
 });
 
 test.each([

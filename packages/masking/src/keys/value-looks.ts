@@ -8,6 +8,7 @@ const DESCRIPTION =
   /^(?:[a-z][\w+.-]{0,20}:\/\/|(?:~|\.{0,2})\/[\w.@/-]*$|[a-z]:\\|\d{4}-\d\d-\d\d|[~^v]?\d[\d.,:/-]{0,11}[a-z%]{0,3}$|[$<{([]|(?:o?auth|sha|md|aes|[herp]s|argon|pbkdf|base|utf|ed|x|tls|v)-?\d{1,5}[a-z]{0,3}$)/i;
 const FILE = /^[\w/.-]+\.[a-z]{2,4}(?::\d+)*$/i;
 const LONGEST_JUDGED = 200;
+export const SHORTEST_GENERATED = 16;
 
 /** Words, as in prose or in a name such as `invalid_grant` or `NotFound`. */
 export function isWordy(text: string): boolean {
@@ -29,7 +30,7 @@ export function looksOpaque(text: string): boolean {
 /** Long and opaque, as a generated credential is, and unlike an id such as `ord-20481`. */
 export function looksGenerated(text: string): boolean {
   const head = text.slice(0, LONGEST_JUDGED);
-  if (head.length < 16 || !/^[\w.~+/=%|:$-]+$/.test(head)) return false;
+  if (head.length < SHORTEST_GENERATED || !/^[\w.~+/=%|:$-]+$/.test(head)) return false;
   const parts: string[] = head.match(/(?<![^_.:/-])[^_.:/-]{12,}/g) ?? [];
   return parts.some((part) => !/^\d+$/.test(part) && !isWordy(part)) && looksOpaque(head);
 }

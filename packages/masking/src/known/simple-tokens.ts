@@ -1,16 +1,18 @@
 import type { MessageTemplate, TemplateDeriver } from "@hushlog/logger/internal/templates";
 import { isSequence, type Shape, type ShapeDeriver, type Value } from "@hushlog/logger/internal/values";
+import { ESCAPE } from "../scanning/encodings.js";
 import { isIdOrTime } from "../scanning/ids-and-times.js";
+import { cookieTokensOf } from "./cookie-tokens.js";
 import { SHORTEST_CUT } from "./hits.js";
 import { asSimpleToken, SHORTEST_KNOWN } from "./learnable.js";
 import { hasBase64Run, shortestInBase64 } from "./spellings.js";
 import { NO_LENGTH } from "./value-set.js";
 
 /** An escape or an ellipsis, with which a text may hold a value that it does not include. */
-const DISGUISE = /[%\\&\x1b\x80-\uffff]|""|\.\.\./;
+const DISGUISE = new RegExp(`${ESCAPE.source}|\\.\\.\\.`);
 const SMALLEST_NUMBER = 10 ** (SHORTEST_KNOWN - 1);
 /** A simple token has a digit, so without one of these a text can hold it only in base64. */
-const DIGIT_OR_DISGUISE = /[\d%\\&\x1b\x80-\uffff]|""|\.\.\./;
+const DIGIT_OR_DISGUISE = new RegExp(`\\d|${DISGUISE.source}`);
 
 /** No longer simple token can be in the text. */
 function roomIn(text: string): number {
@@ -23,18 +25,21 @@ const ROOM: ShapeDeriver<number> & TemplateDeriver<number> = {
   fromTemplate: ({ text }) => roomIn(text),
 };
 
-/** Undefined unless each secret that is long enough to be learnt is one token with a digit in it. */
+/** Undefined unless each secret that is long enough to be learnt is one token with a digit in it, or cookies that are. */
 export function simpleTokensOf(secrets: readonly string[]): SimpleTokens | undefined {
   const tokens: string[] = [];
-  let shortest = NO_LENGTH;
   for (let i = 0; i < secrets.length; i++) {
     if (secrets[i].length < SHORTEST_KNOWN) continue;
     const token = asSimpleToken(secrets[i]);
-    if (token === undefined) return undefined;
-    tokens.push(token);
-    shortest = Math.min(shortest, token.length);
+    if (token !== undefined) {
+      tokens.push(token);
+      continue;
+    }
+    const cookies = cookieTokensOf(secrets[i], secrets);
+    if (cookies === undefined) return undefined;
+    for (const cookie of cookies) tokens.push(cookie);
   }
-  return new SimpleTokens(tokens, shortest);
+  return new SimpleTokens(tokens);
 }
 
 export type { SimpleTokens };
@@ -44,7 +49,9 @@ class SimpleTokens {
   readonly #tokens: readonly string[];
   readonly #shortest: number;
 
-  constructor(tokens: readonly string[], shortest: number) {
+  constructor(tokens: readonly string[]) {
+    let shortest = NO_LENGTH;
+    for (let i = 0; i < tokens.length; i++) shortest = Math.min(shortest, tokens[i].length);
     this.#tokens = tokens;
     this.#shortest = shortest;
   }

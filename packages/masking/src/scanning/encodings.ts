@@ -91,7 +91,7 @@ export const ENCODINGS: readonly Encoding[] = [
 ];
 
 /** What each of the encodings needs. */
-const ESCAPE = /[%\\\x1b\x80-\uffff]|&(?:#|\w{2,6};)|""/;
+export const ESCAPE: RegExp = /[%\\\x1b\x80-\uffff]|&(?:#|\w{2,6};)|""/;
 
 export function mayHaveEscapes(text: string): boolean {
   return ESCAPE.test(text);
