@@ -66,7 +66,7 @@ export class RuleBook {
     const { secretKeys } = this;
     for (const { nameIndex, valueIndex, kind } of pairsAmong(
       [...keys, "message"],
-      this.#records?.kinds ?? NAMED_VALUES,
+      this.#records?.kindsFor(keys) ?? NAMED_VALUES,
     )) {
       const ruleFor: PairRule["ruleFor"] = (name, held) =>
         secretKeys.forMark(kind.read(name, held, secretKeys.judgeName));

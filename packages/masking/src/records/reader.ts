@@ -13,14 +13,14 @@ import { markItems } from "./lists.js";
 import type { Judge, Mark, RecordKind } from "./marks.js";
 import { PIPED_SECRETS } from "./piped-secrets.js";
 import { protocolLines } from "./protocol-lines.js";
-import { markQuery, RECORD_KINDS } from "./record-kinds.js";
+import { kindsFor, markQuery } from "./record-kinds.js";
 import { reportLiterals } from "./records-in-text.js";
 import { reportLeadingParameters, reportStatements } from "./statements.js";
 import { reportTables } from "./tables.js";
 
 /** Reads data whose secret is named in another place: in objects, in lists and in text. */
 export interface RecordReader {
-  readonly kinds: readonly RecordKind[];
+  kindsFor(keys: readonly string[]): readonly RecordKind[];
   markItems(items: readonly Value[], judge: Judge): Mark | undefined;
   isCommand(items: readonly Value[]): boolean;
   /** A map may have been a `URLSearchParams`. */
@@ -60,7 +60,7 @@ type Reading = readonly [sign: RegExp, read: (scan: Scan, judge: Judge) => void]
 
 /** Each way of reading a whole text, after what a text must have for it to find anything. */
 const READINGS: readonly Reading[] = [
-  [SIGN_OF_LITERALS, (scan, judge) => reportLiterals(scan, RECORD_KINDS, markItems, judge)],
+  [SIGN_OF_LITERALS, (scan, judge) => reportLiterals(scan, kindsFor, markItems, judge)],
   [/[=(,:] ?[$:@?%]|by \?|password [$?]/i, reportStatements],
   // No alternative is shorter than five characters, so that V8 can skip ahead.
   [
@@ -129,7 +129,7 @@ function detectors(): Detector[] {
 
 export function recordReader(): RecordReader | undefined {
   return {
-    kinds: RECORD_KINDS,
+    kindsFor,
     markItems,
     isCommand,
     markOfMap: markQuery,

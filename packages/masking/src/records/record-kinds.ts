@@ -70,7 +70,7 @@ const markUser: Mark = (key) => (key === "user" || key === "username" ? LONG_SEC
 const eachSecret: Mark = () => SECRET;
 const dataOfSecret: Mark = (key) => (key === "data" || key === "stringData" ? eachSecret : undefined);
 
-export const RECORD_KINDS: readonly RecordKind[] = [
+const RECORD_KINDS: readonly RecordKind[] = [
   ...NAMED_VALUES,
   // A statement in SQL or GraphQL, and its parameters.
   {
@@ -196,3 +196,10 @@ export const RECORD_KINDS: readonly RecordKind[] = [
   // Masking cannot read bytes, and they may be a key.
   { names: /^type$/, holds: /^data$/, read: when(/^Buffer$/, SECRET) },
 ];
+
+const ANY_HOLDER = new RegExp(RECORD_KINDS.map(({ holds }) => holds.source).join("|"), "i");
+
+/** None for most objects, which one pattern tells sooner than all of them. */
+export function kindsFor(keys: readonly string[]): readonly RecordKind[] {
+  return keys.some((key) => ANY_HOLDER.test(key)) ? RECORD_KINDS : [];
+}

@@ -41,7 +41,7 @@ function reportNamedItem(scan: Scan, item: Literal, previous: Value | undefined,
 /** Holds the objects and lists that are written out in a text to the rules for real ones. */
 export function reportLiterals(
   scan: Scan,
-  kinds: readonly RecordKind[],
+  kindsFor: (keys: readonly string[]) => readonly RecordKind[],
   markItems: (items: readonly Value[], judge: Judge) => Mark | undefined,
   judge: Judge,
 ): void {
@@ -49,7 +49,7 @@ export function reportLiterals(
     const { keys, parts = [], value } = literal;
     if (typeof value === "string") {
       const inner = new Scan(value);
-      reportLiterals(inner, kinds, markItems, judge);
+      reportLiterals(inner, kindsFor, markItems, judge);
       reportInside(scan, literal, inner.findings);
       return;
     }
@@ -59,7 +59,7 @@ export function reportLiterals(
         reportNamedItem(scan, part, parts[index - 1]?.value, judge);
       return;
     }
-    for (const { nameIndex, valueIndex, kind } of pairsAmong(keys, kinds))
+    for (const { nameIndex, valueIndex, kind } of pairsAmong(keys, kindsFor(keys)))
       if (!kind.skipsText)
         report(scan, parts[valueIndex], kind.read(parts[nameIndex].value, parts[valueIndex].value, judge));
   });

@@ -168,6 +168,7 @@ export class Scanner {
       const decoded = encodings & (1 << index) ? decode(text, ENCODINGS[index]) : undefined;
       if (decoded === undefined) continue;
       if (depth >= DEEPEST_ENCODING) return [{ start: 0, end: text.length, kind: UNEXAMINED }];
+      if (this.screen.read(decoded.text)?.advance(decoded.text, 0) === -1) break;
       const margin = this.longestClue;
       const tail = Math.max(0, Math.min(text.length - lastClue, decoded.tail) - margin);
       const searched = decoded.text.slice(0, decoded.text.length - tail);
