@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire, SourceMap } from "node:module";
 import { join } from "node:path";
@@ -38,6 +39,21 @@ test.each([
     expect(Buffer.byteLength(script)).toBeLessThanOrEqual(limit * 1000);
   },
 );
+
+test("a browser's bundle escapes JSON as Node does", async () => {
+  const body = String.raw`
+    const text = 'a "long" text with \\ \n\t\f\b\x1b\x7f é 😀 and half of one: \ud83d'.repeat(100);
+    const error = Object.assign(new Error(text), { stack: text, text });
+    const emit = (event) => console.log(new CompactJsonFormatter().format(event.with({ timestamp: new Date(0) })));
+    new LoggerConfiguration().writeTo({ emit }).createLogger().error(error, text, { text, short: '"' });`;
+  const program = `import { CompactJsonFormatter, LoggerConfiguration } from "hushlog"; ${body}`;
+  const [inBrowser] = printedBy(await bundled(temporaryApp(), program, { format: "iife" }));
+  const onNode = execFileSync(process.execPath, ["--input-type=module", "-e", program], {
+    cwd: repositoryRoot,
+  });
+  expect(JSON.parse(inBrowser).short).toBe('"');
+  expect(`${inBrowser}\n`).toBe(String(onNode));
+});
 
 test("a browser's bundle reads records with hushlog/extras, and an edge runtime's always", async () => {
   const program = `

@@ -6,7 +6,7 @@ import { type FormatProvider, scalarFormatter } from "../../rendering/cultures/f
 import { localOffsetMinutes, roundTripText } from "../../rendering/dates/round-trip.js";
 import { Fragment } from "../../rendering/fragment.js";
 import { writeJsonError } from "../../rendering/json/json-error.js";
-import { quoteJson } from "../../rendering/json/json-string.js";
+import { quoteJson } from "../../rendering/json/json-escapes.js";
 import { writeRenderedMessage } from "../../rendering/json/rendered-message.js";
 import { JsonValueEncoder } from "../../rendering/json/value-encoder.js";
 import { align } from "../../rendering/text/align.js";

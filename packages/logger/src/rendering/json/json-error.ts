@@ -1,8 +1,9 @@
 import type { CapturedError } from "../../values/captured-error.js";
 import { ByteWriter } from "../byte-writer.js";
 import { errorText, writeAfterStack } from "../text/error-text.js";
+import { writeEscapedBytes } from "./escaped-text.js";
 import { writeStackInParts } from "./json-stack.js";
-import { writeEscapedBytes, writeJsonCharacters } from "./json-string.js";
+import { writeJsonCharacters } from "./json-string.js";
 import { QUOTE } from "./punctuation.js";
 import { writeSimpleProperties } from "./simple-properties.js";
 

@@ -3,7 +3,8 @@ import { repeatedFramesOf } from "../../values/known-frames.js";
 import type { FramesDeriver } from "../../values/stack-frames.js";
 import type { StackLayout } from "../../values/stack-layout.js";
 import type { ByteWriter } from "../byte-writer.js";
-import { quoteJson, writeJsonCharacters, writeLongString } from "./json-string.js";
+import { quoteJson } from "./json-escapes.js";
+import { writeJsonCharacters, writeLongString } from "./json-string.js";
 import { QUOTE } from "./punctuation.js";
 
 const ENCODED: FramesDeriver<Uint8Array> = {

@@ -2,7 +2,8 @@ import type { TemplateDeriver } from "../../templates/message-template.js";
 import type { ByteWriter } from "../byte-writer.js";
 import { type EncodedTokens, encodeTokens } from "../encoded-tokens.js";
 import { type Message, renderHole } from "../text/render-message.js";
-import { quoteJson, writeJsonCharacters, writeJsonString } from "./json-string.js";
+import { quoteJson } from "./json-escapes.js";
+import { writeJsonCharacters, writeJsonString } from "./json-string.js";
 
 const QUOTE = 0x22;
 

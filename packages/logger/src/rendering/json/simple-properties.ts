@@ -4,7 +4,8 @@ import type { Structure } from "../../values/values.js";
 import type { ByteWriter } from "../byte-writer.js";
 import { Fragment } from "../fragment.js";
 import { PROPERTIES_HEADING } from "../text/error-text.js";
-import { putShortString, quoteJson, SHORT_STRING_ROOM } from "./json-string.js";
+import { quoteJson } from "./json-escapes.js";
+import { putShortString, SHORT_STRING_ROOM } from "./json-string.js";
 import { BACKSLASH, CLOSE_OBJECT, QUOTE } from "./punctuation.js";
 import { putShortNumber } from "./short-number.js";
 
