@@ -14,9 +14,12 @@ const PROGRAMS: readonly (readonly [names: string, lead: RegExp, clues?: readonl
   ["sshpass", /^(?: -[^p]\S*)* -p ?/g],
   // Before `mysql`, which would match it too.
   ["mysqladmin", / -p(?=\S)| password /g],
-  ["mysql mariadb 7z unrar", / -p(?=\S)/g],
+  ["mysql mariadb 7z", / -p(?=\S)/g],
+  // `-p-` says not to ask for one.
+  ["rar unrar WinRAR", / -h?p(?!-?(?:\s|$))/g],
+  ["cf", /^ login\b.*? -p[ =]?|^ auth (?!-)\S+ /g],
   ["mongo cqlsh cypher-shell twine psexec useradd usermod", / -p ?/g],
-  ["docker podman buildah nerdctl skopeo helm oras az oc cf", /^ (?:registry |acr )?login\b.*? -p[ =]?/g],
+  ["docker podman buildah nerdctl skopeo helm oras az oc", /^ (?:registry |acr )?login\b.*? -p[ =]?/g],
   ["redis-cli valkey-cli redis-benchmark", / (?:-a|auth(?: default)?|AUTH(?: default)?) /g],
   [
     "curl",

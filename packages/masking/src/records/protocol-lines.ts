@@ -1,4 +1,4 @@
-import { SECRET_KEYS } from "../keys/secret-keys.js";
+import { PASSWORD, SECRET_KEYS } from "../keys/secret-keys.js";
 import { type Detector, patternDetector } from "../scanning/detector.js";
 
 /** Lines of a protocol or of a device's settings, in which a secret is known by its place: their clues and pattern. */
@@ -38,6 +38,13 @@ const LINES: readonly (readonly [clues: readonly string[], pattern: RegExp])[] =
   ],
 ];
 
+/** The answer to a prompt, in a transcript or a letter. The next line may as well be a reply, so its looks decide. */
+const PROMPTED = /password: ?\r?\n(?:\r?\n)?([^\s:="']{1,128})(?=["']|\r?\n|$)/iy;
+const PROMPT_CLUES = ["password:\n", "password:\r", "password: \n", "password: \r"];
+
 export function protocolLines(): Detector[] {
-  return LINES.map(([clues, pattern]) => patternDetector(SECRET_KEYS, clues, pattern));
+  return [
+    ...LINES.map(([clues, pattern]) => patternDetector(SECRET_KEYS, clues, pattern)),
+    patternDetector(SECRET_KEYS, PROMPT_CLUES, PROMPTED, PASSWORD.acceptsInProse),
+  ];
 }
