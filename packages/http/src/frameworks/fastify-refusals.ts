@@ -1,8 +1,8 @@
+import { replaceMethod } from "@hushlog/logger/internal/runtime";
 import type { Exchange } from "../request/exchange.js";
 import type { HttpRequest, HttpResponse } from "../request/messages.js";
 import { exchangeOf, followRequest } from "../request/node-exchange.js";
 import type { RequestSettings } from "../request/options.js";
-import { replaceMethod } from "../request/replace-method.js";
 
 interface RawResponse extends HttpResponse {
   writeHead(...args: unknown[]): unknown;

@@ -1,9 +1,9 @@
+import { replaceMethod } from "@hushlog/logger/internal/runtime";
 import { echoRequestId } from "../request/echoed-id.js";
 import type { Exchange } from "../request/exchange.js";
 import type { HttpRequest, HttpResponse, ParsedRequest } from "../request/messages.js";
 import { followRequest } from "../request/node-exchange.js";
 import { type RequestLoggingOptions, settingsFrom } from "../request/options.js";
-import { replaceMethod } from "../request/replace-method.js";
 
 interface KoaContext {
   readonly req: HttpRequest;

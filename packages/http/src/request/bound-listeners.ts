@@ -1,6 +1,6 @@
 import { currentRequest, pushedContext } from "@hushlog/logger/internal/context";
+import { replaceMethod } from "@hushlog/logger/internal/runtime";
 import type { Exchange } from "./exchange.js";
-import { replaceMethod } from "./replace-method.js";
 
 type Listener = (...args: unknown[]) => unknown;
 type Add = (this: Emitter, event: string | symbol, listener: Listener) => unknown;

@@ -1,5 +1,5 @@
+import { replaceMethod } from "@hushlog/logger/internal/runtime";
 import type { Exchange } from "./exchange.js";
-import { replaceMethod } from "./replace-method.js";
 
 type Header = readonly [name: string, value: unknown];
 

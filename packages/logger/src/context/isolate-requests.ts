@@ -1,5 +1,6 @@
 import type { FlowStorage } from "../runtime/flows.js";
 import { builtin } from "../runtime/host.js";
+import { replaceMethod } from "../runtime/replace-method.js";
 import type { RequestRunner } from "./request-context.js";
 
 const SEND_IN: unique symbol = /* @__PURE__ */ Symbol.for("hushlog.sendIn");
@@ -28,8 +29,10 @@ export function isolateRequests<Store>(storage: FlowStorage<Store | undefined>):
     if (!socket._httpMessage) return;
     // A pipelined response is sent when the one before it finishes, and would call back in that one's context.
     const { assignSocket } = response;
-    response[SEND_IN] = (work) => storage.run(first, work);
-    response.assignSocket = (free) => response[SEND_IN]?.(() => assignSocket.call(response, free));
+    sendQueuedIn((work) => storage.run(first, work), response);
+    replaceMethod(response, "assignSocket", (free) =>
+      response[SEND_IN]?.(() => assignSocket.call(response, free)),
+    );
   });
 }
 

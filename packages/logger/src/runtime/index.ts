@@ -21,6 +21,7 @@ export { makeFolder } from "./make-folder.js";
 export { nearMiss, suggestion } from "./nearest.js";
 export { randomHex, randomUuid } from "./random.js";
 export { removeFile } from "./remove-file.js";
+export { replaceMethod } from "./replace-method.js";
 export { rateLimitedReporter, report, reportMasked, reportOnce } from "./report.js";
 export { savedText, type TextLibraries } from "./saved-text.js";
 export { createScope } from "./scope.js";
