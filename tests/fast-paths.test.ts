@@ -23,6 +23,7 @@ import { BASE64, BY_CHARACTER, HEX } from "../packages/masking/src/scanning/alph
 import { ByteScan, HAS_CLUE, IS_CLEAR } from "../packages/masking/src/scanning/byte-scan.js";
 import { ClueAutomaton } from "../packages/masking/src/scanning/clue-automaton.js";
 import { Screen } from "../packages/masking/src/scanning/screen.js";
+import { StepTable } from "../packages/masking/src/scanning/step-table.js";
 import { templateFormatter } from "../packages/sinks-console/src/formatting/console-formatter.js";
 import { eventOf } from "./support/events.js";
 import { recordingLogger } from "./support/logging.js";
@@ -238,6 +239,21 @@ test("four quarters read side by side tell the clues of one reading, unless none
       for (const _ of [1, 2]) expect([scan.read(text), cluesTold(scan, text)]).toEqual([true, clues]);
     }),
     { numRuns: 3000 },
+  );
+});
+
+test("a text that was read a few times has nothing more to teach, however long a name runs on in it", () => {
+  const scan = new ByteScan(OWNERS);
+  using learn = vi.spyOn(StepTable.prototype, "learn");
+  const name = fc.stringMatching(/^[a-z\d.-]{20,200}$/);
+  fc.assert(
+    fc.property(name, (host) => {
+      const text = `https://${host}/x`;
+      for (const _ of [1, 2, 3, 4]) scan.read(text);
+      learn.mockClear();
+      expect([scan.read(text), learn.mock.calls]).toEqual([true, []]);
+    }),
+    { numRuns: 300 },
   );
 });
 

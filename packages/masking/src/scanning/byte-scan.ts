@@ -168,10 +168,12 @@ export class ByteScan implements ClueReader {
 
   /** A lane that stops at an unknown step is read twice, so its steps are worth learning too. */
   #learnOpening(): void {
-    const bytes = new Uint8Array(this.view.buffer, this.#unknownOpening[0], OPENING_LENGTH);
-    const end = bytes.findIndex((byte) => byte >= END_OF_TEXT);
+    const start = this.#unknownOpening[0];
     this.#unknownOpening[0] = 0;
-    this.#steps.learn(String.fromCharCode(...(end < 0 ? bytes : bytes.subarray(0, end))));
+    let opening = "";
+    for (let at = start; at < start + OPENING_LENGTH && this.view.getUint8(at) < END_OF_TEXT; at++)
+      opening += String.fromCharCode(this.view.getUint8(at));
+    this.#steps.learn(opening);
   }
 }
 

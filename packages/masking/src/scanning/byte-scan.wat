@@ -4,7 +4,7 @@
 ;; The table is at 458,752, with a column of 49,216 bytes for each character. A state is an offset in a column:
 ;; 0 after a step that is not known yet, 4 at the start, from 16,384 on after a clue, and from 32,768 on after one
 ;; that is worth a look. Only the byte 0x80, which ends a text, leads out of 0. The state after the byte at address n
-;; is kept at 131,072 + 2n. The address of a lane that opened with an unknown step is left at 131,068, for the
+;; is kept at 131,072 + 2n. The address of a lane with an unknown step in its first 24 is left at 131,068, for the
 ;; caller to teach.
 (module
   (import "scan" "memory" (memory 1))
@@ -39,9 +39,9 @@
       (i32.store16 offset=131072 (i32.shl (local.get $at3) (i32.const 1)) (local.get $state3))
       (local.set $at3 (i32.add (local.get $at3) (i32.const 1)))
       (br_if $step (i32.lt_u (local.get $at0) (local.get $stop))))
-    (call $mend (local.get $at0) (local.get $end))
-    (call $mend (local.get $at1) (local.get $end))
-    (call $mend (local.get $at2) (local.get $end)))
+    (call $mend (local.get $at0) (local.get $end) (local.get $quarter))
+    (call $mend (local.get $at1) (local.get $end) (local.get $quarter))
+    (call $mend (local.get $at2) (local.get $end) (local.get $quarter)))
 
   ;; The same for 1,024 bytes. Lanes at fixed distances need one address between them, so eight fit the registers.
   (func $findBlockStates (param $at i32)
@@ -82,13 +82,14 @@
       (br_if $block (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 1024))) (local.get $rest))))
     (local.set $at (i32.const 128))
     (loop $lane
-      (call $mend (local.get $at) (local.get $end))
+      (call $mend (local.get $at) (local.get $end) (i32.const 128))
       (br_if $lane (i32.le_u (local.tee $at (i32.add (local.get $at) (i32.const 128))) (local.get $rest)))))
 
-  ;; Goes on from the true state where a lane began, until it meets the states that were found for that lane.
-  (func $mend (param $at i32) (param $end i32)
-    (local $state i32) (local $found i32) (local $quarter i32)
-    (local.set $quarter (local.get $at))
+  ;; Goes on from the true state where a lane began, until it meets the states that were found for that lane or a
+  ;; later one. Each is $width bytes long.
+  (func $mend (param $at i32) (param $end i32) (param $width i32)
+    (local $state i32) (local $found i32) (local $first i32) (local $inLane i32)
+    (local.set $first (local.get $at))
     (local.set $state (i32.load16_u offset=131070 (i32.shl (local.get $at) (i32.const 1))))
     (loop $step
       (br_if 1 (i32.ge_u (local.get $at) (local.get $end)))
@@ -97,7 +98,10 @@
       (local.set $found (i32.load16_u offset=131072 (i32.shl (local.get $at) (i32.const 1))))
       (br_if 1 (i32.eq (local.get $state) (local.get $found)))
       (if (i32.eqz (local.get $found))
-        (then (i32.store (i32.const 131068) (local.get $quarter))))
+        (then
+          (local.set $inLane (i32.rem_u (i32.sub (local.get $at) (local.get $first)) (local.get $width)))
+          (if (i32.lt_u (local.get $inLane) (i32.const 24))
+            (then (i32.store (i32.const 131068) (i32.sub (local.get $at) (local.get $inLane)))))))
       (i32.store16 offset=131072 (i32.shl (local.get $at) (i32.const 1)) (local.get $state))
       (local.set $at (i32.add (local.get $at) (i32.const 1)))
       (br $step)))
