@@ -11,6 +11,9 @@ const PRINTED_LAYOUT = /^(?:444(?:[1-7]|4[1-3])|46[45]|88)$/;
 const CARD_WORD =
   /(?<!dis|wild|score|post|sim.?|gift.?)card(?!i|.?id)|(?<![a-z\d])(?:pan|ccnum\w*|visa|amex|maestro|debit|ccn?(?!\d))(?![a-z])/i;
 
+/** How far past a number a card word counts. */
+export const CARD_WORD_AFTER = 24;
+
 /** Digits that a hex letter touches are a part of a hash, in which `cc` is no word. */
 const HEX_ID = /^[a-f]|[a-f]$/i;
 
@@ -21,7 +24,9 @@ function hasCardWordNear(text: string, start: number, end: number): boolean {
     (!/(?<![a-z\d])ccn?$/i.test(textBefore(text, start, 4)) || isLetter(codeAt(text, end)))
   )
     return false;
-  return CARD_WORD.test(textBefore(text, start, 40)) || CARD_WORD.test(text.slice(end, end + 24));
+  return (
+    CARD_WORD.test(textBefore(text, start, 40)) || CARD_WORD.test(text.slice(end, end + CARD_WORD_AFTER))
+  );
 }
 
 /** Where the next group would start, after one that ends at `end`. */
@@ -62,7 +67,7 @@ function isCardAt(text: string, start: number, end: number, layout: string): boo
   if (end - start === 16 && BEFORE_SPAN_ID.test(textBefore(text, start, 33))) return false;
   // Nobody writes an id in a card's groups.
   if (PRINTED_LAYOUT.test(layout) && layout !== "88") return true;
-  return !followsIdName(text, start) || CARD_WORD.test(text.slice(end, end + 24));
+  return !followsIdName(text, start) || CARD_WORD.test(text.slice(end, end + CARD_WORD_AFTER));
 }
 
 /** Where the card is a number in JSON, the quote of its key, so that the mask becomes a string. */

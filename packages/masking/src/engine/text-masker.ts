@@ -109,7 +109,7 @@ export class TextMasker {
   }
 
   /** Like `mask`, for a text that holds no known value and is not worth remembering. */
-  maskWithoutKnown(text: string): string {
+  maskOnce(text: string): string {
     try {
       return !this.hasCustomOperators && this.scanner.find(text).length === 0 ? text : this.mask(text);
     } catch (fault) {

@@ -77,7 +77,7 @@ export class TemplatePlanner implements TemplateDeriver<TemplatePlan> {
       // The kept plan fails closed.
       return undefined;
     }
-    const masked = text.maskWithoutKnown(message);
+    const masked = text.maskOnce(message);
     if (Object.is(masked, message)) return this.#cleanPlan;
     const hidden = { template: template.withTokens([masked]), kinds: [], secrets: [] };
     return { masked: hidden, holeRules: undefined, text: this.#cleanPlan.text };
