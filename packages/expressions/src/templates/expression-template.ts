@@ -1,5 +1,5 @@
 import type { Theme } from "@hushlog/logger";
-import { EncodingFormatter, type EventEncoder } from "@hushlog/logger/internal/formatting";
+import { EncodingFormatter, type EventEncoder, formatterOf } from "@hushlog/logger/internal/formatting";
 import { ReportableError } from "@hushlog/logger/internal/runtime";
 import { colorDepth, FOR_STREAM, painters, type StandardStream } from "@hushlog/logger/internal/themes";
 import type { ExpressionOptions } from "../evaluation/compiler.js";
@@ -34,7 +34,7 @@ export class ExpressionTemplate extends EncodingFormatter {
     // A subclass with its own `format` must be heard.
     if (this.format !== ExpressionTemplate.prototype.format) return;
     Object.defineProperty(this, FOR_STREAM, {
-      value: (stream: StandardStream) => EncodingFormatter.of(encoderOf(stream)),
+      value: (stream: StandardStream) => formatterOf(encoderOf(stream)),
     });
   }
 }

@@ -1,5 +1,5 @@
 import type { Formatter, Theme } from "@hushlog/logger";
-import { EncodingFormatter } from "@hushlog/logger/internal/formatting";
+import { EncodingFormatter, formatterOf } from "@hushlog/logger/internal/formatting";
 import {
   type ColorDepth,
   colorDepth,
@@ -30,7 +30,7 @@ export class PrettyFormatter extends EncodingFormatter {
 
 /** `Pretty` in as much colour as `depth` allows, wherever it writes. */
 export function prettyFormatter(theme: Theme | undefined, depth: ColorDepth): Formatter {
-  return EncodingFormatter.of(prettyEncoder(theme, depth));
+  return formatterOf(prettyEncoder(theme, depth));
 }
 
 function depthFor(stream: StandardStream | undefined, { color }: PrettyFormatterOptions): ColorDepth {

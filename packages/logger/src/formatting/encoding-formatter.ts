@@ -10,11 +10,6 @@ const ENCODER = Symbol.for("hushlog.encoder");
 
 /** The base of formatters that write bytes, which saves a sink making a string and encoding it. */
 export class EncodingFormatter implements Formatter {
-  /** @internal */
-  static of(encode: EventEncoder): Formatter {
-    return new EncodingFormatter(encode);
-  }
-
   readonly #encode: EventEncoder;
 
   /** @internal Left out of the published types, which would otherwise show how events are stored. */
@@ -28,6 +23,16 @@ export class EncodingFormatter implements Formatter {
   format(event: LogEvent): string {
     return ByteWriter.textOf((output) => this.#encode(recordOf(event), output));
   }
+}
+
+class BareFormatter extends EncodingFormatter {
+  constructor(encode: EventEncoder) {
+    super(encode);
+  }
+}
+
+export function formatterOf(encode: EventEncoder): Formatter {
+  return new BareFormatter(encode);
 }
 
 /** The fastest way to get a formatter's bytes. */

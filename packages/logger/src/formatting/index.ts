@@ -1,4 +1,4 @@
-export { EncodingFormatter, type EventEncoder, encoderFor } from "./encoding-formatter.js";
+export { EncodingFormatter, type EventEncoder, encoderFor, formatterOf } from "./encoding-formatter.js";
 export { eventIdOf } from "./json/compact-json-formatter.js";
 export { errorFromText } from "./reading/error-from-text.js";
 export { readJson } from "./reading/json-values.js";
