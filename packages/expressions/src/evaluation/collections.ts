@@ -1,3 +1,4 @@
+import type { EventRecord } from "@hushlog/logger/internal/events";
 import { isSequence, Shape, Structure, type Value } from "@hushlog/logger/internal/values";
 import type { Node } from "../syntax/tree.js";
 import { type Evaluate, itemsOf, type Result, tagged } from "./results.js";
@@ -25,8 +26,14 @@ export function compileArray({ operands }: Node, compile: Compile): Evaluate {
   };
 }
 
+/** An object's members as its expression lists them. */
+export interface WrittenMembers {
+  readonly names: Names;
+  readonly resultsOf: (event: EventRecord, locals: Result[]) => Result[];
+}
+
 /** A repeated name keeps its place until the first spread; from there on it moves to the end. */
-export function compileObject({ operands }: Node, compile: Compile): Evaluate {
+export function compileObject({ operands }: Node, compile: Compile): Evaluate & WrittenMembers {
   const members: { name: string | undefined; evaluate: Evaluate }[] = [];
   const places = new Map<string, number>();
   let hasSpread = false;
@@ -38,11 +45,21 @@ export function compileObject({ operands }: Node, compile: Compile): Evaluate {
     members[place] = { name: isSpread ? undefined : member.name, evaluate: compile(member.operands[0]) };
   }
   const names = members.map(({ name }) => name);
-  return (event, locals) => {
+  const resultsOf: WrittenMembers["resultsOf"] = (event, locals) => {
     const results = new Array<Result>(members.length);
     for (let i = 0; i < members.length; i++) results[i] = members[i].evaluate(event, locals);
-    return distinctMembers(names, results) ?? lastMembers(names, results);
+    return results;
   };
+  const evaluate: Evaluate = (event, locals) => objectOf(names, resultsOf(event, locals));
+  return Object.assign(evaluate, { names, resultsOf });
+}
+
+export function isObjectLiteral(evaluate: Evaluate): evaluate is Evaluate & WrittenMembers {
+  return "resultsOf" in evaluate;
+}
+
+export function objectOf(names: Names, results: readonly Result[]): Structure {
+  return distinctMembers(names, results) ?? lastMembers(names, results);
 }
 
 /** Whether `test` is true for some item (`?`) or for all (`*`), each in turn in the local at `slot`. */

@@ -189,6 +189,43 @@ describe("any template", () => {
     );
   });
 
+  test("that is one object writes the same bytes as an encoder's strings, event after event", () => {
+    const member = fc.oneof(
+      fc.constantFrom(
+        "@t",
+        "@l",
+        "@m",
+        "@x",
+        "A",
+        "C",
+        "Gone",
+        "..@p",
+        "..Rest()",
+        "..A",
+        "B: Gone",
+        "l: @l",
+      ),
+      filled(["B: $", "'é': $", "..$"], anyExpression),
+    );
+    const change = fc.record({
+      timestamp: fc.constantFrom(new Date(1000), new Date(1001)),
+      level: fc.constantFrom("Information", "Error"),
+    });
+    const events = fc.array(fc.tuple(anyProperties, change), { minLength: 5, maxLength: 5 });
+    fc.assert(
+      fc.property(fc.array(member, { maxLength: 5 }), events, (members, made) => {
+        const text = `> { {${members.join(", ")}} }`;
+        const direct = new ExpressionTemplate(text);
+        const encoded = new ExpressionTemplate(text, { encoder: { encode: (json) => json } });
+        for (const [properties, changes] of made) {
+          const event = eventWith(properties).with(changes);
+          expect(direct.format(event)).toBe(encoded.format(event));
+        }
+      }),
+      { numRuns: 400 },
+    );
+  });
+
   test("shows each event's own time", () => {
     const formatter = new ExpressionTemplate("{ {t: UtcDateTime(@t), @t} }");
     for (const time of [1000, 1000, 1001, 1000]) {

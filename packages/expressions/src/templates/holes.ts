@@ -21,10 +21,12 @@ import {
 import { isScalar, type Scalar } from "@hushlog/logger/internal/values";
 import { ErrorScalar, formatLevel, formatScalar } from "../evaluation/built-in-scalars.js";
 import { localInstant } from "../evaluation/built-ins.js";
+import { isObjectLiteral } from "../evaluation/collections.js";
 import type { Compiler } from "../evaluation/compiler.js";
 import type { Result } from "../evaluation/results.js";
 import { type HolePart, isCall, type Node } from "../syntax/tree.js";
 import { sparingLiterals } from "./literals.js";
+import { objectWriter } from "./object-hole.js";
 
 /** A compiled piece of a template. */
 export interface Render {
@@ -144,5 +146,6 @@ function valueHole(expression: Node, format: string | undefined, compiler: Compi
     if (isScalar(value)) output.writeText(safeText(value, event));
     else writeJson(value, output);
   };
-  return Object.assign(render, { write });
+  const writeObject = isObjectLiteral(evaluate) ? objectWriter(evaluate) : undefined;
+  return Object.assign(render, { write: writeObject ?? write });
 }

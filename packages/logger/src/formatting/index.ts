@@ -6,4 +6,4 @@ export { readEvent } from "./reading/read-event.js";
 export { levelText } from "./text/level-text.js";
 export { type OutputDialect, otherProperties } from "./text/output-holes.js";
 export { OutputTemplateFormatter } from "./text/output-template.js";
-export { jsonWriter } from "./text/printable.js";
+export { escapeFrom, jsonWriter } from "./text/printable.js";

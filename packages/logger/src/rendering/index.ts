@@ -12,7 +12,7 @@ export { MemberRuns, RUN_ROOM } from "./json/member-runs.js";
 export { PackedTexts, SHORTEST_PACKED } from "./json/packed-texts.js";
 export { writeRenderedMessage } from "./json/rendered-message.js";
 export { putShortNumber } from "./json/short-number.js";
-export { JsonValueEncoder, jsonText } from "./json/value-encoder.js";
+export { COMPACT_VALUES, JsonValueEncoder, jsonText } from "./json/value-encoder.js";
 export { align } from "./text/align.js";
 export { displayText } from "./text/display-text.js";
 export { errorText, safeErrorText } from "./text/error-text.js";

@@ -17,12 +17,16 @@ export function jsonWriter(spacing: JsonSpacing): (value: Value, output: ByteWri
   return (value, output) => {
     const start = output.length;
     encoder.write(value, output);
-    if (isPrintableFrom(start, output)) return;
-    // JSON leaves DEL, the C1 codes and Unicode's line breaks as they are.
-    const json = textOfUtf8(output.bytes, start, output.length);
-    output.length = start;
-    output.writeText(escapeText(json));
+    escapeFrom(start, output);
   };
+}
+
+/** For the JSON from `start` on, which leaves DEL, the C1 codes and Unicode's line breaks as they are. */
+export function escapeFrom(start: number, output: ByteWriter): void {
+  if (isPrintableFrom(start, output)) return;
+  const json = textOfUtf8(output.bytes, start, output.length);
+  output.length = start;
+  output.writeText(escapeText(json));
 }
 
 export function writeEscaped(text: string, escaped: (text: string) => string, output: ByteWriter): void {
