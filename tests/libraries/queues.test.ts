@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { SendMessageCommand, SQSClient } from "@aws-sdk/client-sqs";
 import { Kafka } from "kafkajs";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { loopbackServer } from "../support/servers.js";
 import { maskedLogger, recipe } from "./recipes.js";
 
@@ -12,6 +12,8 @@ test("the AWS SDK takes the logger as it is, and its calls and failures are mask
   const MessageBody = JSON.stringify({ order: 7, password: "Sloe5wharf" });
   const MD5OfMessageBody = createHash("md5").update(MessageBody).digest("hex");
   const server = await loopbackServer(() => ({ status: 200, body: { MessageId: "m-1", MD5OfMessageBody } }));
+  // Its notice is about later versions than the one in the lockfile, which runs on Node 20.
+  vi.stubEnv("AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED", "true");
   const client = new SQSClient({
     endpoint: server.url,
     region: "eu-west-1",
