@@ -149,6 +149,12 @@ describe("a theme", () => {
 });
 
 describe("any template", () => {
+  // Two renderings of `Now()` must agree.
+  beforeEach(() => {
+    vi.useFakeTimers({ toFake: ["Date"] });
+    return () => vi.useRealTimers();
+  });
+
   const hole = filled(
     ["{ $}", "{ $,7}", "{ $:N2}", "{ $,-3:yyyy}", "{ unsafe($)}", "{Rest($)}"],
     anyExpression,
