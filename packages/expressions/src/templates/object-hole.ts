@@ -3,9 +3,11 @@
 import { escapeFrom, jsonWriter } from "@hushlog/logger/internal/formatting";
 import {
   type ByteWriter,
+  CLOSE_OBJECT,
   COMPACT_VALUES,
   Fragment,
   jsonText,
+  OPEN_OBJECT,
   quoteJson,
 } from "@hushlog/logger/internal/rendering";
 import { COMPACT_JSON } from "@hushlog/logger/internal/themes";
@@ -13,9 +15,6 @@ import type { ShapeDeriver, Value } from "@hushlog/logger/internal/values";
 import { objectOf, type WrittenMembers } from "../evaluation/collections.js";
 import { type Result, tagged } from "../evaluation/results.js";
 import type { Write } from "./holes.js";
-
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
 
 const openingOf = (name: string): string => `,${quoteJson(name)}:`;
 

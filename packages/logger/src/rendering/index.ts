@@ -10,6 +10,7 @@ export { LONG_TEXT, writeJsonCharacters, writeJsonString } from "./json/json-str
 export { COPY_SLOTS, type LoneCopy, lent } from "./json/lent-copies.js";
 export { MemberRuns, RUN_ROOM } from "./json/member-runs.js";
 export { PackedTexts, SHORTEST_PACKED } from "./json/packed-texts.js";
+export { CLOSE_OBJECT, OPEN_OBJECT } from "./json/punctuation.js";
 export { writeRenderedMessage } from "./json/rendered-message.js";
 export { putShortNumber } from "./json/short-number.js";
 export { COMPACT_VALUES, JsonValueEncoder, jsonText } from "./json/value-encoder.js";
